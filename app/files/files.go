@@ -1,0 +1,122 @@
+// Package files writes exports whole or not at all, and says in plain words
+// why a file cannot be used. It is part of the CutLab program, not a library.
+package files
+
+import (
+	"bufio"
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"cutlab/app/i18n"
+)
+
+// DatabaseMagic starts every SQLite file, and so every study.
+const DatabaseMagic = "SQLite format 3\x00"
+
+// Head returns up to n bytes from the start of a file.
+func Head(path string, n int) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, Explain(path, err)
+	}
+	defer f.Close()
+	head, err := io.ReadAll(io.LimitReader(f, int64(n)))
+	return head, Explain(path, err)
+}
+
+// IsDatabase reports whether a file is a study or another SQLite file.
+func IsDatabase(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	head, _ := Head(path, len(DatabaseMagic))
+	return bytes.Equal(head, []byte(DatabaseMagic))
+}
+
+// Beside returns an unused name for a temporary file in the folder of path.
+func Beside(path string) string {
+	return filepath.Join(filepath.Dir(path), ".cutlab-"+rand.Text()[:10]+".tmp")
+}
+
+// Write makes a file from what write produces. Until that has succeeded, an
+// earlier file of the name stays as it was. It never replaces a study, or one
+// of the inputs.
+func Write(path string, write func(io.Writer) error, inputs ...string) error {
+	if old, err := os.Stat(path); err == nil {
+		if !old.Mode().IsRegular() {
+			return i18n.Errorf("%s is not an ordinary file; choose another name", path)
+		}
+		if IsDatabase(path) {
+			return i18n.Errorf("%s is a study and is never overwritten; choose another name", path)
+		}
+		for _, input := range inputs {
+			if info, err := os.Stat(input); err == nil && os.SameFile(old, info) {
+				return i18n.Errorf("%s is the input and is never overwritten; choose another name", path)
+			}
+		}
+	}
+	f, err := os.OpenFile(Beside(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return Explain(path, err)
+	}
+	defer os.Remove(f.Name())
+	buffer := bufio.NewWriterSize(f, 1<<16)
+	if err = write(buffer); err == nil {
+		err = errors.Join(buffer.Flush(), f.Sync())
+	}
+	if err = errors.Join(err, f.Close()); err != nil {
+		return Explain(path, err)
+	}
+	if err := os.Rename(f.Name(), path); err != nil {
+		return i18n.Errorf("%s cannot be replaced; close it in the program that shows it, or choose another name", path)
+	}
+	return nil
+}
+
+// Explain turns an error of the operating system into a message with a remedy.
+func Explain(path string, err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, fs.ErrNotExist):
+		return i18n.Errorf("%s: there is no such file or folder", path)
+	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
+		return i18n.Errorf("%s: access is denied or the folder is read-only; choose another folder", path)
+	case errors.Is(err, syscall.ENOSPC):
+		return i18n.Errorf("%s: the disk is full; free some space", path)
+	case errors.Is(err, syscall.EISDIR):
+		return i18n.Errorf("%s is a folder, not a file", path)
+	}
+	return err
+}
+
+// Stem returns a file's name without its folder and its extension.
+func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+// SafeName makes a user's text fit to be a file name on Windows and Linux.
+func SafeName(text string) string {
+	name := strings.Trim(strings.Map(func(r rune) rune {
+		if r < ' ' || strings.ContainsRune(`<>:"/\|?*`, r) {
+			return '_'
+		}
+		return r
+	}, text), " .")
+	if r := []rune(name); len(r) > 100 {
+		name = string(r[:100])
+	}
+	stem, _, _ := strings.Cut(strings.ToUpper(name), ".")
+	switch strings.TrimRight(stem, "0123456789") {
+	case "", "CON", "PRN", "AUX", "NUL", "COM", "LPT":
+		if stem == "" || stem[0] > '9' {
+			return "_" + name
+		}
+	}
+	return name
+}

@@ -1,0 +1,78 @@
+// Package i18n translates the program's strings and writes its numbers.
+// It is part of the CutLab program, not a library.
+//
+// The English string is the key of the catalogue, so every string that a user
+// sees must be a literal in a call of T, Errorf or Mark. A test finds those
+// calls and fails on any that has no translation.
+package i18n
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	locale "github.com/jeandeaual/go-locale"
+
+	"cutlab/assets"
+)
+
+// Language is a language's ISO 639-1 code.
+type Language string
+
+// The languages.
+const (
+	English   Language = "en"
+	Ukrainian Language = "uk"
+)
+
+var (
+	ukrainian atomic.Bool
+	catalogue = sync.OnceValue(func() (c map[Key]string) {
+		if err := json.Unmarshal(assets.Ukrainian, &c); err != nil {
+			panic("the built-in catalogue is broken: " + err.Error())
+		}
+		return c
+	})
+)
+
+// Use sets the language. The empty language is the system's.
+func Use(language Language) {
+	if language == "" {
+		system, _ := locale.GetLocale() // with no locale, English
+		ukrainian.Store(strings.HasPrefix(system, string(Ukrainian)))
+		return
+	}
+	ukrainian.Store(language == Ukrainian)
+}
+
+// Current returns the language in use.
+func Current() Language {
+	if ukrainian.Load() {
+		return Ukrainian
+	}
+	return English
+}
+
+// Key is an English string that is translated when it is shown.
+type Key string
+
+// Mark puts a string in the catalogue without translating it yet.
+func Mark(english string) Key { return Key(english) }
+
+// String translates the key.
+func (k Key) String() string {
+	if ukrainian.Load() {
+		if s, ok := catalogue()[k]; ok {
+			return s
+		}
+	}
+	return string(k)
+}
+
+// T translates a format and fills it in as fmt.Sprintf does.
+func T(format string, args ...any) string { return fmt.Sprintf(Key(format).String(), args...) }
+
+// Errorf translates a format and fills it in as fmt.Errorf does.
+func Errorf(format string, args ...any) error { return fmt.Errorf(Key(format).String(), args...) }

@@ -1,0 +1,112 @@
+package i18n
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const unknown = "—"
+
+func local(s string) string {
+	if strings.Trim(s, "-0.") == "" {
+		s = strings.TrimPrefix(s, "-")
+	}
+	if ukrainian.Load() {
+		return strings.Replace(s, ".", ",", 1)
+	}
+	return s
+}
+
+// Fixed writes a number with so many decimals.
+func Fixed(v float64, decimals int) string {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return unknown
+	}
+	if math.Abs(v) >= 1e12 {
+		return local(strconv.FormatFloat(v, 'e', 3, 64))
+	}
+	return local(strconv.FormatFloat(v, 'f', decimals, 64))
+}
+
+// Digits writes a number with so many significant digits, or more if its
+// whole part is longer.
+func Digits(v float64, digits int) string {
+	switch size := math.Abs(v); {
+	case size == 0 || math.IsNaN(v) || math.IsInf(v, 0):
+		return Fixed(v, 0)
+	case size < 1e-5:
+		return local(strconv.FormatFloat(v, 'e', digits-1, 64))
+	default:
+		return Fixed(v, max(0, digits-1-int(math.Floor(math.Log10(size)+1e-9))))
+	}
+}
+
+// Number writes a value that a person entered, without trailing zeros.
+func Number(v float64) string { return local(strconv.FormatFloat(v, 'g', 10, 64)) }
+
+// Percent writes a fraction as a percentage.
+func Percent(v float64, decimals int) string {
+	if math.IsNaN(v) {
+		return unknown
+	}
+	return Fixed(100*v, decimals) + "\u00a0%"
+}
+
+// List writes numbers so that ParseList reads them.
+func List(values []float64) string {
+	parts := make([]string, len(values))
+	for i, v := range values {
+		parts[i] = Number(v)
+	}
+	return strings.Join(parts, "; ")
+}
+
+// Date writes a day.
+func Date(t time.Time) string {
+	if ukrainian.Load() {
+		return t.Format("02.01.2006")
+	}
+	return t.Format(time.DateOnly)
+}
+
+var (
+	typed    = regexp.MustCompile(`^[-+]?(\d+|\d{1,3}( \d{3})+|)(\.\d*)?([eE][-+]?\d+)?$`)
+	plainer  = strings.NewReplacer(",", ".", "−", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ")
+	listGaps = regexp.MustCompile(`,?[;\s]+`)
+)
+
+// Parse reads a number typed into a field, with a decimal point or comma.
+func Parse(text string) (float64, error) {
+	s := strings.TrimSpace(plainer.Replace(text))
+	v, err := strconv.ParseFloat(strings.ReplaceAll(s, " ", ""), 64)
+	if err != nil || !typed.MatchString(s) {
+		return 0, Errorf("“%s” is not a number", Excerpt(text))
+	}
+	return v, nil
+}
+
+// ParseList reads numbers that are set apart by semicolons or spaces.
+func ParseList(text string) (values []float64, err error) {
+	for _, part := range listGaps.Split(text, -1) {
+		if part == "" {
+			continue
+		}
+		v, err := Parse(part)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, v)
+	}
+	return values, nil
+}
+
+// Excerpt shortens a user's text for quoting in a message.
+func Excerpt(text string) string {
+	if r := []rune(text); len(r) > 40 {
+		return string(r[:40]) + "…"
+	}
+	return text
+}

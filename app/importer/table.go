@@ -1,0 +1,302 @@
+package importer
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"cutlab/app/analysis"
+	"cutlab/app/i18n"
+	"cutlab/app/sheet"
+	"cutlab/app/study"
+)
+
+// SheetOptions returns the options with which a table of forces is read.
+func SheetOptions(decimal sheet.Mark) sheet.Options {
+	return sheet.Options{Decimal: decimal, Known: func(name string) bool { return lookUp(name) != "" }}
+}
+
+// Table is a table of forces, read into series.
+type Table struct {
+	Series   []study.Series
+	Warnings []string
+	place    string // the file and its rows, for a message about the whole
+}
+
+// tableRun is a run with what the table says of its series.
+type tableRun struct {
+	study.Run
+	series string
+	line   int
+}
+
+// reader reads the rows of one sheet.
+type reader struct {
+	*sheet.Sheet
+	columns map[Role][]int
+	scales  []float64
+}
+
+// ReadTable reads a sheet whose columns have the given roles. A row is a run
+// and its force columns are the cuts; with a run column, rows of one run join.
+func ReadTable(s *sheet.Sheet, roles []Role) (*Table, error) {
+	r, err := newReader(s, roles)
+	if err != nil {
+		return nil, err
+	}
+	var runs []tableRun
+	numbered := map[[2]string]int{}
+	for _, row := range s.Rows {
+		run, err := r.run(row)
+		if err != nil {
+			return nil, err
+		}
+		if len(run.Levels) == 0 && len(run.Cuts) == 0 {
+			continue // only unused columns are filled
+		}
+		if run.series == "" && len(runs) > 0 { // a name written once stands for the rows below it
+			run.series = runs[len(runs)-1].series
+		}
+		key := [2]string{run.series, r.text(row, RunRole)}
+		at, seen := numbered[key]
+		if key[1] == "" && len(r.columns[RunRole]) > 0 && len(runs) > 0 && maps.Equal(run.Levels, runs[len(runs)-1].Levels) {
+			at, seen = len(runs)-1, true
+		} else if key[1] == "" || !seen {
+			numbered[key], runs = len(runs), append(runs, run)
+			continue
+		}
+		if seen && !maps.Equal(run.Levels, runs[at].Levels) {
+			return nil, s.Errorf(row, r.columns[RunRole][0], i18n.Errorf("run %s has other settings here than in row %d", key[1], runs[at].line))
+		}
+		runs[at].Cuts = append(runs[at].Cuts, run.Cuts...)
+	}
+	if len(runs) == 0 {
+		return nil, i18n.Errorf("%s has headings but no rows of numbers", s.Name)
+	}
+	if len(runs) > study.MaxRuns {
+		return nil, i18n.Errorf("a study can hold at most %d runs", study.MaxRuns)
+	}
+	t := &Table{place: i18n.T("%s, rows %d–%d", s.Name, runs[0].line, s.Rows[len(s.Rows)-1].Line)}
+	if len(r.columns[SeriesRole]) > 0 {
+		t.Series = namedSeries(runs)
+	} else {
+		t.Series = inferSeries(runs)
+	}
+	return t, nil
+}
+
+func newReader(s *sheet.Sheet, roles []Role) (*reader, error) {
+	r := &reader{Sheet: s, columns: map[Role][]int{}, scales: make([]float64, len(roles))}
+	var factors, forces bool
+	for i, role := range roles {
+		_, isFactor := role.factor()
+		_, isForce := role.component()
+		empty := !slices.ContainsFunc(s.Rows, func(row sheet.Row) bool { return row.Cell(i) != "" })
+		if factors, forces = factors || isFactor, forces || isForce; role == "" || empty {
+			continue
+		}
+		for _, j := range r.columns[role] {
+			if !isForce || s.Columns[j].Title == s.Columns[i].Title && len(r.columns[RunRole]) > 0 {
+				return nil, i18n.Errorf("%s: columns %s and %s both stand for %s; keep one, or choose with --map", s.Name, s.Columns[j].Title, s.Columns[i].Title, role)
+			}
+		}
+		var ok bool
+		if r.scales[i], ok = role.scale(s.Columns[i].Unit); !ok {
+			return nil, i18n.Errorf("%s, column %s: “%s” is not a known unit of %s", s.Name, s.Columns[i].Title, s.Columns[i].Unit, role)
+		}
+		r.columns[role] = append(r.columns[role], i)
+	}
+	if !forces {
+		return nil, i18n.Errorf("%s: no column is known to be a force (Pz, Py, Px or M); its columns are %s. Assign them, for example with --map t=COLUMN,S=COLUMN,Pz=COLUMN", s.Name, s.Titles())
+	}
+	if !factors {
+		return nil, i18n.Errorf("%s: no column is known to be a factor (t, S or V); its columns are %s. Assign them, for example with --map t=COLUMN,S=COLUMN,Pz=COLUMN", s.Name, s.Titles())
+	}
+	// Beside Pz1, Pz2 and Pz3, a plain Pz may be their mean or a fourth cut.
+	for _, c := range study.Components {
+		columns := r.columns[Role(c)]
+		numbered := func(i int) bool { return strings.ContainsAny(s.Columns[i].Name, "0123456789") }
+		plain := slices.IndexFunc(columns, func(i int) bool { return !numbered(i) && lookUp(s.Columns[i].Name) == Role(c) })
+		if plain >= 0 && slices.ContainsFunc(columns, numbered) {
+			return nil, i18n.Errorf("%s, column %s: beside numbered cuts this may be a cut or their mean; number it, or leave it out with --map", s.Name, s.Columns[columns[plain]].Title)
+		}
+	}
+	return r, nil
+}
+
+func (r *reader) text(row sheet.Row, role Role) string {
+	if len(r.columns[role]) == 0 {
+		return ""
+	}
+	return unguard(row.Cell(r.columns[role][0]))
+}
+
+// number reads a cell in the role's own unit and checks it.
+func (r *reader) number(row sheet.Row, column int, check func(float64) error) (float64, bool, error) {
+	v, ok, err := r.Number(row, column)
+	if !ok {
+		return 0, false, err
+	}
+	if err := check(v * r.scales[column]); err != nil {
+		return 0, false, r.Errorf(row, column, err)
+	}
+	return v * r.scales[column], true, nil
+}
+
+func (r *reader) run(row sheet.Row) (tableRun, error) {
+	run := tableRun{Run: study.Run{Levels: study.Levels{}}, series: r.text(row, SeriesRole), line: row.Line}
+	if err := r.Aligned(row); err != nil {
+		return run, err
+	}
+	var missing error
+	for _, f := range study.Factors {
+		for _, column := range r.columns[Role(f)] {
+			v, ok, err := r.number(row, column, f.Check)
+			switch {
+			case err != nil:
+				return run, err
+			case ok:
+				run.Levels[f] = v
+			case missing == nil:
+				missing = r.Errorf(row, column, i18n.Errorf("the cell is empty; every run needs its %s", f.Name()))
+			}
+		}
+	}
+	cut := study.Cut{Origin: study.Imported, Reason: r.text(row, ReasonRole)}
+	cut.Excluded = !slices.Contains([]string{"", "0", "no", "false", "ні", "нет"}, strings.ToLower(r.text(row, ExcludedRole)))
+	if r.text(row, OriginRole) == string(study.Simulated) {
+		cut.Origin = study.Simulated
+	}
+	for _, c := range study.Components {
+		check := c.Check
+		if cut.Excluded { // a cut is often excluded because its force is absurd
+			check = func(float64) error { return nil }
+		}
+		for i, column := range r.columns[Role(c)] {
+			v, ok, err := r.number(row, column, check)
+			if err != nil {
+				return run, err
+			}
+			for ok && len(run.Cuts) <= i {
+				cut.Values = study.Values{}
+				run.Cuts = append(run.Cuts, cut)
+			}
+			if ok {
+				run.Cuts[i].Values[c] = v
+			}
+		}
+	}
+	run.Cuts = slices.DeleteFunc(run.Cuts, func(c study.Cut) bool { return len(c.Values) == 0 })
+	if len(run.Levels) > 0 || len(run.Cuts) > 0 {
+		return run, missing
+	}
+	return run, nil
+}
+
+// Unused returns a warning that names the columns of numbers that have no role.
+func Unused(s *sheet.Sheet, roles []Role) (warnings []string) {
+	var titles []string
+	for i, role := range roles {
+		if role == "" && slices.ContainsFunc(s.Rows, func(r sheet.Row) bool { return sheet.IsNumber(r.Cell(i)) }) {
+			titles = append(titles, s.Columns[i].Title)
+		}
+	}
+	if len(titles) == 0 {
+		return nil
+	}
+	return []string{i18n.T("%s: these columns are not recognised and not used: %s. Assign them with --map if they matter.", s.Name, strings.Join(titles, ", "))}
+}
+
+func newSeries(name string, runs []study.Run) study.Series {
+	s := study.Series{Name: name, Runs: runs}
+	if varying := study.Varying(runs); len(varying) == 1 {
+		s.Factor = varying[0]
+	}
+	// The table's own number of cuts is what was wanted; a blank form wants three.
+	for _, run := range runs {
+		if done := run.Done(); done > 0 && (s.Repeats == 0 || done < s.Repeats) {
+			s.Repeats = min(done, study.MaxRepeats)
+		}
+	}
+	if s.Repeats == 0 {
+		s.Repeats = 3
+	}
+	return s
+}
+
+func namedSeries(runs []tableRun) (series []study.Series) {
+	var order []string
+	members := map[string][]study.Run{}
+	for _, run := range runs {
+		if members[run.series] == nil {
+			order = append(order, run.series)
+		}
+		members[run.series] = append(members[run.series], run.Run)
+	}
+	for _, name := range order {
+		s := newSeries(name, members[name])
+		if sheet.IsNumber(name) { // a bare number says less than the factor's name
+			s.Name = ""
+		}
+		series = append(series, s)
+	}
+	return series
+}
+
+// inferSeries cuts the runs into stretches in which one factor alone changes.
+// Runs that belong to no such stretch are gathered into a series with no factor.
+func inferSeries(rows []tableRun) (series []study.Series) {
+	runs := make([]study.Run, len(rows))
+	for i, row := range rows {
+		runs[i] = row.Run
+	}
+	var loose []study.Run
+	gather := func() {
+		if len(loose) > 0 {
+			series, loose = append(series, newSeries("", loose)), nil
+		}
+	}
+	for from := 0; from < len(runs); {
+		var factor study.Factor
+		to := from + 1
+		for ; to < len(runs); to++ {
+			changed := study.Varying(runs[to-1 : to+1])
+			if len(changed) > 1 || len(changed) == 1 && factor != "" && changed[0] != factor {
+				break
+			}
+			if len(changed) == 1 {
+				factor = changed[0]
+			}
+		}
+		if factor == "" {
+			loose = append(loose, runs[from:to]...)
+		} else {
+			gather()
+			series = append(series, newSeries("", slices.Clip(runs[from:to])))
+		}
+		from = to
+	}
+	gather()
+	return series
+}
+
+// AddTo merges the table into a study's data. It is refused if that completes
+// a plan from which no law can be had.
+func (t *Table) AddTo(d *study.Data) error {
+	if err := d.Plan.Merge(t.Series); err != nil {
+		return err
+	}
+	if _, next := d.Plan.Next(0); next != nil {
+		return nil
+	}
+	return t.Locate(analysis.Analyse(d, analysis.Options{}).Err())
+}
+
+// Locate adds the table's name and rows to an error about it as a whole.
+func (t *Table) Locate(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", t.place, err)
+}

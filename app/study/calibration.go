@@ -1,0 +1,197 @@
+package study
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"cutlab/app/i18n"
+	"cutlab/models/calibration"
+)
+
+// Calibration turns one instrument's readings into forces.
+type Calibration struct {
+	Instrument string                `json:"instrument"`
+	Unit       string                `json:"unit"` // of the readings
+	Date       time.Time             `json:"date"`
+	Simulated  bool                  `json:"simulated"`
+	Points     map[Component][]Point `json:"points"`      // by the axis loaded, in the order taken
+	Certified  Values                `json:"certificate"` // reading per N or N·m; stands in for an axis's points
+}
+
+// Point is a known load on one axis and the readings under it. A point taken
+// from the rig has every channel's reading; a typed one has only its own.
+type Point struct {
+	Load     float64 `json:"load"` // N or N·m
+	Readings Values  `json:"readings"`
+}
+
+// Calibration returns an instrument's calibration, or nil.
+func (d *Data) Calibration(instrument string) *Calibration {
+	if i := slices.IndexFunc(d.Calibrations, func(c Calibration) bool { return c.Instrument == instrument }); i >= 0 {
+		return &d.Calibrations[i]
+	}
+	return nil
+}
+
+// SetCalibration adds a calibration, or replaces that of its instrument.
+func (d *Data) SetCalibration(c Calibration) {
+	if old := d.Calibration(c.Instrument); old != nil {
+		*old = c
+	} else {
+		d.Calibrations = append(d.Calibrations, c)
+	}
+}
+
+// Curve fits an axis's calibration graph.
+func (c *Calibration) Curve(axis Component) (calibration.Curve, error) {
+	var points []calibration.Point
+	for _, p := range c.Points[axis] {
+		points = append(points, calibration.Point{Load: p.Load, Reading: p.Readings[axis]})
+	}
+	curve, err := calibration.FitCurve(points)
+	switch {
+	case errors.Is(err, calibration.ErrNoResponse):
+		return curve, i18n.Errorf("the reading of %s does not follow the load; check the wiring and the input", axis)
+	case err != nil:
+		return curve, i18n.Errorf("a calibration graph needs at least two different loads")
+	}
+	return curve, nil
+}
+
+// Sensitivity returns the reading on a channel for a unit load on an axis, if
+// the calibration shows it.
+func (c *Calibration) Sensitivity(channel, axis Component) (float64, bool) {
+	if c == nil {
+		return 0, false
+	}
+	if s, ok := c.Certified[axis]; ok {
+		return s, channel == axis && s != 0
+	}
+	curve, err := c.Curve(axis)
+	if err != nil || channel == axis {
+		return curve.Sensitivity, err == nil
+	}
+	var loads, readings []float64
+	for _, p := range c.Points[axis] {
+		if r, ok := p.Readings[channel]; ok {
+			loads, readings = append(loads, p.Load), append(readings, r)
+		}
+	}
+	return calibration.Slope(loads, readings)
+}
+
+// CrossTalk returns the false load that a channel shows for a unit load on
+// another axis.
+func (c *Calibration) CrossTalk(channel, axis Component) (float64, bool) {
+	cross, known := c.Sensitivity(channel, axis)
+	own, calibrated := c.Sensitivity(channel, channel)
+	return cross / own, known && calibrated
+}
+
+// Converter gives each calibrated component's force as a sum of weights times
+// the readings: [component][channel].
+type Converter map[Component]Values
+
+// Converter returns the conversion for readings of the given channels, with
+// the cross-talk among them compensated. A nil calibration converts nothing.
+func (c *Calibration) Converter(channels []Component) Converter {
+	axes := slices.DeleteFunc(slices.Clone(channels), func(axis Component) bool {
+		_, ok := c.Sensitivity(axis, axis)
+		return !ok
+	})
+	matrix := make([][]float64, len(axes))
+	for i, channel := range axes {
+		matrix[i] = make([]float64, len(axes))
+		for j, axis := range axes {
+			if s, ok := c.Sensitivity(channel, axis); ok {
+				matrix[i][j] = s
+			}
+		}
+	}
+	inverse, err := calibration.Compensation(matrix)
+	if err != nil {
+		return nil
+	}
+	converter := Converter{}
+	for i, axis := range axes {
+		converter[axis] = Values{}
+		for j, channel := range axes {
+			converter[axis][channel] = inverse[i][j]
+		}
+	}
+	return converter
+}
+
+// Converter returns the conversion for an instrument's readings. With no
+// instrument, the readings are forces already.
+func (d *Data) Converter(instrument string, channels []Component) Converter {
+	if instrument != "" {
+		return d.Calibration(instrument).Converter(channels)
+	}
+	same := Converter{}
+	for _, c := range channels {
+		same[c] = Values{c: 1}
+	}
+	return same
+}
+
+// Apply returns the forces for readings less their zeros. A component with no
+// calibration is absent.
+func (v Converter) Apply(readings Values) Values {
+	forces := Values{}
+	for axis, weights := range v {
+		for _, channel := range Components { // in a fixed order, so that the sum rounds the same way each time
+			forces[axis] += weights[channel] * readings[channel]
+		}
+	}
+	return forces
+}
+
+// Components returns the components that have a value, in order.
+func (v Values) Components() []Component {
+	return slices.DeleteFunc(slices.Clone(Components), func(c Component) bool {
+		_, ok := v[c]
+		return !ok
+	})
+}
+
+// Forces returns the forces of every cut, by the cut's ID. They are derived on
+// each call, so a corrected calibration corrects every cut.
+func (d *Data) Forces() map[int]Values {
+	forces, converters := map[int]Values{}, map[string]Converter{}
+	for _, run := range d.Plan.Runs() {
+		for _, cut := range run.Cuts {
+			if cut.Instrument == "" {
+				forces[cut.ID] = cut.Values
+				continue
+			}
+			channels, key := cut.Values.Components(), cut.Instrument
+			for _, c := range channels {
+				key += " " + string(c)
+			}
+			if _, ok := converters[key]; !ok {
+				converters[key] = d.Converter(cut.Instrument, channels)
+			}
+			forces[cut.ID] = converters[key].Apply(cut.Values)
+		}
+	}
+	return forces
+}
+
+// UnitName translates the unit of a reading, if it is one the program knows.
+func UnitName(unit string) string {
+	switch unit {
+	case "mV":
+		return i18n.T("mV")
+	case "V":
+		return i18n.T("V")
+	case "N":
+		return i18n.T("N")
+	case "N·m":
+		return i18n.T("N·m")
+	case "", "code":
+		return i18n.T("units")
+	}
+	return unit
+}

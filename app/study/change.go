@@ -1,0 +1,247 @@
+package study
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"cutlab/app/i18n"
+)
+
+func errGone() error { return i18n.Errorf("that run or cut is no longer in the plan") }
+
+// AddCut puts a cut in a run's first free place and returns the cut's ID.
+func (p *Plan) AddCut(runID int, cut Cut) (int, error) {
+	_, run := p.Run(runID)
+	if run == nil {
+		return 0, errGone()
+	}
+	if cut.ID == 0 {
+		cut.ID = p.NewID()
+	}
+	if at := run.FreePlace(); at < len(run.Cuts) {
+		run.Cuts[at] = cut
+	} else {
+		run.Cuts = append(run.Cuts, cut)
+	}
+	return cut.ID, nil
+}
+
+// SetForce types one force of a run's cut, counted from 0. A nil value clears it.
+func (p *Plan) SetForce(runID, index int, c Component, value *float64) error {
+	_, run := p.Run(runID)
+	if run == nil {
+		return errGone()
+	}
+	if index >= MaxRepeats {
+		return i18n.Errorf("a run can have from 1 to %d cuts", MaxRepeats)
+	}
+	for len(run.Cuts) <= index {
+		run.Cuts = append(run.Cuts, Cut{ID: p.NewID(), Origin: Typed})
+	}
+	cut := &run.Cuts[index]
+	if cut.Window != nil {
+		return i18n.Errorf("a recorded cut cannot be typed over; open it with Enter to exclude it or to move its window")
+	}
+	if value == nil {
+		delete(cut.Values, c)
+		run.trim()
+		return nil
+	}
+	if err := c.Check(*value); err != nil {
+		return err
+	}
+	if len(cut.Values) == 0 {
+		*cut = Cut{ID: cut.ID, Origin: Typed, Values: Values{}, Made: time.Now()}
+	}
+	cut.Values[c] = *value
+	return nil
+}
+
+// trim drops the empty places at the end of the run.
+func (r *Run) trim() {
+	for len(r.Cuts) > 0 && len(r.Cuts[len(r.Cuts)-1].Values) == 0 {
+		r.Cuts = r.Cuts[:len(r.Cuts)-1]
+	}
+}
+
+// SetLevel changes one setting of a run.
+func (p *Plan) SetLevel(runID int, f Factor, value float64) error {
+	at, run := p.Run(runID)
+	if run == nil {
+		return errGone()
+	}
+	if err := f.Check(value); err != nil {
+		return err
+	}
+	if run.Levels == nil {
+		run.Levels = Levels{}
+	}
+	run.Levels[f] = value
+	if varying := Varying(at.Series.Runs); len(varying) == 1 {
+		at.Series.Factor = varying[0]
+	}
+	return nil
+}
+
+// Exclude keeps a cut out of the fit, with the reason, or takes it back in.
+func (p *Plan) Exclude(cutID int, excluded bool, reason string) error {
+	_, _, cut := p.Cut(cutID)
+	if cut == nil {
+		return errGone()
+	}
+	if cut.Excluded, cut.Reason = excluded, reason; !excluded {
+		cut.Reason = ""
+	}
+	return nil
+}
+
+// MoveCut moves a cut to another run.
+func (p *Plan) MoveCut(cutID, runID int) error {
+	_, from, cut := p.Cut(cutID)
+	if cut == nil {
+		return errGone()
+	}
+	if from.ID == runID {
+		return nil
+	}
+	moved := *cut
+	moved.Flags = slices.DeleteFunc(moved.Flags, func(f Flag) bool { return f == Far })
+	from.Cuts = slices.DeleteFunc(from.Cuts, func(c Cut) bool { return c.ID == cutID })
+	from.trim()
+	_, err := p.AddCut(runID, moved)
+	return err
+}
+
+// Design is a series as a user describes it.
+type Design struct {
+	Name    string
+	Factor  Factor
+	Levels  []float64 // of Factor, one for each run
+	Fixed   Levels    // the other factors
+	Repeats int
+}
+
+// SetSeries gives a series a new design; the index after the last adds one.
+// A run whose level remains keeps its cuts, and one with cuts is never dropped.
+func (p *Plan) SetSeries(index int, design Design) error {
+	if design.Repeats < 1 || design.Repeats > MaxRepeats {
+		return i18n.Errorf("a run can have from 1 to %d cuts", MaxRepeats)
+	}
+	if index == len(p.Series) {
+		p.Series = append(p.Series, Series{})
+	}
+	series := &p.Series[index]
+	if series.Name, series.Repeats = design.Name, design.Repeats; design.Factor == "" {
+		return nil
+	}
+	if len(design.Levels) == 0 {
+		return i18n.Errorf("a series needs at least one level")
+	}
+	old := series.Runs
+	series.Factor, series.Runs = design.Factor, nil
+	for _, level := range design.Levels {
+		var run Run
+		if i := slices.IndexFunc(old, func(r Run) bool { return r.Levels[design.Factor] == level }); i >= 0 {
+			run = old[i]
+			old = slices.Delete(old, i, i+1)
+		} else {
+			run.ID = p.NewID()
+		}
+		run.Levels = Levels{}
+		maps.Copy(run.Levels, design.Fixed)
+		run.Levels[design.Factor] = level
+		for f, v := range run.Levels {
+			if err := f.Check(v); err != nil {
+				return err
+			}
+		}
+		series.Runs = append(series.Runs, run)
+	}
+	for _, run := range old {
+		if len(run.Cuts) > 0 {
+			return i18n.Errorf("the run at %s has cuts, so its level must stay; to correct a level, type over it in the grid", run.Levels)
+		}
+	}
+	return nil
+}
+
+// RemoveRun takes a run out of the plan, and its series if that leaves it empty.
+func (p *Plan) RemoveRun(runID int) {
+	for i := range p.Series {
+		p.Series[i].Runs = slices.DeleteFunc(p.Series[i].Runs, func(r Run) bool { return r.ID == runID })
+	}
+	p.Series = slices.DeleteFunc(p.Series, func(s Series) bool { return len(s.Runs) == 0 })
+}
+
+// fits reports whether a planned run has all the levels given.
+func (r *Run) fits(given Levels) bool {
+	for f := range given {
+		if !sameLevel(given, r.Levels, f) {
+			return false
+		}
+	}
+	return true
+}
+
+// holds reports whether the plan has a place for every run of the series.
+func (p *Plan) holds(series Series) bool {
+	return !slices.ContainsFunc(series.Runs, func(run Run) bool {
+		for _, planned := range p.Runs() {
+			if planned.fits(run.Levels) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+// Merge adds the series of a table. A run's cuts go to a planned run that has
+// its levels and lacks cuts, and what finds no such run is added at the end.
+// A plan with no cuts yet gives way to a table that follows another plan.
+func (p *Plan) Merge(added []Series) error {
+	if p.Empty() && slices.ContainsFunc(added, func(s Series) bool { return !p.holds(s) }) {
+		p.Series = nil
+	}
+	var open []int
+	count := 0
+	for at, run := range p.Runs() {
+		if count++; run.Done() < at.Series.Repeats {
+			open = append(open, run.ID)
+		}
+	}
+	for _, series := range added {
+		rest := series
+		rest.Runs = nil
+		for _, run := range series.Runs {
+			target := slices.IndexFunc(open, func(id int) bool {
+				_, planned := p.Run(id)
+				return planned.fits(run.Levels)
+			})
+			run.Cuts = slices.Clone(run.Cuts)
+			for i := range run.Cuts {
+				run.Cuts[i].ID = p.NewID()
+			}
+			if target < 0 {
+				run.ID = p.NewID()
+				rest.Runs = append(rest.Runs, run)
+				continue
+			}
+			for _, cut := range run.Cuts {
+				if _, err := p.AddCut(open[target], cut); err != nil {
+					return err
+				}
+			}
+			if at, planned := p.Run(open[target]); planned.Done() >= at.Series.Repeats {
+				open = slices.Delete(open, target, target+1)
+			}
+		}
+		if count += len(rest.Runs); len(rest.Runs) > 0 {
+			p.Series = append(p.Series, rest)
+		}
+	}
+	if count > MaxRuns {
+		return i18n.Errorf("a study can hold at most %d runs", MaxRuns)
+	}
+	return nil
+}

@@ -1,0 +1,172 @@
+// Package study is a study: what it holds, and the SQLite file that holds it.
+// It is part of the CutLab program, not a library.
+//
+// The JSON names in this package are the file format. A change to them needs a
+// new format version and a migration.
+package study
+
+import (
+	"time"
+
+	"cutlab/models/force"
+	"cutlab/models/signal"
+)
+
+// Data is everything in a study but its recordings. What Study.Data returns is
+// shared and must not be changed; Study.Edit gives a copy to change.
+type Data struct {
+	Setup        Setup
+	Plan         Plan
+	Calibrations []Calibration // at most one for each instrument
+	Notes        []Note
+	Report       Report
+}
+
+// Setup is the equipment and the people. A number that is nil was not entered.
+type Setup struct {
+	Title       string   `json:"title"`
+	Machine     string   `json:"machine"`
+	RPMFrom     *float64 `json:"rpm_from"`
+	RPMTo       *float64 `json:"rpm_to"`
+	FeedFrom    *float64 `json:"feed_from"` // mm/rev
+	FeedTo      *float64 `json:"feed_to"`
+	Dynamometer string   `json:"dynamometer"`
+	Limits      Values   `json:"limits"` // what the dynamometer may carry
+	Material    string   `json:"material"`
+	Diameter    *float64 `json:"diameter"` // mm
+	RPM         *float64 `json:"rpm"`
+	Tool        Tool     `json:"tool"`
+	Institution string   `json:"institution"`
+	Student     string   `json:"student"`
+	Group       string   `json:"group"`
+	Instructor  string   `json:"instructor"`
+}
+
+// Tool is what the study's tools have in common. They differ in γ and φ, which
+// are levels of the runs.
+type Tool struct {
+	Type           string   `json:"type"`
+	Material       string   `json:"material"`
+	Clearance      *float64 `json:"alpha"`  // α, degrees
+	MinorClearance *float64 `json:"alpha1"` // α1
+	MinorPlanAngle *float64 `json:"phi1"`   // φ1
+	Inclination    *float64 `json:"lambda"` // λ
+	NoseRadius     *float64 `json:"r"`      // mm
+	Teeth          *float64 `json:"teeth"`  // of a milling cutter
+}
+
+// Speed returns the cutting speed in m/min that the diameter and n give.
+func (s Setup) Speed() (v float64, ok bool) {
+	if s.Diameter == nil || s.RPM == nil {
+		return 0, false
+	}
+	return force.Speed(*s.Diameter, *s.RPM), true
+}
+
+// Dynamometer is a known dynamometer and the limits that its manual states.
+type Dynamometer struct {
+	Name   string
+	Limits Values
+}
+
+// Dynamometers returns the UDM family.
+func Dynamometers() []Dynamometer {
+	return []Dynamometer{
+		{"UDM-100", Values{Pz: 1000}},
+		{"UDM-600", Values{Pz: 6000, Py: 3000, Px: 3000}},
+		{"UDM-1200", Values{Pz: 12000}},
+	}
+}
+
+// Plan is the series of runs.
+type Plan struct {
+	Series []Series `json:"series"`
+	LastID int      `json:"last_id"` // runs and cuts are numbered from one counter
+}
+
+// Series is runs in which one factor changes.
+type Series struct {
+	Name    string `json:"name"`    // the user's; may be empty
+	Factor  Factor `json:"factor"`  // empty if no single factor changes
+	Repeats int    `json:"repeats"` // cuts wanted in each run
+	Runs    []Run  `json:"runs"`
+}
+
+// Run is one setting of the machine and the cuts made at it.
+type Run struct {
+	ID     int    `json:"id"`
+	Levels Levels `json:"levels"`
+	Cuts   []Cut  `json:"cuts"`
+}
+
+// Origin is where a cut's numbers came from.
+type Origin string
+
+// The origins.
+const (
+	Measured  Origin = "measured"
+	Simulated Origin = "simulated"
+	Imported  Origin = "imported"
+	Typed     Origin = "typed"
+)
+
+// Flag is a reason to doubt a cut.
+type Flag string
+
+// The flags.
+const (
+	Short      Flag = "short"
+	Unsteady   Flag = "unsteady"
+	Overloaded Flag = "overloaded"
+	Broken     Flag = "gap"
+	Far        Flag = "far"
+	NoZero     Flag = "no-zero"
+)
+
+// Cut is one pass of the tool. One with no values holds a place in its run.
+type Cut struct {
+	ID     int    `json:"id"`
+	Origin Origin `json:"origin"`
+	// Values are forces when Instrument is empty. Otherwise they are that
+	// instrument's steady readings less their zeros, and Data.Forces converts them.
+	Values     Values    `json:"values"`
+	Instrument string    `json:"instrument,omitempty"`
+	Unit       string    `json:"unit,omitempty"` // of the readings
+	Window     *Window   `json:"window,omitempty"`
+	Flags      []Flag    `json:"flags,omitempty"`
+	Excluded   bool      `json:"excluded,omitempty"`
+	Reason     string    `json:"reason,omitempty"`
+	Made       time.Time `json:"made,omitzero"`
+}
+
+// Window is where in a recording a cut lies.
+type Window struct {
+	Recording int64 `json:"recording"`
+	signal.Cut
+}
+
+// Note is a user's remark at a moment of a recording.
+type Note struct {
+	Recording int64  `json:"recording"`
+	Frame     int64  `json:"frame"`
+	Text      string `json:"text"`
+}
+
+// Report is the user's part of the report.
+type Report struct {
+	Method      string `json:"method"` // of the general laws; empty is least squares on logarithms
+	Analysis    string `json:"analysis"`
+	Conclusions string `json:"conclusions"`
+}
+
+// Simulated reports whether any cut comes from a simulation.
+func (d *Data) Simulated() bool {
+	for _, run := range d.Plan.Runs() {
+		for _, cut := range run.Cuts {
+			if cut.Origin == Simulated {
+				return true
+			}
+		}
+	}
+	return false
+}

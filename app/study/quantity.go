@@ -1,0 +1,172 @@
+package study
+
+import (
+	"math"
+
+	"cutlab/app/i18n"
+	"cutlab/app/notation"
+)
+
+// Component is something that the dynamometer measures.
+type Component string
+
+// The components.
+const (
+	Pz Component = "Pz" // tangential force, N
+	Py Component = "Py" // radial force, N
+	Px Component = "Px" // axial force, N
+	M  Component = "M"  // torque, N·m
+)
+
+// Components lists the components in the order they are shown.
+var Components = []Component{Pz, Py, Px, M}
+
+// Values holds a number for some of the components.
+type Values map[Component]float64
+
+// Symbol returns the component in notation.
+func (c Component) Symbol() string {
+	if len(c) == 2 {
+		return notation.Sub(string(c[:1]), string(c[1:]))
+	}
+	return string(c)
+}
+
+// Unit returns the component's unit.
+func (c Component) Unit() string {
+	if c == M {
+		return i18n.T("N·m")
+	}
+	return i18n.T("N")
+}
+
+// Label returns the symbol and the unit, for an axis or a column.
+func (c Component) Label() string { return c.Symbol() + ", " + c.Unit() }
+
+// Name returns the component in words.
+func (c Component) Name() string {
+	switch c {
+	case Pz:
+		return i18n.T("tangential force")
+	case Py:
+		return i18n.T("radial force")
+	case Px:
+		return i18n.T("axial force")
+	}
+	return i18n.T("torque")
+}
+
+// largest bounds every number that a person enters, so that sums of squares stay finite.
+const largest = 1e9
+
+// Check returns an error unless v can be a value of the component.
+func (c Component) Check(v float64) error { return checkPositive(c.Name(), v) }
+
+func checkPositive(name string, v float64) error {
+	if !(v > 0) {
+		return i18n.Errorf("%s is %s; a power law needs a value above 0", name, i18n.Number(v))
+	}
+	if v > largest || v < 1/largest {
+		return i18n.Errorf("%s is %s, which no cut can have", name, i18n.Number(v))
+	}
+	return nil
+}
+
+// Factor is a setting that a plan varies.
+type Factor string
+
+// The factors.
+const (
+	Depth     Factor = "t"     // mm
+	Feed      Factor = "S"     // mm/rev
+	Speed     Factor = "V"     // m/min
+	Rake      Factor = "gamma" // degrees
+	PlanAngle Factor = "phi"   // degrees
+)
+
+// Factors lists the factors in the order they are shown.
+var Factors = []Factor{Depth, Feed, Speed, Rake, PlanAngle}
+
+// Levels holds the value of some of the factors.
+type Levels map[Factor]float64
+
+// Angle reports whether the factor belongs to the tool. An angle gives a
+// correction K; the other factors give exponents.
+func (f Factor) Angle() bool { return f == Rake || f == PlanAngle }
+
+// Symbol returns the factor's letter.
+func (f Factor) Symbol() string {
+	switch f {
+	case Rake:
+		return "γ"
+	case PlanAngle:
+		return "φ"
+	}
+	return string(f)
+}
+
+// Exponent returns the letter of the factor's exponent.
+func (f Factor) Exponent() string {
+	switch f {
+	case Depth:
+		return "x"
+	case Feed:
+		return "y"
+	}
+	return "n"
+}
+
+// Unit returns the factor's unit.
+func (f Factor) Unit() string {
+	switch f {
+	case Depth:
+		return i18n.T("mm")
+	case Feed:
+		return i18n.T("mm/rev")
+	case Speed:
+		return i18n.T("m/min")
+	}
+	return "°"
+}
+
+// Label returns the symbol and the unit, for an axis or a column.
+func (f Factor) Label() string { return f.Symbol() + ", " + f.Unit() }
+
+// Name returns the factor in words.
+func (f Factor) Name() string {
+	switch f {
+	case Depth:
+		return i18n.T("depth of cut")
+	case Feed:
+		return i18n.T("feed")
+	case Speed:
+		return i18n.T("cutting speed")
+	case Rake:
+		return i18n.T("rake angle")
+	}
+	return i18n.T("plan angle")
+}
+
+// Amount writes a value with the factor's unit: 0.2 mm/rev.
+func (f Factor) Amount(v float64) string {
+	if f.Angle() {
+		return i18n.Number(v) + "°"
+	}
+	return i18n.Number(v) + "\u00a0" + f.Unit()
+}
+
+// Setting writes a value of the factor in full: S = 0.2 mm/rev.
+func (f Factor) Setting(v float64) string { return f.Symbol() + "\u00a0=\u00a0" + f.Amount(v) }
+
+// Check returns an error unless v can be a level of the factor.
+func (f Factor) Check(v float64) error {
+	switch {
+	case f == Rake && !(math.Abs(v) < 90):
+		return i18n.Errorf("%s is %s; it must lie between −90° and 90°", f.Name(), i18n.Number(v))
+	case f == PlanAngle && !(v > 0 && v < 180):
+		return i18n.Errorf("%s is %s; it must lie between 0° and 180°", f.Name(), i18n.Number(v))
+	case f.Angle():
+		return nil
+	}
+	return checkPositive(f.Name(), v)
+}
