@@ -81,8 +81,9 @@ type Input struct {
 
 // Found is a device that is connected.
 type Found struct {
-	Address string
-	Name    string
+	Address   string
+	Name      string
+	Simulated bool
 }
 
 // Driver opens one kind of device.

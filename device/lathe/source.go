@@ -22,7 +22,7 @@ func Driver() device.Driver {
 	return device.Driver{
 		Prefix: Address, Name: name, Inputs: 4, Ranges: []string{"±10 mV", "±20 mV"}, Rates: []float64{Rate},
 		Discover: func(context.Context) ([]device.Found, error) {
-			return []device.Found{{Address: Address, Name: name}}, nil
+			return []device.Found{{Address: Address, Name: name, Simulated: true}}, nil
 		},
 		Open: open,
 	}

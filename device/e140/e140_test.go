@@ -1,0 +1,119 @@
+package e140
+
+import (
+	"errors"
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"cutlab/device"
+	"cutlab/device/internal/usbtest"
+	"cutlab/device/usb"
+)
+
+// emulate returns an E14-140 that an earlier program left running, and whose
+// samples count up from −100.
+func emulate(descriptorIntact bool) *usbtest.Wire {
+	descriptor := make([]byte, 128)
+	copy(descriptor, "\x02R\x39\x30\x00\x00E140")
+	for gain := range 4 {
+		le.PutUint32(descriptor[33+4*gain:], math.Float32bits(4))
+		le.PutUint32(descriptor[49+4*gain:], math.Float32bits(1.25))
+	}
+	descriptor[16], descriptor[31], descriptor[127] = 'A', 0x55, 0x55
+	for i, b := range descriptor {
+		if i != 31 && i != 127 && descriptorIntact {
+			descriptor[map[bool]int{true: 31, false: 127}[i < 31]] += b
+		}
+	}
+	running, stale, sample := true, 3, uint16(7777)
+	return &usbtest.Wire{
+		ID: usb.ID{Vendor: 0x0471, Product: 0x0140},
+		Request: func(in bool, request uint8, value uint16, data []byte) bool {
+			switch {
+			case in && request == 0x0B:
+				copy(data, "E140\x00")
+			case in && request == 0x02 && value == 0x2780:
+				copy(data, descriptor)
+			case !in && request == 0x01:
+				return !running && value == 0x0060 && len(data) == 136
+			case !in && request == 0x03:
+				running, sample = true, 65536-100
+				return stale == 0
+			case !in && request == 0x04:
+				running = false
+			default:
+				return false
+			}
+			return true
+		},
+		Data: func() []byte {
+			if !running && stale == 0 {
+				return nil
+			}
+			stale = max(0, stale-1)
+			return usbtest.Counter(&sample)
+		},
+	}
+}
+
+func inputs(numbers ...int) (config device.Config) {
+	for _, n := range numbers {
+		config.Inputs = append(config.Inputs, device.Input{Number: n})
+	}
+	return config
+}
+
+func TestExchange(t *testing.T) {
+	wire := emulate(true)
+	s, err := Driver(wire).Open(t.Context(), inputs(0, 1, 2, 3))
+	if err != nil {
+		t.Fatal(err)
+	}
+	info := s.Info()
+	if err := s.Close(); err != nil {
+		t.Fatal(err)
+	}
+	// Inputs 1–4 at ±10 V are 00 04 08 0C; D = 260 and N = 4 give 7692.3 frames a second.
+	want := "0B 04 02@2780 01@0060=0004080C" + strings.Repeat("00", 124) + "0401040000000000 03 04"
+	if got := strings.Join(wire.Trace, " "); got != want || math.Abs(info.Rate-7692.3) > 0.05 || info.Serial != "2R12345" || wire.Queued < 4 {
+		t.Errorf("%+v with %d transfers after\n%s", info, wire.Queued, got)
+	}
+	if c := info.Channels[0]; math.Abs(796*c.Scale+c.Offset-1.25) > 1e-12 { // (796 + 4)·1.25·10/8000
+		t.Errorf("code 796 is %g V, want 1.25", 796*c.Scale+c.Offset)
+	}
+}
+
+func TestFramesStraddlePackets(t *testing.T) {
+	wire := emulate(true)
+	s, err := Driver(wire).Open(t.Context(), inputs(4, 0, 9))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for next := int32(-100); next < 500; {
+		block, err := s.Read(t.Context())
+		if err != nil || len(block.Codes)%3 != 0 || block.First != int64(next+100)/3 || block.Codes[0] != next {
+			t.Fatalf("at sample %d: %+v, %v", next, block, err)
+		}
+		next += int32(len(block.Codes))
+	}
+	wire.Unplugged = true
+	if _, err := s.Read(t.Context()); !errors.Is(err, device.Disconnected) {
+		t.Errorf("unplugged: %v", err)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	if _, err := Driver(emulate(false)).Open(t.Context(), inputs(0)); !errors.Is(err, device.Protocol) {
+		t.Errorf("a bad checksum: %v", err)
+	}
+	s, err := Driver(emulate(true)).Open(t.Context(), inputs(0, 1, 2, 3))
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.(*source).now = func() time.Time { return time.Now().Add(1100 * time.Millisecond) }
+	if _, err := s.Read(t.Context()); !errors.Is(err, device.Disconnected) {
+		t.Errorf("a pause longer than the FIFO: %v", err)
+	}
+}

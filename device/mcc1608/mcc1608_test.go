@@ -1,0 +1,86 @@
+package mcc1608
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"cutlab/device"
+	"cutlab/device/internal/usbtest"
+	"cutlab/device/usb"
+)
+
+// emulate returns a USB-1608FS-Plus whose samples count from 0 at each start,
+// and whose FIFO overruns after four packets of the first scan.
+func emulate() *usbtest.Wire {
+	memory := make([]byte, 768)
+	for entry := range 64 {
+		le.PutUint32(memory[8*entry:], math.Float32bits(1.125))
+		le.PutUint32(memory[8*entry+4:], math.Float32bits(-float32(entry)))
+	}
+	var running, overrun bool
+	var scans int
+	var sample uint16
+	return &usbtest.Wire{
+		ID: usb.ID{Vendor: 0x09DB, Product: 0x00EA},
+		Request: func(in bool, request uint8, value uint16, data []byte) bool {
+			switch {
+			case in && request == 0x48:
+				copy(data, "01ABCDEF")
+			case in && request == 0x30:
+				copy(data, memory[value:])
+			case in && request == 0x44:
+				if overrun {
+					data[0] = 4
+				}
+			case !in && request == 0x14:
+				return !running
+			case !in && request == 0x11 && !running && !overrun:
+				running, sample, scans = true, 0, scans+1
+			case !in && request == 0x12:
+				running = false
+			case !in && request == 0x15:
+				overrun = false
+			default:
+				return false
+			}
+			return true
+		},
+		Data: func() []byte {
+			if overrun = overrun || running && scans == 1 && sample == 4*32; overrun || !running {
+				return nil
+			}
+			return usbtest.Counter(&sample)
+		},
+	}
+}
+
+func TestExchange(t *testing.T) {
+	wire := emulate()
+	s, err := Driver(wire).Open(t.Context(), device.Config{Inputs: []device.Input{{Number: 2, Range: 2}, {Number: 0}, {Number: 1, Range: 3}, {Number: 3}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := "48 30 30@0100 12 15 14=0005030000000000 11=00000000571400000F80"
+	if got := strings.Join(wire.Trace, " "); got != want || math.Abs(s.Info().Rate-7680.49) > 0.005 || wire.Queued < 4 {
+		t.Errorf("%g Hz with %d transfers after\n%s", s.Info().Rate, wire.Queued, got)
+	}
+	if c := s.Info().Channels[0]; math.Abs(40000*c.Scale+c.Offset-(45000-26-32768)*2.0/32768) > 1e-12 { // entry 8·3 + 2
+		t.Errorf("code 40000 is %g V", 40000*c.Scale+c.Offset)
+	}
+	for packet := range int32(4) {
+		block, err := s.Read(t.Context())
+		if at := 32 * packet; err != nil || block.First != int64(8*packet) || !slices.Equal(block.Codes[:4], []int32{at + 2, at, at + 1, at + 3}) {
+			t.Fatalf("packet %d: %+v, %v", packet, block, err)
+		}
+	}
+	if block, err := s.Read(t.Context()); err != nil || block.First <= 32 || block.Codes[1] != 0 {
+		t.Errorf("after the overrun, want a gap and a new scan: %+v, %v", block, err)
+	}
+	wire.Unplugged = true
+	if _, err := s.Read(t.Context()); !errors.Is(err, device.Disconnected) {
+		t.Errorf("unplugged: %v", err)
+	}
+}

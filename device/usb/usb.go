@@ -1,0 +1,137 @@
+// Package usb is the little that CutLab's drivers need of USB. One file binds
+// it to libusb; another library, or an emulator, can stand in.
+package usb
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"cutlab/device"
+)
+
+// ErrTimeout says that no data came in time. The stream is still good.
+var ErrTimeout = errors.New("usb: timeout")
+
+// ID names a model of device.
+type ID struct {
+	Vendor, Product uint16
+}
+
+// Bus finds and opens devices. Its errors carry a device.Cause.
+type Bus interface {
+	Present(ID) (bool, error)
+	// Open claims interface 0 of the first such device.
+	Open(ID) (Device, error)
+}
+
+// Device is an open device with one bulk IN endpoint.
+type Device interface {
+	// In and Out make vendor requests to the device.
+	In(request uint8, value uint16, data []byte) (int, error)
+	Out(request uint8, value uint16, data []byte) error
+	// Stream keeps a number of bulk transfers of a size queued.
+	Stream(size, queued int) (Stream, error)
+	ClearHalt() error
+	Close() error
+}
+
+// Stream is the data of the bulk endpoint, in order.
+type Stream interface {
+	// Read returns the next transfer's bytes, which are good until the next call.
+	Read(timeout time.Duration) ([]byte, error)
+	Close() error
+}
+
+// Discover returns a driver's Discover function for one model.
+func Discover(bus Bus, id ID, found device.Found) func(context.Context) ([]device.Found, error) {
+	return func(context.Context) ([]device.Found, error) {
+		if present, err := bus.Present(id); !present {
+			return nil, err
+		}
+		return []device.Found{found}, nil
+	}
+}
+
+// Drain drops what the endpoint still holds from an earlier run.
+func Drain(d Device) error {
+	stream, err := d.Stream(4096, 1)
+	if err != nil {
+		return err
+	}
+	for tries := 0; err == nil && tries < 1000; tries++ {
+		_, err = stream.Read(30 * time.Millisecond)
+	}
+	if errors.Is(err, ErrTimeout) {
+		err = nil
+	}
+	return errors.Join(err, stream.Close())
+}
+
+// Samples cuts a stream of little-endian 16-bit samples into whole frames,
+// which may straddle transfers.
+type Samples struct {
+	Stream
+	channels int
+	rest     []byte
+}
+
+// OpenSamples queues about a second of transfers, each of about 50 ms.
+func OpenSamples(d Device, channels int, rate float64) (*Samples, error) {
+	stream, err := d.Stream(64*max(1, int(rate*float64(2*channels)/20/64)), 20)
+	return &Samples{Stream: stream, channels: channels}, err
+}
+
+// Frames waits for at least one frame, and gives up with ErrTimeout after patience.
+func (s *Samples) Frames(ctx context.Context, patience time.Duration) (words []uint16, err error) {
+	const slice = 100 * time.Millisecond // how soon a cancellation is seen
+	for waited := time.Duration(0); len(s.rest) < 2*s.channels; {
+		data, err := s.Read(slice)
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case errors.Is(err, ErrTimeout) && waited < patience:
+			waited += slice
+		case err != nil:
+			return nil, err
+		}
+		s.rest = append(s.rest, data...)
+	}
+	whole := len(s.rest) - len(s.rest)%(2*s.channels)
+	for i := 0; i < whole; i += 2 {
+		words = append(words, uint16(s.rest[i])|uint16(s.rest[i+1])<<8)
+	}
+	s.rest = append(s.rest[:0], s.rest[whole:]...)
+	return words, nil
+}
+
+// Logged returns the device with its vendor requests written to a log, if there is one.
+func Logged(d Device, log io.Writer) Device {
+	if log == nil {
+		return d
+	}
+	return logged{d, log}
+}
+
+type logged struct {
+	Device
+	log io.Writer
+}
+
+func (l logged) note(direction string, request uint8, value uint16, data []byte, err error) {
+	_, _ = fmt.Fprintf(l.log, "%s %02X %04X [% X] %v\n", direction, request, value, data, err) // the log must never fail the exchange
+}
+
+func (l logged) In(request uint8, value uint16, data []byte) (int, error) {
+	n, err := l.Device.In(request, value, data)
+	l.note("in ", request, value, data[:n], err)
+	return n, err
+}
+
+func (l logged) Out(request uint8, value uint16, data []byte) error {
+	err := l.Device.Out(request, value, data)
+	l.note("out", request, value, data, err)
+	return err
+}
