@@ -5,6 +5,7 @@ package analysis
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 
 	"cutlab/app/i18n"
@@ -123,6 +124,16 @@ func (r *Result) Fit(c study.Component) *Fit {
 		}
 	}
 	return nil
+}
+
+// Mean returns a component's mean force in the run with a number, or NaN.
+func (r *Result) Mean(c study.Component, number int) float64 {
+	if fit := r.Fit(c); fit != nil {
+		if i, ok := slices.BinarySearchFunc(fit.Runs, number, func(run Run, n int) int { return run.Number - n }); ok {
+			return fit.Runs[i].Mean()
+		}
+	}
+	return math.NaN()
 }
 
 // Err says why there is no law at all, if there is none.

@@ -12,6 +12,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"cutlab/app/files"
 	"cutlab/app/i18n"
@@ -159,6 +160,12 @@ func (f *file) begin(h Header) error {
 		return i18n.Errorf("%s holds no samples", f.name)
 	case len(h.Channels) > study.MaxChannels:
 		return i18n.Errorf("%s has %d channels; at most %d can be read", f.name, len(h.Channels), study.MaxChannels)
+	}
+	h.Channels = slices.Clone(h.Channels)
+	for i := range h.Channels { // a name must tell its channel from the others
+		if slices.ContainsFunc(h.Channels[:i], func(c Channel) bool { return c.Name == h.Channels[i].Name }) {
+			h.Channels[i].Name += fmt.Sprintf(" (%d)", i+1)
+		}
 	}
 	f.header = h
 	return f.sink.Begin(h)

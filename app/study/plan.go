@@ -252,3 +252,24 @@ func (o Origin) String() string {
 	}
 	return i18n.T("typed")
 }
+
+// MeanReading returns the mean reading of the run's cuts that count, or NaN.
+func (r *Run) MeanReading(c Component) float64 {
+	var sum, n float64
+	for _, cut := range r.Cuts {
+		if v, ok := cut.Values[c]; ok && cut.Instrument != "" && !cut.Excluded {
+			sum, n = sum+v, n+1
+		}
+	}
+	return sum / n
+}
+
+// Cuts returns the number of cuts entered, excluded ones too.
+func (p *Plan) Cuts() (n int) {
+	for _, run := range p.Runs() {
+		for _, cut := range run.Cuts {
+			n += min(1, len(cut.Values))
+		}
+	}
+	return n
+}

@@ -31,11 +31,12 @@ func (t FTest) Passed() bool { return t.F <= t.Critical }
 // Adequacy compares a law's misses with the scatter of repeated cuts.
 type Adequacy struct {
 	Residual        float64 // s²ad = Σ(law − run mean)²/(n − r)
+	Weighted        float64 // the same with each run weighted by its number of cuts
 	Pure            float64 // s²exp, the pooled variance within runs
 	ResidualFreedom int     // n − r, for n runs and r coefficients
 	PureFreedom     int     // Σ(cuts − 1)
 	Manual          FTest   // s²ad/s²exp, as the lab manual has it
-	Strict          FTest   // lack of fit: each run weighted by its number of cuts
+	Strict          FTest   // lack of fit: Weighted/s²exp
 }
 
 // Adequacy tests the law against the runs. If no run has repeated cuts, runs
@@ -46,11 +47,10 @@ func (l Law) Adequacy(runs []Run) (Adequacy, error) {
 	}
 	runs, _ = repeats(runs)
 	a := Adequacy{ResidualFreedom: len(runs) - len(l.Exponents) - 1}
-	var weighted float64
 	for _, r := range runs {
 		miss := l.At(r.Levels) - r.Mean()
 		a.Residual += miss * miss
-		weighted += float64(len(r.Cuts)) * miss * miss
+		a.Weighted += float64(len(r.Cuts)) * miss * miss
 		a.Pure += variance(r.Cuts) * float64(len(r.Cuts)-1)
 		a.PureFreedom += len(r.Cuts) - 1
 	}
@@ -61,16 +61,17 @@ func (l Law) Adequacy(runs []Run) (Adequacy, error) {
 		return Adequacy{}, ErrNoFreedom
 	case a.Pure == 0:
 		return Adequacy{}, ErrNoScatter
-	case !positive(1+weighted/a.Pure, a.Pure):
+	case !positive(1+a.Weighted/a.Pure, a.Pure):
 		return Adequacy{}, ErrDiverged
 	}
 	f := distuv.F{D1: float64(a.ResidualFreedom), D2: float64(a.PureFreedom)}
 	a.Residual /= f.D1
+	a.Weighted /= f.D1
 	a.Pure /= f.D2
 	test := func(v float64) FTest {
 		return FTest{F: v / a.Pure, Critical: f.Quantile(1 - significance), P: f.Survival(v / a.Pure)}
 	}
-	a.Manual, a.Strict = test(a.Residual), test(weighted/f.D1)
+	a.Manual, a.Strict = test(a.Residual), test(a.Weighted)
 	return a, nil
 }
 

@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"cutlab/app/acquire"
+	"cutlab/app/analysis"
+	"cutlab/app/files"
+	"cutlab/app/i18n"
+	"cutlab/app/report"
+	"cutlab/app/study"
+	"cutlab/device/lathe"
+)
+
+type demoOutput struct {
+	lawsOutput
+	Truth  map[study.Component]powerJSON `json:"truth"`
+	Cuts   int                           `json:"cuts"`
+	Study  string                        `json:"study"`
+	Report string                        `json:"report"`
+	hidden []string
+}
+
+func (o *demoOutput) text() (lines []string) {
+	lines = []string{i18n.T("Cuts made on the virtual lathe: %d.", o.Cuts)}
+	var rows [][]string
+	for i, fit := range o.result.Fits {
+		rows = append(rows, []string{string(fit.Component), analysis.Power(fit.Law, fit.Factors), o.hidden[i]})
+	}
+	lines = append(lines, columns([]string{"", i18n.T("law found"), i18n.T("hidden law")}, rows)...)
+	return append(lines, i18n.T("Study: %s", o.Study), i18n.T("Report: %s", o.Report))
+}
+
+func (p *Program) demo() *cobra.Command {
+	c := &cobra.Command{Use: "demo --out DIR", Short: i18n.T("Run the whole lab on the virtual lathe, from calibration to report"), Args: cobra.NoArgs}
+	folder, seed := c.Flags().String("out", "", i18n.T("the folder for demo.cutlab and report.pdf")), seedFlag(c)
+	c.RunE = func(c *cobra.Command, _ []string) error {
+		ctx, stop := interruptible(c)
+		defer stop()
+		if err := os.MkdirAll(*folder, 0o777); err != nil {
+			return files.Explain(*folder, err)
+		}
+		out := &demoOutput{Study: filepath.Join(*folder, "demo"+study.Extension), Report: filepath.Join(*folder, "report.pdf"), Truth: map[study.Component]powerJSON{}}
+		d, err := runLab(ctx, out.Study, *seed)
+		if err != nil {
+			return err
+		}
+		if err := report.Write(out.Report, d); err != nil {
+			return err
+		}
+		out.lawsOutput, out.Cuts = *newLaws(d, analysis.Analyse(d, analysis.Options{}), nil), d.Plan.Cuts()
+		factors := []study.Factor{study.Depth, study.Feed}
+		for i, law := range lathe.Truth(*seed, acquire.Conditions(d.Setup, out.result.Base)) {
+			out.Truth[study.Components[i]], out.hidden = newPower(law, factors), append(out.hidden, analysis.Power(law, factors))
+		}
+		return p.print(out)
+	}
+	return require(c, "out")
+}
+
+func seedFlag(c *cobra.Command) *uint64 {
+	return c.Flags().Uint64("seed", 1, i18n.T("picks the virtual lathe's hidden law"))
+}
+
+// runLab calibrates the virtual lathe and makes the plan's cuts, as fast as it computes.
+func runLab(ctx context.Context, path string, seed uint64) (d *study.Data, err error) {
+	data, err := acquire.LatheStudy(ctx, seed, func(float64) {})
+	if err != nil {
+		return nil, err
+	}
+	s, err := study.Create(path, data)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, s.Close()) }()
+	choice := acquire.Usual(lathe.Address)
+	choice.Seed, choice.Pace = seed, 0
+	rig, err := acquire.Connect(ctx, choice)
+	if err != nil {
+		return nil, err
+	}
+	if _, err = rig.Record(acquire.Session{Study: s, Guide: acquire.NewGuide(s)}); err == nil {
+		err = rig.Wait(ctx)
+	}
+	err = errors.Join(err, rig.Close())
+	return s.Data(), err
+}

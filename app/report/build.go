@@ -1,0 +1,149 @@
+package report
+
+import (
+	"cmp"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"cutlab/app/analysis"
+	"cutlab/app/figure"
+	"cutlab/app/files"
+	"cutlab/app/i18n"
+	"cutlab/app/study"
+)
+
+// Write writes a study's report in the format that the file's extension names.
+// It never replaces one of the inputs.
+func Write(path string, d *study.Data, inputs ...string) error {
+	if extension := strings.ToLower(filepath.Ext(path)); extension != ".pdf" {
+		return i18n.Errorf("%s: a report can be written as .pdf", path)
+	}
+	return files.Write(path, func(w io.Writer) error { return Build(d, time.Now()).WritePDF(w) }, inputs...)
+}
+
+// Build makes the report of a study, in the seven parts of the lab manual's form.
+func Build(d *study.Data, date time.Time) Document {
+	result := analysis.Analyse(d, analysis.Options{})
+	doc := Document{Title: cmp.Or(strings.TrimSpace(d.Setup.Title), i18n.T("Cutting forces in turning")), Simulated: d.Simulated()}
+	doc.Blocks = []Block{Paragraph{Text: cmp.Or(d.Setup.Institution, i18n.T("Laboratory report")), Tone: Aside}, Heading{Text: doc.Title}}
+	var people []string
+	for _, p := range [][2]string{{i18n.T("Student"), d.Setup.Student}, {i18n.T("Group"), d.Setup.Group}, {i18n.T("Instructor"), d.Setup.Instructor}} {
+		if p[1] != "" {
+			people = append(people, p[0]+": "+p[1])
+		}
+	}
+	doc.Blocks = append(doc.Blocks, Paragraph{Text: strings.Join(append(people, i18n.Date(date)), "  ·  ")})
+	for i, part := range []struct {
+		title  string
+		blocks []Block
+	}{
+		{i18n.T("Equipment, work and tools"), setUp(d, result)},
+		{i18n.T("Forces on the wedge and on the tool"), diagrams()},
+		{i18n.T("Measuring chain and calibration"), chain(d)},
+		{i18n.T("Measurements"), measurements(d, result)},
+		{i18n.T("The laws and their tests"), laws(result)},
+		{i18n.T("Analysis and conclusions"), conclusions(d, result)},
+		{i18n.T("Date and signatures"), []Block{Signatures{Date: i18n.Date(date),
+			People: [][2]string{{i18n.T("Student"), d.Setup.Student}, {i18n.T("Instructor"), d.Setup.Instructor}}}}},
+	} {
+		doc.Blocks = append(append(doc.Blocks, Heading{Level: 1, Text: strconv.Itoa(i+1) + "  " + part.title}), part.blocks...)
+	}
+	return doc
+}
+
+// blankLine stands for what was not entered, and leaves room to write it in.
+const blankLine = "______"
+
+func amount(v *float64) string {
+	if v == nil {
+		return blankLine
+	}
+	return i18n.Number(*v)
+}
+
+func setUp(d *study.Data, result *analysis.Result) []Block {
+	s, tool := d.Setup, d.Setup.Tool
+	var limits []string
+	for _, c := range s.Limits.Components() {
+		limits = append(limits, c.Symbol()+"\u00a0≤\u00a0"+i18n.Number(s.Limits[c])+"\u00a0"+c.Unit())
+	}
+	speed := blankLine
+	if v, ok := s.Speed(); ok {
+		speed = i18n.Digits(v, 3)
+	}
+	written := func(text string) string { return cmp.Or(text, blankLine+blankLine) }
+	blocks := []Block{Table{Words: 2, Rows: [][]string{
+		{i18n.T("Machine"), written(s.Machine)},
+		{i18n.T("Spindle speeds"), i18n.T("from %s to %s rev/min", amount(s.RPMFrom), amount(s.RPMTo))},
+		{i18n.T("Feeds"), i18n.T("from %s to %s mm/rev", amount(s.FeedFrom), amount(s.FeedTo))},
+		{i18n.T("Dynamometer"), written(s.Dynamometer)},
+		{i18n.T("Its limits"), written(strings.Join(limits, "; "))},
+		{i18n.T("Work material"), written(s.Material)},
+		{i18n.T("Work diameter"), "D = " + amount(s.Diameter) + " " + i18n.T("mm")},
+		{i18n.T("Tool type and material"), written(tool.Type) + "; " + written(tool.Material)},
+		{i18n.T("Tool geometry"), "α = " + amount(tool.Clearance) + "°; α₁ = " + amount(tool.MinorClearance) + "°; φ₁ = " + amount(tool.MinorPlanAngle) +
+			"°; λ = " + amount(tool.Inclination) + "°; r = " + amount(tool.NoseRadius) + " " + i18n.T("mm")},
+		{i18n.T("Spindle speed"), "n = " + amount(s.RPM) + " " + i18n.T("rev/min")},
+		{i18n.T("Cutting speed"), "V = πDn/1000 = " + speed + " " + i18n.T("m/min")},
+	}}}
+	if tools := Tools(d, result); len(tools.Rows) > 0 {
+		tools.Caption = i18n.T("The tools")
+		blocks = append(blocks, tools)
+	}
+	return blocks
+}
+
+// Tools returns the table of the tools that the plan uses.
+func Tools(d *study.Data, result *analysis.Result) Table {
+	t := Table{Head: []string{i18n.T("Tool"), study.Rake.Label(), study.PlanAngle.Label(), i18n.T("Runs")}, Words: 1}
+	tools, runs := analysis.Tools(d)
+	for i, tool := range tools {
+		name := strconv.Itoa(i + 1)
+		if tool.String() == result.Base.String() {
+			name = i18n.T("%d (base, K = 1)", i+1)
+		}
+		t.Rows = append(t.Rows, []string{name, level(tool, study.Rake), level(tool, study.PlanAngle), strconv.Itoa(runs[i])})
+	}
+	return t
+}
+
+func level(levels study.Levels, f study.Factor) string {
+	if v, ok := levels[f]; ok {
+		return i18n.Number(v)
+	}
+	return "—"
+}
+
+func diagrams() []Block {
+	return []Block{
+		Figures{Items: []figure.Figure{figure.Wedge{}, figure.Tool{}}, Height: 178, Caption: i18n.T("Forces on the cutting wedge (left) and on the tool (right)")},
+		Paragraph{Text: i18n.T("The chip presses on the rake face with the normal force N and the friction F; the work acts on the flank with N₁ and F₁. Their sum P is measured as three components: tangential %s, along the cutting speed; radial %s, along the shank; and axial %s, against the feed.",
+			study.Pz.Symbol(), study.Py.Symbol(), study.Px.Symbol())},
+	}
+}
+
+func conclusions(d *study.Data, result *analysis.Result) (blocks []Block) {
+	for _, fit := range result.Fits {
+		if fit.Err == nil {
+			blocks = append(blocks, Paragraph{Text: strings.Join(fit.Facts(), " ")})
+		}
+	}
+	if proportions := result.Proportions(); proportions != "" {
+		blocks = append(blocks, Paragraph{Text: proportions})
+	}
+	if len(blocks) > 0 {
+		blocks = slices.Insert(blocks, 0, Block(Heading{Level: 2, Text: i18n.T("What the laws say")}))
+	}
+	for _, own := range [][2]string{{i18n.T("Analysis"), d.Report.Analysis}, {i18n.T("Conclusions"), d.Report.Conclusions}} {
+		if blocks = append(blocks, Heading{Level: 2, Text: own[0]}); strings.TrimSpace(own[1]) == "" {
+			blocks = append(blocks, Ruled{Lines: 4})
+		} else {
+			blocks = append(blocks, Paragraph{Text: own[1]})
+		}
+	}
+	return blocks
+}

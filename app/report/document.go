@@ -1,0 +1,68 @@
+// Package report builds a study's report as one neutral document, and lays it
+// out as pages. It is part of the CutLab program, not a library.
+package report
+
+import "cutlab/app/figure"
+
+// Document is a report, free of any file format. Its strings are in notation.
+type Document struct {
+	Title     string
+	Simulated bool // every page must say so
+	Blocks    []Block
+}
+
+// Block is a Heading, Paragraph, Formula, Table, Figures, Ruled or Signatures.
+type Block interface{ layOut(*typesetter) }
+
+// Heading starts a part. Level 0 is the title.
+type Heading struct {
+	Level int
+	Text  string
+}
+
+// Tone is the weight of a paragraph.
+type Tone int
+
+// The tones.
+const (
+	Normal Tone = iota
+	Strong
+	Aside
+)
+
+// Paragraph is running text.
+type Paragraph struct {
+	Text string
+	Tone Tone
+}
+
+// Formula is a line set apart.
+type Formula struct {
+	Text   string
+	Strong bool
+}
+
+// Table is rows of cells. Without Head it is a list of names and values.
+type Table struct {
+	Caption string
+	Head    []string
+	Rows    [][]string
+	Words   int  // the number of columns, from the left, that hold words and not numbers
+	Total   bool // the last row is sums
+}
+
+// Figures is figures side by side.
+type Figures struct {
+	Caption string
+	Items   []figure.Figure
+	Height  float64 // points
+}
+
+// Ruled is empty lines to write on.
+type Ruled struct{ Lines int }
+
+// Signatures is the date and the places to sign.
+type Signatures struct {
+	Date   string
+	People [][2]string // role and name
+}

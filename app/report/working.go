@@ -1,0 +1,200 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cutlab/app/analysis"
+	"cutlab/app/i18n"
+	"cutlab/app/notation"
+	"cutlab/app/study"
+	"cutlab/models/force"
+)
+
+// longestTable is the most runs that a table of working lists one by one.
+const longestTable = 60
+
+func laws(result *analysis.Result) (blocks []Block) {
+	if err := result.Err(); err != nil {
+		return []Block{Paragraph{Text: i18n.T("No law: %v.", err)}}
+	}
+	blocks = append(blocks, Paragraph{Text: i18n.T("The general laws (%s), with t in mm, S in mm/rev and V in m/min:", strings.ToLower(result.Fits[0].Method.Name()))})
+	for _, fit := range result.Fits {
+		if fit.Err == nil {
+			blocks = append(blocks, Formula{Text: fit.Formula() + ",  " + fit.Component.Unit(), Strong: true})
+		}
+	}
+	for _, fit := range result.Fits {
+		blocks = append(blocks, Heading{Level: 2, Text: fit.Component.Symbol() + ", " + fit.Component.Name()})
+		switch {
+		case fit.Err != nil:
+			blocks = append(blocks, Paragraph{Text: i18n.T("No law: %v.", fit.Err)})
+		case fit.Component == study.M && len(result.Fits) > 1: // the manual asks for the working of the forces only
+			blocks = append(blocks, Comparison(fit), Paragraph{Text: fit.Verdict()})
+		default:
+			for _, method := range []analysis.Method{analysis.Graphical, analysis.Log, analysis.Nonlinear} {
+				blocks = append(blocks, Working(fit, method)...)
+			}
+			blocks = append(append(blocks, Comparison(fit)), Tests(fit)...)
+		}
+	}
+	return blocks
+}
+
+// Working returns the steps by which a method finds a component's law.
+func Working(fit *analysis.Fit, method analysis.Method) []Block {
+	law, err := fit.By(method)
+	if err != nil {
+		return []Block{Paragraph{Text: method.Name() + ": " + err.Error() + "."}}
+	}
+	var blocks []Block
+	switch method {
+	case analysis.Graphical:
+		blocks = graphicalWorking(fit)
+	case analysis.Nonlinear:
+		blocks = []Block{Paragraph{Text: i18n.T("Least squares on the forces. C and the exponents are adjusted until the sum of the squared differences between the law and the run means is least:")}}
+	default:
+		blocks = logWorking(fit)
+	}
+	return append(blocks, Formula{Text: fit.Component.Symbol() + " = " + analysis.Power(law, fit.Factors), Strong: true})
+}
+
+func graphicalWorking(fit *analysis.Fit) []Block {
+	blocks := []Block{Paragraph{Text: i18n.T("Graphical method. The slope of each series' line on log-log paper is its exponent, and its height at 1 is its constant. Dividing by the factors held fixed gives C:")}}
+	g := fit.Graphical.Value
+	var names []string
+	for i, line := range fit.Lines {
+		names = append(names, notation.Sub("C", strconv.Itoa(i+1)))
+		text := line.Formula(fit.Component) + ";    " + names[i] + " = " + i18n.Digits(line.Intercept, 4)
+		for j, f := range fit.Factors {
+			if f != line.Series.Factor {
+				text += " / " + notation.Sup(level(line.Series.Runs[0].Levels, f), i18n.Fixed(g.Exponents[j], 3))
+			}
+		}
+		if len(fit.Factors) > 1 {
+			text += " = " + i18n.Digits(g.Constants[i], 4)
+		}
+		blocks = append(blocks, Formula{Text: text})
+	}
+	if len(names) > 1 {
+		blocks = append(blocks, Formula{Text: "C = (" + strings.Join(names, " + ") + ")/" + strconv.Itoa(len(names)) + " = " + i18n.Digits(g.C, 4)})
+	}
+	return blocks
+}
+
+func logWorking(fit *analysis.Fit) []Block {
+	lg := func(f study.Factor) string {
+		if f == "" {
+			return "lg\u00a0" + fit.Component.Symbol()
+		}
+		return "lg\u00a0" + f.Symbol()
+	}
+	model, unknowns := lg("")+" = lg C", []string{"lg\u00a0C"}
+	for _, f := range fit.Factors {
+		model, unknowns = model+" + "+f.Exponent()+"·"+lg(f), append(unknowns, f.Exponent())
+	}
+	sums := fit.Sums()
+	t := Table{Caption: i18n.T("Sums for %s", fit.Component.Symbol()), Head: []string{i18n.T("Run")}, Total: true}
+	for _, term := range sums.Terms {
+		switch {
+		case len(term) == 1:
+			t.Head = append(t.Head, lg(term[0]))
+		case term[0] == term[1]:
+			t.Head = append(t.Head, "lg²"+term[0].Symbol())
+		default:
+			t.Head = append(t.Head, lg(term[0])+"· "+lg(term[1]))
+		}
+	}
+	add := func(name string, values []float64) {
+		row := []string{name}
+		for _, v := range values {
+			row = append(row, i18n.Fixed(v, 4))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	for i, row := range sums.Rows[:min(len(sums.Rows), longestTable)] {
+		add(strconv.Itoa(fit.Used[i].Number), row)
+	}
+	if len(sums.Rows) > longestTable {
+		add("…", nil)
+	}
+	add("Σ", sums.Totals)
+	blocks := []Block{Paragraph{Text: i18n.T("Least squares on logarithms. The logarithm of the law is a straight line in the logarithms of the factors:")},
+		Formula{Text: model}, t, Paragraph{Text: i18n.T("The sums give the normal equations:")}}
+	var solution []string
+	for j, row := range fit.Log.Normal {
+		text := i18n.Number(math.Round(row[0]*1e4)/1e4) + "·" + unknowns[0]
+		for i := 1; i < len(unknowns); i++ {
+			text += " + " + i18n.Fixed(row[i], 4) + "·" + unknowns[i]
+		}
+		blocks = append(blocks, Formula{Text: strings.NewReplacer("+ -", "− ", "-", "−").Replace(text + " = " + i18n.Fixed(row[len(unknowns)], 4))})
+		value := math.Log10(fit.Log.C)
+		if j > 0 {
+			value = fit.Log.Exponents[j-1]
+		}
+		solution = append(solution, unknowns[j]+" = "+i18n.Fixed(value, 4)+"\u00a0±\u00a0"+i18n.Fixed(fit.Log.StdErrors[j], 4))
+	}
+	return append(blocks, Paragraph{Text: i18n.T("Their solution, with standard errors:")},
+		Formula{Text: strings.ReplaceAll(strings.Join(solution, ";   "), "\u00a0±\u00a0—", "") + ";   R² = " + i18n.Fixed(fit.Log.R2, 4)})
+}
+
+// Comparison returns the laws of the three methods side by side.
+func Comparison(fit *analysis.Fit) Table {
+	t := Table{Caption: i18n.T("The three methods for %s", fit.Component.Symbol()), Head: []string{i18n.T("Method"), "C"}, Words: 1}
+	for _, f := range fit.Factors {
+		t.Head = append(t.Head, f.Exponent()+" ("+f.Symbol()+")")
+	}
+	for _, method := range analysis.Methods {
+		row := slices.Repeat([]string{"—"}, len(t.Head))
+		row[0] = method.Name()
+		if law, err := fit.By(method); err == nil {
+			row[1] = i18n.Digits(law.C, 4)
+			for i, e := range law.Exponents {
+				row[2+i] = i18n.Fixed(e, 3)
+			}
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
+// Tests returns the adequacy test, the interval and Cochran's test, the lab
+// manual's beside the strict ones, and the verdict.
+func Tests(fit *analysis.Fit) []Block {
+	t := Table{Caption: i18n.T("Tests of %s at the level 0.05", fit.Component.Symbol()), Head: []string{"", i18n.T("By the manual"), i18n.T("Strict")}, Words: 1}
+	add := func(name, manual, strict string) { t.Rows = append(t.Rows, []string{name, manual, strict}) }
+	unit := "\u00a0" + fit.Component.Unit()
+	if a := fit.Adequacy.Value; fit.Adequacy.Err == nil {
+		verdict := func(test force.FTest) string {
+			if test.Passed() {
+				return i18n.T("adequate")
+			}
+			return i18n.T("not adequate")
+		}
+		add(i18n.T("Misses of the law, %s (f = %d)", notation.Sub("s²", i18n.T("ad")), a.ResidualFreedom), i18n.Digits(a.Residual, 4), i18n.Digits(a.Weighted, 4))
+		add(i18n.T("Scatter of repeats, %s (f = %d)", notation.Sub("s²", i18n.T("exp")), a.PureFreedom), i18n.Digits(a.Pure, 4), i18n.Digits(a.Pure, 4))
+		add(i18n.T("F, their ratio (critical %s)", i18n.Fixed(a.Manual.Critical, 2)), i18n.Fixed(a.Manual.F, 2), i18n.Fixed(a.Strict.F, 2)+" (p\u00a0=\u00a0"+i18n.Fixed(a.Strict.P, 3)+")")
+		add(i18n.T("The law is"), verdict(a.Manual), verdict(a.Strict))
+	}
+	if v := fit.Interval.Value; fit.Interval.Err == nil {
+		levels := study.Levels{}
+		for _, f := range fit.Factors {
+			levels[f] = fit.Used[v.Run].Levels[f]
+		}
+		within := func(half float64) string {
+			return Force(v.Mean) + "\u00a0±\u00a0" + Force(half) + unit + " (" + i18n.Percent(half/v.Mean, 1) + ")"
+		}
+		add(i18n.T("Student's t (cuts: %d, s = %s)", v.Cuts, Force(v.Deviation)+unit), i18n.T("one-sided, %s", i18n.Fixed(v.ManualT, 3)), i18n.T("two-sided, %s", i18n.Fixed(v.StrictT, 3)))
+		add(i18n.T("Interval at %s", levels), within(v.Manual), within(v.Strict))
+	}
+	if c := fit.Cochran.Value; fit.Cochran.Err == nil {
+		add(i18n.T("Cochran's G (critical %s)", i18n.Fixed(c.Critical, 3)), i18n.T("not tested"), i18n.Fixed(c.G, 3))
+	}
+	blocks := []Block{Paragraph{Text: strings.Join(append([]string{fit.Verdict(), fit.Scatter()}, fit.Remarks()...), " ")}}
+	if len(t.Rows) == 0 {
+		return blocks
+	}
+	return append([]Block{t}, blocks...)
+}

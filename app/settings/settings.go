@@ -1,0 +1,136 @@
+// Package settings keeps what belongs to the user rather than to a study. It is
+// part of the CutLab program, not a library.
+//
+// The JSON names here are a stored format: add to them, but never change one.
+package settings
+
+import (
+	"cmp"
+	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"time"
+
+	"cutlab/app/acquire"
+	"cutlab/app/files"
+	"cutlab/app/i18n"
+	"cutlab/app/study"
+)
+
+const mostRecent = 8
+
+// Settings is the user's choices.
+type Settings struct {
+	Language     i18n.Language       `json:"language"` // empty follows the system
+	Theme        string              `json:"theme"`    // "light", "dark", or empty to follow the system
+	Recent       []string            `json:"recent"`   // studies, newest first
+	Folder       string              `json:"folder"`   // where a file was last opened or saved
+	Devices      []acquire.Choice    `json:"devices"`  // the one in use first
+	Calibrations []study.Calibration `json:"calibrations"`
+}
+
+// DataFolder returns where the settings, unnamed studies and logs are kept.
+// CUTLAB_HOME overrides it.
+func DataFolder() string {
+	if folder := os.Getenv("CUTLAB_HOME"); folder != "" {
+		return folder
+	}
+	home, _ := os.UserHomeDir() // with no home, the working folder serves
+	if runtime.GOOS == "windows" {
+		return filepath.Join(cmp.Or(os.Getenv("AppData"), home), "CutLab")
+	}
+	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share")), "cutlab")
+}
+
+// DataFile returns the path of a file in the data folder, making the folders on the way.
+func DataFile(name ...string) (string, error) {
+	path := filepath.Join(DataFolder(), filepath.Join(name...))
+	return path, files.Explain(filepath.Dir(path), os.MkdirAll(filepath.Dir(path), 0o777))
+}
+
+// Load reads the settings. A file that cannot be understood is set aside, not lost.
+func Load() *Settings {
+	s, path := new(Settings), filepath.Join(DataFolder(), "settings.json")
+	if text, err := os.ReadFile(path); err == nil && json.Unmarshal(text, s) != nil {
+		_ = os.Rename(path, path+".damaged") // if even that fails, so will Save
+		return new(Settings)
+	}
+	return s
+}
+
+// Save writes the settings.
+func (s *Settings) Save() error {
+	path, err := DataFile("settings.json")
+	if err != nil {
+		return err
+	}
+	return files.Write(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(s) })
+}
+
+// Opened puts a study first among the recent ones.
+func (s *Settings) Opened(path string) {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	s.Forget(path)
+	s.Recent = append([]string{path}, s.Recent[:min(len(s.Recent), mostRecent-1)]...)
+}
+
+// Forget takes a study off the recent ones.
+func (s *Settings) Forget(path string) {
+	s.Recent = slices.DeleteFunc(s.Recent, func(p string) bool { return p == path })
+}
+
+// Device returns the device in use, if one was ever chosen.
+func (s *Settings) Device() (acquire.Choice, bool) {
+	if len(s.Devices) == 0 {
+		return acquire.Choice{}, false
+	}
+	return s.Devices[0], true
+}
+
+// Wiring returns the remembered choice for an address, or the usual one.
+func (s *Settings) Wiring(address string) acquire.Choice {
+	if i := slices.IndexFunc(s.Devices, func(c acquire.Choice) bool { return c.Address == address }); i >= 0 {
+		c := s.Devices[i]
+		c.Inputs = slices.Clone(c.Inputs)
+		return c
+	}
+	return acquire.Usual(address)
+}
+
+// Choose makes a device the one in use.
+func (s *Settings) Choose(choice acquire.Choice) {
+	others := slices.DeleteFunc(s.Devices, func(c acquire.Choice) bool { return c.Address == choice.Address })
+	s.Devices = append([]acquire.Choice{choice}, others...)
+}
+
+// Keep files a calibration for other studies, in place of the same instrument's of the same day.
+func (s *Settings) Keep(c study.Calibration) {
+	others := slices.DeleteFunc(s.Calibrations, func(old study.Calibration) bool {
+		return old.Instrument == c.Instrument && old.Date.Format(time.DateOnly) == c.Date.Format(time.DateOnly)
+	})
+	s.Calibrations = append([]study.Calibration{c}, others...)
+}
+
+// NewStudyPath returns an unused path for a study that has no name yet.
+func NewStudyPath(title string) (string, error) {
+	stem := files.SafeName(title + " " + time.Now().Format("2006-01-02 15.04"))
+	for n, name := 2, stem; ; n, name = n+1, stem+" ("+strconv.Itoa(n)+")" {
+		path, err := DataFile("studies", name+study.Extension)
+		if _, missing := os.Lstat(path); missing != nil {
+			return path, err
+		}
+	}
+}
+
+// Unnamed reports whether a study still lives in the data folder.
+func Unnamed(path string) bool {
+	folder, err1 := os.Stat(filepath.Dir(path))
+	studies, err2 := os.Stat(filepath.Join(DataFolder(), "studies"))
+	return err1 == nil && err2 == nil && os.SameFile(folder, studies)
+}
