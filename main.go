@@ -9,6 +9,7 @@ import (
 	"regexp"
 
 	"cutlab/app/cli"
+	"cutlab/ui"
 )
 
 //go:embed FyneApp.toml
@@ -16,6 +17,7 @@ var metadata string
 
 func main() {
 	version := regexp.MustCompile(`Version = "(.*)"`).FindStringSubmatch(metadata)[1]
-	program := cli.Program{Version: version, Out: os.Stdout, Err: os.Stderr}
+	program := cli.Program{Version: version, Out: os.Stdout, Err: os.Stderr,
+		Window: func(path string) error { return ui.Run(version, path) }}
 	os.Exit(program.Run(context.Background(), os.Args[1:]))
 }

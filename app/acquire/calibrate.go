@@ -3,10 +3,12 @@ package acquire
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"time"
 
 	"cutlab/app/i18n"
+	"cutlab/app/sheet"
 	"cutlab/app/study"
 	"cutlab/device/lathe"
 )
@@ -133,4 +135,43 @@ func LatheStudy(ctx context.Context, seed uint64, progress func(share float64)) 
 	c, err := CalibrateLathe(ctx, choice, d.Setup, progress)
 	d.SetCalibration(c)
 	return d, err
+}
+
+// Calibrations returns a study's calibrations, and a blank one for the rig, which
+// may be nil, and for each other instrument that the study has recordings of.
+func Calibrations(s *study.Study, rig *Rig) []study.Calibration {
+	all := slices.Clone(s.Data().Calibrations)
+	add := func(info study.RecordingInfo) {
+		if info.Instrument != "" && !slices.ContainsFunc(all, func(c study.Calibration) bool { return c.Instrument == info.Instrument }) {
+			all = append(all, NewCalibration(info))
+		}
+	}
+	if rig != nil {
+		add(rig.Info)
+	}
+	for _, r := range s.Recordings() {
+		add(r.RecordingInfo)
+	}
+	return all
+}
+
+// Weights says how a calibration load is made and counted.
+type Weights struct {
+	Kilograms bool    // the user counts in kgf, or kgf·m
+	Lever     float64 // the load over the weight; 1 with no lever
+}
+
+// Load returns the load in N or N·m that an amount in the user's units gives.
+func (w Weights) Load(amount float64) float64 {
+	if w.Kilograms {
+		amount *= sheet.Gravity
+	}
+	return amount * w.Lever
+}
+
+// Amount returns a round amount in the user's units that gives at most a load.
+func (w Weights) Amount(load float64) float64 {
+	amount := load / w.Load(1)
+	step := math.Pow(10, math.Floor(math.Log10(amount))) / 2.5
+	return math.Floor(amount/step+1e-9) * step
 }

@@ -4,17 +4,13 @@
 package acquire
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"runtime"
+	"reflect"
 	"slices"
 	"strings"
-	"time"
 
-	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
 	"cutlab/device"
@@ -59,6 +55,42 @@ func Usual(address string) Choice {
 	return c
 }
 
+// Paces are the speeds of the virtual lathe that the window offers.
+var Paces = []float64{1, 2, 5, 20}
+
+// Input returns a component's input, and whether it has one.
+func (c Choice) Input(component study.Component) (Input, bool) {
+	if i := slices.IndexFunc(c.Inputs, func(in Input) bool { return in.Component == component }); i >= 0 {
+		return c.Inputs[i], true
+	}
+	return Input{Component: component}, false
+}
+
+// SetInput gives a component its input, or takes it away.
+func (c *Choice) SetInput(changed Input, used bool) {
+	var inputs []Input
+	for _, component := range study.Components {
+		if in, has := c.Input(component); component != changed.Component && has {
+			inputs = append(inputs, in)
+		} else if component == changed.Component && used {
+			inputs = append(inputs, changed)
+		}
+	}
+	c.Inputs = inputs
+}
+
+// Equal reports whether two choices are the same in every setting.
+func (c Choice) Equal(other Choice) bool { return reflect.DeepEqual(c, other) }
+
+// Check says what is wrong with the address or the wiring, without opening the device.
+func (c Choice) Check() error {
+	d, err := Drivers().Driver(c.Address)
+	if err == nil {
+		err = d.Check(c.config(nil))
+	}
+	return Explain(err)
+}
+
 // Lathe reports whether the choice is the virtual lathe.
 func (c Choice) Lathe() bool { return c.Address == lathe.Address }
 
@@ -73,11 +105,15 @@ func (c Choice) Name() string {
 }
 
 func (c Choice) open(ctx context.Context, log io.Writer) (device.Source, error) {
+	return Drivers().Open(ctx, c.config(log))
+}
+
+func (c Choice) config(log io.Writer) device.Config {
 	config := device.Config{Address: c.Address, Rate: c.Rate, Supply: c.Supply, Balance: c.Balance, Firmware: c.Firmware, Seed: c.Seed, Pace: c.Pace, Log: log}
 	for _, in := range c.Inputs {
 		config.Inputs = append(config.Inputs, device.Input{Number: in.Number, Range: in.Range})
 	}
-	return Drivers().Open(ctx, config)
+	return config
 }
 
 // describe returns how a recording of the source will be stored. Other wiring
@@ -102,95 +138,4 @@ func (c Choice) describe(info device.Info) study.RecordingInfo {
 		r.Channels = append(r.Channels, to)
 	}
 	return r
-}
-
-// Discover lists what is connected, with advice on what could not be asked.
-func Discover(ctx context.Context) (found []device.Found, advice []string) {
-	for _, d := range Drivers() {
-		some, err := d.Discover(ctx)
-		if found = append(found, some...); err != nil {
-			advice = append(advice, Explain(err).Error())
-		}
-	}
-	found[0].Name = Usual(lathe.Address).Name()
-	return found, advice
-}
-
-// Explain turns a device's error into a message that says what to do.
-func Explain(err error) error {
-	cause, ok := errors.AsType[device.Cause](err)
-	if !ok {
-		return err
-	}
-	var text string
-	switch cause {
-	case device.BadAddress:
-		text = i18n.T("That is not a device address. Use lathe, ltr://HOST[:PORT]/SLOT, usb:e140 or usb:mcc1608.")
-	case device.BadConfig:
-		text = i18n.T("The device cannot be set up so. Assign at least one component, each to an input of its own.")
-	case device.NoService:
-		text = i18n.T("L-Card's ltrd service does not answer, so no LTR crate can be reached. Install ltrd from L-Card and start it.")
-	case device.NotFound:
-		text = i18n.T("The device is not there. Check its cable and power, and for a crate the slot number.")
-	case device.NoPermission:
-		text = i18n.T("This user may not use the USB device. Have the udev rule 70-cutlab.rules installed (see “Connecting a rig” in the manual), then plug the device in again.")
-	case device.NoDriver:
-		text = i18n.T("Windows has no WinUSB driver for the device. Have an administrator bind WinUSB to it, for example with Zadig.")
-	case device.Busy:
-		text = i18n.T("Another program is using the device. Close that program and try again.")
-	case device.NoFirmware:
-		text = i18n.T("The LTR212 needs L-Card's firmware file ltr212.bio, which comes with their software. Choose it in the device dialog, or give --firmware.")
-	case device.BadFirmware:
-		text = i18n.T("That file is not firmware for this LTR212. Choose ltr212.bio from L-Card's software.")
-	case device.Unbalanced:
-		text = i18n.T("A bridge is too far out of balance to zero. Unload the dynamometer and check the wiring.")
-	case device.Disconnected:
-		text = i18n.T("The device stopped answering. Check its cable and power.")
-	default:
-		text = i18n.T("The device gave an unexpected reply. Use “Test connection” in the device dialog, and attach its log to a bug report.")
-	}
-	if fault, ok := errors.AsType[*device.Fault](err); ok {
-		text += " (" + fault.Detail + ")"
-	}
-	return errors.New(text)
-}
-
-// Test opens the device, reads a second of signal, and writes the whole
-// exchange to a log for a bug report.
-func Test(ctx context.Context, c Choice, log io.Writer) (err error) {
-	note := func(format string, args ...any) { _, _ = fmt.Fprintf(log, format+"\n", args...) }
-	note("CutLab connection test, %s, %s/%s\n%+v", time.Now().Format(time.RFC3339), runtime.GOOS, runtime.GOARCH, c)
-	defer func() {
-		note("result: %v", err)
-		err = Explain(err)
-	}()
-	source, err := c.open(ctx, log)
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, source.Close()) }()
-	info := source.Info()
-	note("%s %s, %g Hz, %+v", info.Name, info.Serial, info.Rate, info.Channels)
-	for next := int64(0); float64(next) < info.Rate; {
-		block, err := source.Read(ctx)
-		if err != nil {
-			return err
-		}
-		note("frame %d: %d codes, first %v, %d frames lost", block.First, len(block.Codes), block.Codes[:len(info.Channels)], block.First-next)
-		next = block.First + int64(len(block.Codes)/len(info.Channels))
-	}
-	return nil
-}
-
-// WriteMadeUpFirmware writes a firmware file that only the emulator is ever
-// sent. It does not replace another file, which might be the vendor's.
-func WriteMadeUpFirmware(path string) error {
-	content := ltr.MadeUpFirmware()
-	if old, err := files.Head(path, len(content)+1); err == nil && len(old) > 0 && !bytes.Equal(old, content) {
-		return i18n.Errorf("%s already exists and is never overwritten; choose another name", path)
-	}
-	return files.Write(path, func(w io.Writer) error {
-		_, err := w.Write(content)
-		return err
-	})
 }

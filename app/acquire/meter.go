@@ -28,6 +28,22 @@ type Levels struct {
 	Warm           time.Duration
 }
 
+// Net returns a channel's reading less its zero.
+func (l Levels) Net(channel int) float64 { return l.Readings[channel] - l.Zero[channel] }
+
+// Drifting returns the lane whose input drifts fastest, and its drift per
+// minute. Drift must not be nil.
+func (l Levels) Drifting(d *study.Data, info study.RecordingInfo) (study.Lane, float64) {
+	worst := 0
+	for c, drift := range l.Drift {
+		if math.Abs(drift) > math.Abs(l.Drift[worst]) {
+			worst = c
+		}
+	}
+	view := study.View{Lanes: d.Lanes(info)}
+	return view.Lanes[worst], view.At(l.Drift, make([]float64, len(l.Drift)))[worst]
+}
+
 // Overloaded returns the components that reach the end of the ADC's range or
 // the dynamometer's limit.
 func (l Levels) Overloaded(d *study.Data, info study.RecordingInfo) (components []study.Component) {

@@ -100,7 +100,11 @@ func (r *Rig) Simulator() device.Simulator {
 
 // Zero takes the present readings as the unloaded ones, for display.
 func (r *Rig) Zero() {
-	r.update(func() { r.setZero(r.meter.means(0, 0.4)) })
+	r.update(func() {
+		if r.meter.zero != nil { // otherwise the first samples will set it
+			r.setZero(r.meter.means(0, 0.4))
+		}
+	})
 }
 
 func (r *Rig) setZero(zero []float64) {

@@ -254,11 +254,8 @@ func (o *lawsOutput) text() (lines []string) {
 			lines = append(lines, "")
 		}
 		lines = append(lines, fit.Formula()+", "+fit.Component.Unit(), "  "+i18n.T("%s; runs: %d, cuts: %d", fit.Method.Name(), len(fit.Used), fit.Cuts()))
-		blocks := report.Tests(fit)
-		for _, angle := range study.Factors {
-			blocks = append(blocks, report.Corrections([]*analysis.Fit{fit}, angle))
-		}
-		for _, block := range blocks {
+		lines = append(lines, "  "+fit.Verdict())
+		for _, block := range report.Findings(fit) {
 			switch b := block.(type) {
 			case report.Table:
 				lines = append(lines, columns(b.Head, b.Rows)...)

@@ -19,6 +19,9 @@ func Calibration(c *study.Calibration, axis study.Component) (graph, residuals G
 	up, down := Layer{Name: i18n.T("loading"), Mark: Dots, Colour: axis}, Layer{Name: i18n.T("unloading"), Mark: Rings, Colour: axis}
 	missUp, missDown := Layer{Mark: Dots, Colour: axis}, Layer{Mark: Rings, Colour: axis}
 	for i, p := range c.Points[axis] {
+		if p.Readings.Get(axis) == nil {
+			continue // its reading is still to be typed
+		}
 		seen, missed := &up, &missUp
 		if i > 0 && math.Abs(p.Load) < math.Abs(c.Points[axis][i-1].Load) {
 			seen, missed = &down, &missDown

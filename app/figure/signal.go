@@ -9,13 +9,6 @@ import (
 	"cutlab/models/signal"
 )
 
-func laneLabel(l study.Lane) string {
-	if l.Component != "" {
-		return l.Component.Symbol() + ", " + study.UnitName(l.Unit)
-	}
-	return l.Name + ", " + study.UnitName(l.Unit)
-}
-
 // Spectrum returns the graph of a lane's spectrum, as far as its last line, with the lines named.
 func Spectrum(lane study.Lane, s signal.Spectrum, peaks []analysis.Peak) Graph {
 	shown, labels := len(s.Amplitudes), Layer{Mark: Labels}
@@ -40,7 +33,7 @@ func Spectrum(lane study.Lane, s signal.Spectrum, peaks []analysis.Peak) Graph {
 		line.Points = append(line.Points, Point{X: float64(from+slices.Index(part, top)) * s.Step, Y: top})
 	}
 	return Graph{Title: i18n.T("Spectrum"), Layers: []Layer{line, labels},
-		X: Axis{Label: i18n.T("frequency, Hz"), FromZero: true}, Y: Axis{Label: laneLabel(lane), FromZero: true}}
+		X: Axis{Label: i18n.T("frequency, Hz"), FromZero: true}, Y: Axis{Label: lane.Symbol() + ", " + study.UnitName(lane.Unit), FromZero: true}}
 }
 
 // CutTrace returns the graph of a recorded cut's forces, with its steady window shaded.

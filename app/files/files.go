@@ -40,6 +40,13 @@ func IsDatabase(path string) bool {
 	return bytes.Equal(head, []byte(DatabaseMagic))
 }
 
+// Same reports whether two paths lead to one file or folder.
+func Same(a, b string) bool {
+	first, err1 := os.Stat(a)
+	second, err2 := os.Stat(b)
+	return err1 == nil && err2 == nil && os.SameFile(first, second)
+}
+
 // Beside returns an unused name for a temporary file in the folder of path.
 func Beside(path string) string {
 	return filepath.Join(filepath.Dir(path), ".cutlab-"+rand.Text()[:10]+".tmp")
@@ -57,7 +64,7 @@ func Write(path string, write func(io.Writer) error, inputs ...string) error {
 			return i18n.Errorf("%s is a study and is never overwritten; choose another name", path)
 		}
 		for _, input := range inputs {
-			if info, err := os.Stat(input); err == nil && os.SameFile(old, info) {
+			if Same(path, input) {
 				return i18n.Errorf("%s is the input and is never overwritten; choose another name", path)
 			}
 		}

@@ -189,15 +189,16 @@ func (b *Batch) Info(t *Trace) study.RecordingInfo {
 	return info
 }
 
-// Readings returns an entry's means as they will be stored.
-func (b *Batch) Readings(e Entry) study.Values {
-	values := study.Values{}
-	for i, c := range b.Info(e.Trace).Channels {
+// Preview returns an entry's values as they will be stored.
+func (b *Batch) Preview(e Entry) study.Cut {
+	info := b.Info(e.Trace)
+	cut := study.Cut{Instrument: info.Instrument, Values: study.Values{}}
+	for i, c := range info.Channels {
 		if c.Component != "" && e.Cut.Readings[i].N > 0 {
-			values[c.Component] = c.Scale * e.Cut.Readings[i].Mean
+			cut.Values[c.Component], cut.Unit = c.Scale*e.Cut.Readings[i].Mean, c.Unit
 		}
 	}
-	return values
+	return cut
 }
 
 // copier is the recfile.Sink that stores a recording.

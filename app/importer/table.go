@@ -24,6 +24,9 @@ type Table struct {
 	place    string // the file and its rows, for a message about the whole
 }
 
+// UnassignedError says that a table lacks a column of forces or of a factor.
+type UnassignedError struct{ error }
+
 // tableRun is a run with what the table says of its series.
 type tableRun struct {
 	study.Run
@@ -108,10 +111,10 @@ func newReader(s *sheet.Sheet, roles []Role) (*reader, error) {
 		r.columns[role] = append(r.columns[role], i)
 	}
 	if !forces {
-		return nil, i18n.Errorf("%s: no column is known to be a force (Pz, Py, Px or M); its columns are %s. Assign them, for example with --map t=COLUMN,S=COLUMN,Pz=COLUMN", s.Name, s.Titles())
+		return nil, UnassignedError{i18n.Errorf("%s: no column is known to be a force (Pz, Py, Px or M); its columns are %s. Assign them, for example with --map t=COLUMN,S=COLUMN,Pz=COLUMN", s.Name, s.Titles())}
 	}
 	if !factors {
-		return nil, i18n.Errorf("%s: no column is known to be a factor (t, S or V); its columns are %s. Assign them, for example with --map t=COLUMN,S=COLUMN,Pz=COLUMN", s.Name, s.Titles())
+		return nil, UnassignedError{i18n.Errorf("%s: no column is known to be a factor (t, S or V); its columns are %s. Assign them, for example with --map t=COLUMN,S=COLUMN,Pz=COLUMN", s.Name, s.Titles())}
 	}
 	// Beside Pz1, Pz2 and Pz3, a plain Pz may be their mean or a fourth cut.
 	for _, c := range study.Components {

@@ -162,3 +162,17 @@ func Corrections(fits []*analysis.Fit, angle study.Factor) Table {
 	}
 	return t
 }
+
+// CutValues writes a cut's forces, and its readings where there is no calibration.
+func CutValues(d *study.Data, cut study.Cut) string {
+	forces := d.Converter(cut.Instrument, cut.Values.Components()).Apply(cut.Values)
+	var parts []string
+	for _, c := range cut.Values.Components() {
+		if v, ok := forces[c]; ok {
+			parts = append(parts, c.Symbol()+"\u00a0=\u00a0"+Force(v)+"\u00a0"+c.Unit())
+		} else {
+			parts = append(parts, c.Symbol()+":\u00a0"+Force(cut.Values[c])+"\u00a0"+study.UnitName(cut.Unit))
+		}
+	}
+	return strings.Join(parts, "    ")
+}

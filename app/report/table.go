@@ -48,6 +48,9 @@ func (tb Table) ColumnWidths(total, padding float64, measure func(text string, h
 
 func (tb Table) layOut(t *typesetter) {
 	const padding, leading = 4, 1.3 * smallSize
+	if len(tb.Rows) == 0 {
+		return
+	}
 	widths := tb.ColumnWidths(float64(width), 2*padding+1, func(s string, head bool) float64 {
 		return float64(figure.Text(smallSize, head, nil).Width(s))
 	})
@@ -98,8 +101,6 @@ func (tb Table) layOut(t *typesetter) {
 	for i := range strips { // a short table stays whole, and a long one leaves no lone rows
 		strips[i].keep = i < len(strips)-1 && (len(strips) <= 14 || i < 3 || i > len(strips)-4)
 	}
-	if len(strips) > 0 {
-		strips[0].before = before
-	}
+	strips[0].before = before
 	t.strips = append(t.strips, strips...)
 }

@@ -10,7 +10,6 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
 	"cutlab/app/study"
-	"cutlab/models/force"
 )
 
 // longestTable is the most runs that a table of working lists one by one.
@@ -37,7 +36,8 @@ func laws(result *analysis.Result) (blocks []Block) {
 			for _, method := range []analysis.Method{analysis.Graphical, analysis.Log, analysis.Nonlinear} {
 				blocks = append(blocks, Working(fit, method)...)
 			}
-			blocks = append(append(blocks, Comparison(fit)), Tests(fit)...)
+			blocks = append(blocks, Comparison(fit), Tests(fit),
+				Paragraph{Text: strings.Join(append([]string{fit.Verdict(), fit.Scatter()}, fit.Remarks()...), " ")})
 		}
 	}
 	return blocks
@@ -158,43 +158,4 @@ func Comparison(fit *analysis.Fit) Table {
 		t.Rows = append(t.Rows, row)
 	}
 	return t
-}
-
-// Tests returns the adequacy test, the interval and Cochran's test, the lab
-// manual's beside the strict ones, and the verdict.
-func Tests(fit *analysis.Fit) []Block {
-	t := Table{Caption: i18n.T("Tests of %s at the level 0.05", fit.Component.Symbol()), Head: []string{"", i18n.T("By the manual"), i18n.T("Strict")}, Words: 1}
-	add := func(name, manual, strict string) { t.Rows = append(t.Rows, []string{name, manual, strict}) }
-	unit := "\u00a0" + fit.Component.Unit()
-	if a := fit.Adequacy.Value; fit.Adequacy.Err == nil {
-		verdict := func(test force.FTest) string {
-			if test.Passed() {
-				return i18n.T("adequate")
-			}
-			return i18n.T("not adequate")
-		}
-		add(i18n.T("Misses of the law, %s (f = %d)", notation.Sub("s²", i18n.T("ad")), a.ResidualFreedom), i18n.Digits(a.Residual, 4), i18n.Digits(a.Weighted, 4))
-		add(i18n.T("Scatter of repeats, %s (f = %d)", notation.Sub("s²", i18n.T("exp")), a.PureFreedom), i18n.Digits(a.Pure, 4), i18n.Digits(a.Pure, 4))
-		add(i18n.T("F, their ratio (critical %s)", i18n.Fixed(a.Manual.Critical, 2)), i18n.Fixed(a.Manual.F, 2), i18n.Fixed(a.Strict.F, 2)+" (p\u00a0=\u00a0"+i18n.Fixed(a.Strict.P, 3)+")")
-		add(i18n.T("The law is"), verdict(a.Manual), verdict(a.Strict))
-	}
-	if v := fit.Interval.Value; fit.Interval.Err == nil {
-		levels := study.Levels{}
-		for _, f := range fit.Factors {
-			levels[f] = fit.Used[v.Run].Levels[f]
-		}
-		within := func(half float64) string {
-			return Force(v.Mean) + "\u00a0±\u00a0" + Force(half) + unit + " (" + i18n.Percent(half/v.Mean, 1) + ")"
-		}
-		add(i18n.T("Student's t (cuts: %d, s = %s)", v.Cuts, Force(v.Deviation)+unit), i18n.T("one-sided, %s", i18n.Fixed(v.ManualT, 3)), i18n.T("two-sided, %s", i18n.Fixed(v.StrictT, 3)))
-		add(i18n.T("Interval at %s", levels), within(v.Manual), within(v.Strict))
-	}
-	if c := fit.Cochran.Value; fit.Cochran.Err == nil {
-		add(i18n.T("Cochran's G (critical %s)", i18n.Fixed(c.Critical, 3)), i18n.T("not tested"), i18n.Fixed(c.G, 3))
-	}
-	blocks := []Block{Paragraph{Text: strings.Join(append([]string{fit.Verdict(), fit.Scatter()}, fit.Remarks()...), " ")}}
-	if len(t.Rows) == 0 {
-		return blocks
-	}
-	return append([]Block{t}, blocks...)
 }

@@ -130,7 +130,5 @@ func NewStudyPath(title string) (string, error) {
 
 // Unnamed reports whether a study still lives in the data folder.
 func Unnamed(path string) bool {
-	folder, err1 := os.Stat(filepath.Dir(path))
-	studies, err2 := os.Stat(filepath.Join(DataFolder(), "studies"))
-	return err1 == nil && err2 == nil && os.SameFile(folder, studies)
+	return files.Same(filepath.Dir(path), filepath.Join(DataFolder(), "studies"))
 }

@@ -47,7 +47,9 @@ func (d *Data) SetCalibration(c Calibration) {
 func (c *Calibration) Curve(axis Component) (calibration.Curve, error) {
 	var points []calibration.Point
 	for _, p := range c.Points[axis] {
-		points = append(points, calibration.Point{Load: p.Load, Reading: p.Readings[axis]})
+		if reading, typed := p.Readings[axis]; typed {
+			points = append(points, calibration.Point{Load: p.Load, Reading: reading})
+		}
 	}
 	curve, err := calibration.FitCurve(points)
 	switch {
@@ -194,4 +196,13 @@ func UnitName(unit string) string {
 		return i18n.T("units")
 	}
 	return unit
+}
+
+// SetPoints replaces an axis's points. They take the place of its certificate.
+func (c *Calibration) SetPoints(axis Component, points []Point) {
+	if c.Points == nil {
+		c.Points = map[Component][]Point{}
+	}
+	c.Points[axis] = points
+	delete(c.Certified, axis)
 }

@@ -122,14 +122,38 @@ type Design struct {
 	Repeats int
 }
 
+// Design describes the series. It has no factor unless one alone changes.
+func (s *Series) Design() Design {
+	design := Design{Name: s.Name, Repeats: s.Repeats}
+	if s.Factor != "" && !slices.ContainsFunc(Varying(s.Runs), func(f Factor) bool { return f != s.Factor }) {
+		design.Factor, design.Fixed = s.Factor, s.Fixed()
+		for _, run := range s.Runs {
+			design.Levels = append(design.Levels, run.Levels[s.Factor])
+		}
+	}
+	return design
+}
+
+// RemoveSeries takes out a series that has no cuts.
+func (p *Plan) RemoveSeries(index int) error {
+	if index >= len(p.Series) {
+		return errGone()
+	}
+	if !(&Plan{Series: p.Series[index : index+1]}).Empty() {
+		return i18n.Errorf("this series has cuts; remove its runs one by one if you mean to lose them")
+	}
+	p.Series = slices.Delete(p.Series, index, index+1)
+	return nil
+}
+
 // SetSeries gives a series a new design; the index after the last adds one.
 // A run whose level remains keeps its cuts, and one with cuts is never dropped.
 func (p *Plan) SetSeries(index int, design Design) error {
 	if design.Repeats < 1 || design.Repeats > MaxRepeats {
 		return i18n.Errorf("a run can have from 1 to %d cuts", MaxRepeats)
 	}
-	if index == len(p.Series) {
-		p.Series = append(p.Series, Series{})
+	if index >= len(p.Series) {
+		index, p.Series = len(p.Series), append(p.Series, Series{})
 	}
 	series := &p.Series[index]
 	if series.Name, series.Repeats = design.Name, design.Repeats; design.Factor == "" {
@@ -166,82 +190,23 @@ func (p *Plan) SetSeries(index int, design Design) error {
 	return nil
 }
 
+// SetTool gives another angle to every run that uses a tool.
+func (p *Plan) SetTool(tool Levels, angle Factor, value float64) error {
+	if err := angle.Check(value); err != nil {
+		return err
+	}
+	for _, run := range p.Runs() {
+		if sameLevel(tool, run.Levels, Rake) && sameLevel(tool, run.Levels, PlanAngle) {
+			run.Levels[angle] = value
+		}
+	}
+	return nil
+}
+
 // RemoveRun takes a run out of the plan, and its series if that leaves it empty.
 func (p *Plan) RemoveRun(runID int) {
 	for i := range p.Series {
 		p.Series[i].Runs = slices.DeleteFunc(p.Series[i].Runs, func(r Run) bool { return r.ID == runID })
 	}
 	p.Series = slices.DeleteFunc(p.Series, func(s Series) bool { return len(s.Runs) == 0 })
-}
-
-// fits reports whether a planned run has all the levels given.
-func (r *Run) fits(given Levels) bool {
-	for f := range given {
-		if !sameLevel(given, r.Levels, f) {
-			return false
-		}
-	}
-	return true
-}
-
-// holds reports whether the plan has a place for every run of the series.
-func (p *Plan) holds(series Series) bool {
-	return !slices.ContainsFunc(series.Runs, func(run Run) bool {
-		for _, planned := range p.Runs() {
-			if planned.fits(run.Levels) {
-				return false
-			}
-		}
-		return true
-	})
-}
-
-// Merge adds the series of a table. A run's cuts go to a planned run that has
-// its levels and lacks cuts, and what finds no such run is added at the end.
-// A plan with no cuts yet gives way to a table that follows another plan.
-func (p *Plan) Merge(added []Series) error {
-	if p.Empty() && slices.ContainsFunc(added, func(s Series) bool { return !p.holds(s) }) {
-		p.Series = nil
-	}
-	var open []int
-	count := 0
-	for at, run := range p.Runs() {
-		if count++; run.Done() < at.Series.Repeats {
-			open = append(open, run.ID)
-		}
-	}
-	for _, series := range added {
-		rest := series
-		rest.Runs = nil
-		for _, run := range series.Runs {
-			target := slices.IndexFunc(open, func(id int) bool {
-				_, planned := p.Run(id)
-				return planned.fits(run.Levels)
-			})
-			run.Cuts = slices.Clone(run.Cuts)
-			for i := range run.Cuts {
-				run.Cuts[i].ID = p.NewID()
-			}
-			if target < 0 {
-				run.ID = p.NewID()
-				rest.Runs = append(rest.Runs, run)
-				continue
-			}
-			for _, cut := range run.Cuts {
-				if _, err := p.AddCut(open[target], cut); err != nil {
-					return err
-				}
-			}
-			if at, planned := p.Run(open[target]); planned.Done() >= at.Series.Repeats {
-				open = slices.Delete(open, target, target+1)
-			}
-		}
-		if count += len(rest.Runs); len(rest.Runs) > 0 {
-			p.Series = append(p.Series, rest)
-		}
-	}
-	if count > MaxRuns {
-		return i18n.Errorf("a study can hold at most %d runs", MaxRuns)
-	}
-	return nil
 }

@@ -24,6 +24,24 @@ var Components = []Component{Pz, Py, Px, M}
 // Values holds a number for some of the components.
 type Values map[Component]float64
 
+// Get returns a component's value, or nil.
+func (v Values) Get(c Component) *float64 {
+	if value, ok := v[c]; ok {
+		return &value
+	}
+	return nil
+}
+
+// Set gives a component a value, or with nil takes it away.
+func (v *Values) Set(c Component, value *float64) {
+	if *v == nil {
+		*v = Values{}
+	}
+	if delete(*v, c); value != nil {
+		(*v)[c] = *value
+	}
+}
+
 // Symbol returns the component in notation.
 func (c Component) Symbol() string {
 	if len(c) == 2 {

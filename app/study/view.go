@@ -63,8 +63,8 @@ func (d *Data) Lanes(info RecordingInfo) (lanes []Lane) {
 	return lanes
 }
 
-// Value returns the lane's value for one reading of each channel.
-func (l Lane) Value(readings, zero []float64) (sum float64) {
+// value returns the lane's value for one reading of each channel.
+func (l Lane) value(readings, zero []float64) (sum float64) {
 	for c, w := range l.weights {
 		if w != 0 {
 			sum += w * (readings[c] - zero[c])
@@ -73,23 +73,50 @@ func (l Lane) Value(readings, zero []float64) (sum float64) {
 	return sum
 }
 
+// Symbol returns the lane's name in notation.
+func (l Lane) Symbol() string {
+	if l.Component != "" {
+		return l.Component.Symbol()
+	}
+	return l.Name
+}
+
+// At returns every lane's value for one reading of each channel.
+func (v View) At(readings, zero []float64) []float64 { return v.appendFrame(nil, readings, zero) }
+
+// OfCut returns every lane's steady mean in a cut of the recording; NaN for one that is not a force.
+func (v View) OfCut(cut Cut) []float64 {
+	readings := slices.Repeat([]float64{math.NaN()}, len(v.zero))
+	for c, channel := range v.Recording.Channels {
+		if value, ok := cut.Values[channel.Component]; ok {
+			readings[c] = value
+		}
+	}
+	return v.At(readings, make([]float64, len(readings)))
+}
+
+func (v View) appendFrame(frames, readings, zero []float64) []float64 {
+	start := len(frames)
+	for _, lane := range v.Lanes[:len(zero)] {
+		frames = append(frames, lane.value(readings, zero))
+	}
+	if v.resultant == nil {
+		return frames
+	}
+	var squares float64
+	for _, i := range v.resultant {
+		squares += frames[start+i] * frames[start+i]
+	}
+	return append(frames, math.Sqrt(squares))
+}
+
 // Scan is Recording.Scan with a value for each lane in each frame.
 func (v View) Scan(ctx context.Context, span signal.Span, visit func(first int64, frames []float64) error) error {
 	var frames []float64
 	return v.Recording.Scan(ctx, span, func(first int64, readings []float64) error {
 		frames = frames[:0]
 		for frame := range slices.Chunk(readings, len(v.zero)) {
-			start := len(frames)
-			for _, lane := range v.Lanes[:len(v.zero)] {
-				frames = append(frames, lane.Value(frame, v.zero))
-			}
-			if v.resultant != nil {
-				var squares float64
-				for _, i := range v.resultant {
-					squares += frames[start+i] * frames[start+i]
-				}
-				frames = append(frames, math.Sqrt(squares))
-			}
+			frames = v.appendFrame(frames, frame, v.zero)
 		}
 		return visit(first, frames)
 	})
@@ -142,7 +169,7 @@ func (v View) Envelope(span signal.Span, columns int, into []Range) ([]Range, er
 		}
 		for c, r := range in {
 			if to[c] = NoRange; !r.Empty() {
-				centre, half := v.Lanes[c].Value(middle, v.zero), math.Abs(v.Lanes[c].weights[c])*float64(r.High-r.Low)/2
+				centre, half := v.Lanes[c].value(middle, v.zero), math.Abs(v.Lanes[c].weights[c])*float64(r.High-r.Low)/2
 				to[c] = Range{float32(centre - half), float32(centre + half)}
 			}
 		}
@@ -190,3 +217,6 @@ func (v View) Filtered(span signal.Span, columns int, cutoff float64) ([]Range, 
 	}
 	return out, nil
 }
+
+// Rezero takes up the recording's present zero.
+func (v *View) Rezero() { v.zero = v.Recording.Extent().Zero }

@@ -214,4 +214,3 @@ func (s *scanner) lasting(e excursion, zero []float64) bool {
 	}
 	return away >= s.bins.in(knockSeconds) || impacts >= 4 && e.core.len() >= s.bins.in(2*holdSeconds)
 }
-

@@ -1,0 +1,176 @@
+// Package desk is what the tabs share: the window, the open study and the rig.
+// It is part of the CutLab program, not a library.
+//
+// Everything here belongs to the window's goroutine. Other goroutines reach it
+// through Post.
+package desk
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
+
+	"cutlab/app/acquire"
+	"cutlab/app/i18n"
+	"cutlab/app/settings"
+	"cutlab/app/study"
+	"cutlab/ui/widgets"
+)
+
+// Page names a tab.
+type Page int
+
+// The tabs, in the order of the work.
+const (
+	Plan Page = iota
+	Calibration
+	Traces
+	Fit
+	Report
+)
+
+// Host is the window around the tabs.
+type Host interface {
+	Show(Page)
+	// ShowCut opens the Traces tab at a recorded cut.
+	ShowCut(id int)
+	// Update shows the study and the rig as they are now.
+	Update()
+	// Tick is called 30 times a second while a rig is connected.
+	Tick()
+	// Key handles the keys that work everywhere.
+	Key(*fyne.KeyEvent)
+}
+
+// Desk is the state of one window.
+type Desk struct {
+	Host
+	Window   fyne.Window
+	Settings *settings.Settings
+	// Post runs a function on the window's goroutine, later.
+	Post func(func())
+
+	Study *study.Study // nil on the start page
+	Guide *acquire.Guide
+	Rig   *acquire.Rig // nil unless a device is connected
+
+	stopTicking context.CancelFunc
+}
+
+// Data returns the study as it is now.
+func (d *Desk) Data() *study.Data { return d.Study.Data() }
+
+// Try makes an edit, and returns its error for the caller to show in place.
+func (d *Desk) Try(change func(*study.Data) error) error {
+	err := d.Study.Edit(change)
+	d.Update()
+	return err
+}
+
+// Edit makes an edit, and shows any error in a dialog.
+func (d *Desk) Edit(change func(*study.Data) error) { d.Fail(d.Try(change)) }
+
+// SaveSettings stores the user's choices.
+func (d *Desk) SaveSettings() { d.Fail(d.Settings.Save()) }
+
+// Fail shows an error, if there is one, and reports whether there was.
+func (d *Desk) Fail(err error) bool {
+	if err != nil && !errors.Is(err, context.Canceled) {
+		d.Dialog(i18n.T("That did not work"), widgets.Wide(520, widgets.NewText(err.Error(), widgets.Font{})), i18n.T("Close"))
+	}
+	return err != nil
+}
+
+// Action is a button of a dialog. The dialog closes if Do returns true.
+type Action struct {
+	Label string
+	Do    func() bool
+}
+
+// Dialog shows content over the window, with a button that only closes it and
+// then the actions, the last of which is the main one.
+func (d *Desk) Dialog(title string, content fyne.CanvasObject, dismiss string, actions ...Action) dialog.Dialog {
+	box := dialog.NewCustomWithoutButtons(title, content, d.Window)
+	buttons := []fyne.CanvasObject{widget.NewButton(dismiss, box.Hide)}
+	for i, action := range actions {
+		b := widget.NewButton(action.Label, func() {
+			if action.Do() {
+				box.Hide()
+			}
+		})
+		if buttons = append(buttons, b); i == len(actions)-1 {
+			b.Importance = widget.HighImportance
+		}
+	}
+	box.SetButtons(buttons)
+	box.Show()
+	box.Resize(box.MinSize()) // wrapped text knows its height only once it has its width
+	return box
+}
+
+// Ask has the user confirm something.
+func (d *Desk) Ask(title, question, yes string, do func()) {
+	d.Dialog(title, widgets.Wide(480, widgets.NewText(question, widgets.Font{})), i18n.T("Cancel"), Action{yes, func() bool {
+		d.Post(do)
+		return true
+	}})
+}
+
+// Work runs a long job off the window's goroutine, behind a progress bar and a
+// Cancel button. Then it calls done, or shows the job's error.
+func (d *Desk) Work(title string, job func(ctx context.Context, progress func(share float64)) error, done func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	bar := widget.NewProgressBar()
+	box := dialog.NewCustomWithoutButtons(title, container.NewPadded(widgets.Wide(380, bar)), d.Window)
+	box.SetButtons([]fyne.CanvasObject{widget.NewButton(i18n.T("Cancel"), cancel)})
+	box.Show()
+	go func() {
+		var shown float64
+		err := job(ctx, func(share float64) {
+			if share-shown >= 0.02 {
+				shown = share
+				d.Post(func() { bar.SetValue(share) })
+			}
+		})
+		cancel()
+		d.Post(func() {
+			if box.Hide(); !d.Fail(err) && done != nil {
+				done()
+			}
+			d.Update()
+		})
+	}()
+}
+
+// Every calls tick on the window's goroutine at an interval, until stop. A tick
+// that finds the last one still waiting is dropped, so a slow window never
+// builds a backlog.
+func (d *Desk) Every(interval time.Duration, tick func()) (stop context.CancelFunc) {
+	ctx, stop := context.WithCancel(context.Background())
+	var waiting atomic.Bool
+	go func() {
+		ticker := time.NewTicker(interval)
+		defer ticker.Stop()
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case <-ticker.C:
+			}
+			if waiting.CompareAndSwap(false, true) {
+				d.Post(func() {
+					if waiting.Store(false); ctx.Err() == nil {
+						tick()
+					}
+				})
+			}
+		}
+	}()
+	return stop
+}

@@ -1,0 +1,118 @@
+package dialogs
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"cutlab/app/files"
+	"cutlab/app/i18n"
+	"cutlab/app/importer"
+	"cutlab/app/sheet"
+	"cutlab/app/study"
+	"cutlab/ui/desk"
+	"cutlab/ui/widgets"
+)
+
+// What the preview of a table shows.
+const (
+	previewRows    = 8
+	previewColumns = 60
+)
+
+// PickTable asks for a table of forces and previews it.
+func PickTable(d *desk.Desk) {
+	d.PickFile(i18n.T("Import a table of forces"), nil, func(path string) { Import(d, []string{path}) })
+}
+
+// Import previews files and folders: the recordings together, and each table by itself.
+func Import(d *desk.Desk, paths []string) {
+	paths, err := importer.Expand(paths)
+	if d.Fail(err) {
+		return
+	}
+	var recordings []string
+	for _, path := range slices.Backward(paths) { // the first table's preview ends up on top
+		if importer.IsRecording(path) {
+			recordings = slices.Insert(recordings, 0, path)
+		} else if content, err := files.Head(path, sheet.MaxBytes+1); !d.Fail(err) {
+			Table(d, filepath.Base(path), content)
+		}
+	}
+	if len(recordings) > 0 {
+		Recordings(d, recordings)
+	}
+}
+
+// Table previews a table of forces, lets the user assign its columns, and imports it.
+func Table(d *desk.Desk, name string, content []byte) {
+	var s *sheet.Sheet
+	d.Work(i18n.T("Reading %s", name), func(context.Context, func(float64)) (err error) {
+		s, err = sheet.Parse(name, content, importer.SheetOptions(sheet.Unsettled))
+		return err
+	}, func() { previewTable(d, s) })
+}
+
+func previewTable(d *desk.Desk, s *sheet.Sheet) {
+	roles, choices := importer.Recognise(s), append([]importer.Role{""}, importer.Roles()...)
+	var labels []string
+	for _, role := range choices {
+		labels = append(labels, role.Label())
+	}
+	verdict := widgets.NewBanner()
+	var table *importer.Table
+	var marks *fyne.Container
+	read := func() {
+		var err error
+		if table, err = importer.ReadTable(s, roles); err == nil {
+			plan := study.Plan{Series: table.Series}
+			verdict.Say(widgets.Good, i18n.T("Ready to import. Series: %d, cuts: %d.", len(plan.Series), plan.Cuts()))
+		} else if errors.As(err, new(importer.UnassignedError)) {
+			verdict.Say(widgets.Plain, i18n.T("Say above each column what it holds. At least one factor (t, S or V) and one force are needed."))
+		} else {
+			verdict.Fail(err)
+		}
+		if errors.As(err, new(sheet.AmbiguousError)) {
+			marks.Show()
+		}
+	}
+	marks = widgets.Form(widgets.Row{Label: i18n.T("Decimal mark"), Field: widgets.NewChoice([]string{i18n.T("point: 1.25"), i18n.T("comma: 1,25")}, -1, func(i int) {
+		for c := range s.Columns {
+			s.Columns[c].Mark = []sheet.Mark{sheet.Point, sheet.Comma}[i]
+		}
+		read()
+	}).Select})
+	marks.Hide()
+
+	shown := s.Rows[:min(len(s.Rows), previewRows)]
+	columns := container.NewHBox()
+	for i, c := range s.Columns[:min(len(s.Columns), previewColumns)] {
+		const width = 176
+		assign := widgets.NewChoice(labels, slices.Index(choices, roles[i]), func(chosen int) {
+			roles[i] = choices[chosen]
+			read()
+		})
+		cells := ""
+		for _, row := range shown {
+			cells += widgets.Font{}.Fit(i18n.Excerpt(row.Cell(i)), width-12) + "\n"
+		}
+		title := widgets.Font{Bold: true}
+		columns.Add(widgets.Wide(width, container.NewVBox(assign.Select, widgets.NewText(title.Fit(c.Title, width-12), title), widgets.NewText(cells, widgets.Font{}))))
+	}
+	read()
+	hint := widgets.NewHint(i18n.T("Rows shown: %s. A row is a run, and several columns of one force are its repeated cuts.", strconv.Itoa(len(shown))+" / "+strconv.Itoa(len(s.Rows))))
+	width := min(1100, max(700, columns.MinSize().Width))
+	d.Dialog(i18n.T("Import %s", s.Name), widgets.Wide(width, container.NewVBox(hint, container.NewHScroll(columns), marks, verdict)), i18n.T("Cancel"),
+		desk.Action{Label: i18n.T("Import"), Do: func() bool {
+			if table == nil || verdict.Fail(d.Try(func(data *study.Data) error { return importer.AddTables(data, table) })) {
+				return false
+			}
+			d.Show(desk.Plan)
+			return true
+		}})
+}

@@ -1,0 +1,124 @@
+// Package reporttab is the Report tab: the student's text beside the pages as
+// they will print. It is part of the CutLab program, not a library.
+package reporttab
+
+import (
+	"context"
+	"image"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"cutlab/app/figure"
+	"cutlab/app/i18n"
+	"cutlab/app/report"
+	"cutlab/app/study"
+	"cutlab/ui/desk"
+	"cutlab/ui/widgets"
+)
+
+// pageWidth is the width of the preview.
+const pageWidth = 800
+
+// typingPause is how long the preview waits for the next keystroke.
+const typingPause = 400 * time.Millisecond
+
+// Tab is the Report tab.
+type Tab struct {
+	*desk.Fields
+	content  fyne.CanvasObject
+	list     *widget.List
+	progress *widgets.Banner
+	pages    []figure.Figure
+	pictures map[int]image.Image
+	shown    *study.Data // what the pages were laid out from
+}
+
+// New builds the tab.
+func New(d *desk.Desk) *Tab {
+	t := &Tab{Fields: d.NewFields(), progress: widgets.NewBanner()}
+	area := func(title, hint string, value func(*study.Data) *string) fyne.CanvasObject {
+		entry := t.Entry(title, value)
+		entry.MultiLine, entry.Wrapping, entry.PlaceHolder = true, fyne.TextWrapWord, hint
+		return container.NewBorder(widgets.NewText(title, widgets.Font{Bold: true}), nil, nil, nil, entry)
+	}
+	texts := container.NewGridWithRows(2,
+		area(i18n.T("Analysis"), i18n.T("How does each factor act on each force, and why?"), func(d *study.Data) *string { return &d.Report.Analysis }),
+		area(i18n.T("Conclusions"), i18n.T("What did the work show?"), func(d *study.Data) *string { return &d.Report.Conclusions }))
+	export := widgets.Primary(i18n.T("Export PDF"), theme.DocumentSaveIcon(), func() { Export(d) })
+	side := container.NewBorder(widgets.Form(t.People()...), container.NewVBox(t.progress, export), nil, nil, texts)
+
+	size := fyne.NewSize(pageWidth, pageWidth*float32(report.PageSize.Y/report.PageSize.X))
+	rasters := map[fyne.CanvasObject]*canvas.Raster{}
+	t.list = widget.NewList(func() int { return len(t.pages) }, func() fyne.CanvasObject {
+		raster := canvas.NewRaster(nil)
+		raster.SetMinSize(size)
+		item := container.NewCenter(raster)
+		rasters[item] = raster
+		return item
+	}, func(page widget.ListItemID, item fyne.CanvasObject) {
+		rasters[item].Generator = func(width, _ int) image.Image { return t.picture(page, width) }
+		rasters[item].Refresh()
+	})
+	t.list.OnSelected = func(widget.ListItemID) { t.list.UnselectAll() }
+	t.content = container.NewBorder(nil, nil, nil, widgets.Wide(pageWidth+30, t.list), container.NewPadded(side))
+	return t
+}
+
+// Content returns the tab's widgets.
+func (t *Tab) Content() fyne.CanvasObject { return t.content }
+
+func (t *Tab) picture(page, width int) image.Image {
+	if old := t.pictures[page]; old != nil && old.Bounds().Dx() > width-12 && old.Bounds().Dx() < width+12 {
+		return old
+	}
+	c, picture := figure.Canvas(report.PageSize, float64(width)/float64(report.PageSize.X), figure.Style{})
+	if page < len(t.pages) {
+		t.pages[page].Draw(c, figure.Style{})
+	}
+	if len(t.pictures) > 8 {
+		clear(t.pictures)
+	}
+	t.pictures[page] = picture
+	return picture
+}
+
+// Enter lays the pages out at once.
+func (t *Tab) Enter() { t.layOut() }
+
+// Refresh shows the study as it is now; the pages follow once it stops changing.
+func (t *Tab) Refresh() {
+	t.Load()
+	d := t.Data()
+	if done, wanted := d.Plan.Progress(); done < wanted {
+		t.progress.Offer(widgets.Caution, i18n.T("Cuts made: %d of %d. The report shows what there is.", done, wanted), i18n.T("Record cuts"), func() { t.Show(desk.Traces) })
+	} else {
+		t.progress.Fail(nil)
+	}
+	time.AfterFunc(typingPause, func() {
+		t.Post(func() {
+			if t.Study != nil && t.Data() == d {
+				t.layOut()
+			}
+		})
+	})
+}
+
+func (t *Tab) layOut() {
+	if d := t.Data(); d != t.shown {
+		t.shown, t.pages, t.pictures = d, report.Build(d, time.Now()).Pages(), map[int]image.Image{}
+		t.list.Refresh()
+	}
+}
+
+// Export asks for a name and writes the report.
+func Export(d *desk.Desk) {
+	d.SaveAs(i18n.T("Export the report"), d.StudyName(), []string{".pdf"}, func(path string) {
+		data := d.Data()
+		d.Work(i18n.T("Writing the report"), func(context.Context, func(float64)) error { return report.Write(path, data) }, func() { d.Written(path) })
+	})
+}

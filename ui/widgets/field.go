@@ -1,0 +1,140 @@
+package widgets
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"cutlab/app/i18n"
+)
+
+// Entry is a text field that can be set without calling back, and that says
+// when the user leaves it.
+type Entry struct {
+	widget.Entry
+	OnLeft func()
+	silent bool
+}
+
+// NewEntry returns a field; typed, if not nil, is called on each keystroke.
+func NewEntry(text string, typed func(string)) *Entry {
+	e := &Entry{}
+	e.ExtendBaseWidget(e)
+	e.Text, e.Wrapping = text, fyne.TextWrap(fyne.TextTruncateClip)
+	e.OnChanged = func(text string) {
+		if !e.silent && typed != nil {
+			typed(text)
+		}
+	}
+	return e
+}
+
+// Set shows a text without calling back.
+func (e *Entry) Set(text string) {
+	if e.Text != text {
+		e.silent = true
+		e.SetText(text)
+		e.silent = false
+	}
+}
+
+// FocusLost is for fyne.Focusable.
+func (e *Entry) FocusLost() {
+	if e.Entry.FocusLost(); e.OnLeft != nil {
+		e.OnLeft()
+	}
+}
+
+// Number is a field for a number, with a decimal point or comma. A wrong value
+// is marked under it with the reason, and is never passed on.
+type Number struct {
+	*fyne.Container
+	Entry   *Entry
+	problem *Banner
+	check   func(float64) error
+	shown   string // the text of the last good value
+}
+
+// NewNumber returns a field. When the user leaves it or presses Enter, a
+// changed value goes to entered, which may be nil; an empty field is a nil value.
+func NewNumber(check func(float64) error, entered func(*float64)) *Number {
+	n := &Number{problem: NewBanner(), check: check}
+	n.problem.TextSize = 12
+	n.Entry = NewEntry("", func(string) { n.problem.Fail(nil) })
+	n.Entry.OnLeft = func() {
+		if v, ok := n.Value(); ok && n.Entry.Text != n.shown {
+			if n.shown = n.Entry.Text; entered != nil {
+				entered(v)
+			}
+		}
+	}
+	n.Entry.OnSubmitted = func(string) { n.Entry.OnLeft() }
+	n.Container = container.NewVBox(n.Entry, n.problem)
+	return n
+}
+
+// Value returns what is typed, and marks it if it is wrong.
+func (n *Number) Value() (value *float64, ok bool) {
+	if strings.TrimSpace(n.Entry.Text) == "" {
+		return nil, true
+	}
+	v, err := i18n.Parse(n.Entry.Text)
+	if err == nil && n.check != nil {
+		err = n.check(v)
+	}
+	return &v, !n.problem.Fail(err)
+}
+
+// Required is Value for a field that may not be empty.
+func (n *Number) Required() (float64, bool) {
+	v, ok := n.Value()
+	if v == nil {
+		return 0, !n.problem.Fail(i18n.Errorf("enter a number"))
+	}
+	return *v, ok
+}
+
+// Set shows a value, unless it is the one shown already: what the user is
+// typing, or has typed wrongly, then stays.
+func (n *Number) Set(value *float64) *Number {
+	text := ""
+	if value != nil {
+		text = i18n.Number(*value)
+	}
+	if text != n.shown {
+		n.shown = text
+		n.Entry.Set(text)
+		n.problem.Fail(nil)
+	}
+	return n
+}
+
+// Positive is the check of a number that must be above 0.
+func Positive(v float64) error {
+	if !(v > 0 && v < 1e9) {
+		return i18n.Errorf("must be above 0")
+	}
+	return nil
+}
+
+// Between returns the check of a number that must lie in a range.
+func Between(low, high float64) func(float64) error {
+	return func(v float64) error {
+		if v < low || v > high {
+			return i18n.Errorf("must be from %s to %s", i18n.Number(low), i18n.Number(high))
+		}
+		return nil
+	}
+}
+
+// Count returns the check of a whole number from 1 to most.
+func Count(most int) func(float64) error {
+	return func(v float64) error {
+		if v < 1 || v > float64(most) || v != float64(int(v)) {
+			return i18n.Errorf("must be a whole number from 1 to %d", most)
+		}
+		return nil
+	}
+}

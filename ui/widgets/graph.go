@@ -1,0 +1,113 @@
+package widgets
+
+import (
+	"image"
+	"reflect"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+	"gonum.org/v1/plot/vg"
+
+	"cutlab/app/figure"
+)
+
+// Graph shows a graph, and draws it again only when it or its size changes.
+type Graph struct {
+	widget.BaseWidget
+	TextSize  vg.Length // 0 is the theme's
+	OnCut     func(id int)
+	OnDragged func(figure.Point)
+
+	graph   figure.Graph
+	raster  *canvas.Raster
+	enlarge *widget.Button
+	picture image.Image // nil when it must be drawn again
+	style   figure.Style
+	frame   figure.Frame
+}
+
+// NewGraph returns an empty graph. If project is not nil, a button in its
+// corner passes the graph to it.
+func NewGraph(project func(figure.Graph)) *Graph {
+	g := &Graph{}
+	g.ExtendBaseWidget(g)
+	if g.raster = canvas.NewRaster(g.draw); project != nil {
+		g.enlarge = widget.NewButtonWithIcon("", theme.ViewFullScreenIcon(), func() { project(g.graph) })
+		g.enlarge.Importance = widget.LowImportance
+	}
+	return g
+}
+
+// Set changes the graph.
+func (g *Graph) Set(graph figure.Graph) {
+	if !reflect.DeepEqual(g.graph, graph) {
+		g.graph, g.picture = graph, nil
+		g.Refresh()
+	}
+}
+
+func (g *Graph) draw(width, height int) image.Image {
+	if g.picture == nil || max(g.picture.Bounds().Dx()-width, width-g.picture.Bounds().Dx(), g.picture.Bounds().Dy()-height, height-g.picture.Bounds().Dy()) > 1 {
+		size := g.raster.Size()
+		c, picture := figure.Canvas(vg.Point{X: vg.Length(size.Width), Y: vg.Length(size.Height)}, float64(width)/max(1, float64(size.Width)), g.style)
+		g.frame, g.picture = g.graph.Plot(c, g.style), picture
+	}
+	return g.picture
+}
+
+// CreateRenderer is for fyne.Widget.
+func (g *Graph) CreateRenderer() fyne.WidgetRenderer {
+	return Painted(g, func(p *Painter, size fyne.Size) fyne.Size {
+		style := p.Style
+		if g.TextSize > 0 {
+			style.Size = g.TextSize
+		}
+		if style != g.style {
+			g.style, g.picture = style, nil
+		}
+		p.Card(0, 0, size.Width, size.Height, p.Paper(), p.Rule())
+		if p.Add(g.raster, inset, inset, max(1, size.Width-2*inset), max(1, size.Height-2*inset)); g.enlarge != nil {
+			p.Add(g.enlarge, size.Width-28, 2, 26, 26)
+		}
+		return fyne.NewSize(200, 130)
+	})
+}
+
+// inset keeps the picture inside the card's rounded border.
+const inset = 3
+
+func (g *Graph) place(at fyne.Position) vg.Point {
+	return vg.Point{X: vg.Length(at.X - inset), Y: vg.Length(g.Size().Height - inset - at.Y)}
+}
+
+// PositionOf returns where a point of the graph is drawn.
+func (g *Graph) PositionOf(p figure.Point) fyne.Position {
+	at := g.frame.At(p)
+	return fyne.NewPos(float32(at.X)+inset, g.Size().Height-inset-float32(at.Y))
+}
+
+// Graph returns what is shown.
+func (g *Graph) Graph() figure.Graph { return g.graph }
+
+// Tapped is for fyne.Tappable.
+func (g *Graph) Tapped(e *fyne.PointEvent) {
+	if g.picture == nil {
+		return
+	}
+	if cuts := g.graph.CutsNear(g.frame, g.place(e.Position), 14); len(cuts) > 0 && g.OnCut != nil {
+		g.OnCut(cuts[0])
+	}
+	g.Dragged(&fyne.DragEvent{PointEvent: *e})
+}
+
+// Dragged is for fyne.Draggable.
+func (g *Graph) Dragged(e *fyne.DragEvent) {
+	if g.OnDragged != nil && g.frame.Area.Size().X > 0 {
+		g.OnDragged(g.frame.Value(g.place(e.Position)))
+	}
+}
+
+// DragEnd is for fyne.Draggable.
+func (*Graph) DragEnd() {}

@@ -1,0 +1,57 @@
+package widgets
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Empty returns what a tab shows while it has nothing to show: what to do next,
+// and the buttons for it.
+func Empty(title string, advice *Text, buttons ...fyne.CanvasObject) fyne.CanvasObject {
+	advice.Font.Align = fyne.TextAlignCenter
+	return container.NewCenter(Wide(620, container.NewVBox(
+		NewText(title, Font{Size: 22, Bold: true, Align: fyne.TextAlignCenter}), advice, container.NewCenter(container.NewPadded(container.NewHBox(buttons...))))))
+}
+
+// Primary returns the button for the likeliest action.
+func Primary(label string, icon fyne.Resource, do func()) *widget.Button {
+	b := widget.NewButtonWithIcon(label, icon, do)
+	b.Importance = widget.HighImportance
+	return b
+}
+
+// Wide gives an object a fixed width.
+func Wide(width float32, o fyne.CanvasObject) *fyne.Container {
+	return container.New(fixedWidth(width), o)
+}
+
+type fixedWidth float32
+
+func (w fixedWidth) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(float32(w), objects[0].MinSize().Height)
+}
+
+func (w fixedWidth) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+
+// Row is a line of a form.
+type Row struct {
+	Label string
+	Field fyne.CanvasObject
+}
+
+// Form sets fields beside their labels.
+func Form(rows ...Row) *fyne.Container {
+	form := container.New(layout.NewFormLayout())
+	for _, row := range rows {
+		form.Add(NewCaption(row.Label, Font{}))
+		form.Add(row.Field)
+	}
+	return form
+}
+
+// Section puts a heading over some objects.
+func Section(title string, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.NewPadded(container.NewVBox(append([]fyne.CanvasObject{NewText(title, Font{Size: 16, Bold: true})}, objects...)...))
+}

@@ -1,0 +1,207 @@
+// Package ui is CutLab's window. It is part of the CutLab program, not a library.
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"cutlab/app/i18n"
+	"cutlab/app/settings"
+	"cutlab/assets"
+	"cutlab/ui/calibrationtab"
+	"cutlab/ui/desk"
+	"cutlab/ui/dialogs"
+	"cutlab/ui/fittab"
+	"cutlab/ui/look"
+	"cutlab/ui/plantab"
+	"cutlab/ui/reporttab"
+	"cutlab/ui/tracestab"
+	"cutlab/ui/widgets"
+)
+
+const appID = "org.cutlab.CutLab"
+
+// windowSize leaves room for a title bar and a task bar on a 1366×768 screen.
+var windowSize = fyne.NewSize(1350, 690)
+
+// Run opens the window, on a study or another file if the path is not empty,
+// and returns when it is closed.
+func Run(version, path string) error {
+	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
+		return i18n.Errorf("there is no display to open the window on; “cutlab --help” lists the commands that need none")
+	}
+	icon := fyne.NewStaticResource("icon.svg", assets.Icon)
+	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "CutLab", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
+	a := app.NewWithID(appID)
+	w := newWindow(a, fyne.Do)
+	if path != "" {
+		a.Lifecycle().SetOnStarted(func() { w.drop([]string{path}) })
+	}
+	a.Lifecycle().SetOnStopped(w.closeStudy)
+	w.Window.ShowAndRun()
+	return nil
+}
+
+// tab is one of the window's tabs. It may also be a visitor, a leaver, a
+// ticker or a keyboard.
+type tab interface {
+	Content() fyne.CanvasObject
+	// Refresh shows the study as it is now. Only the tab in view is refreshed.
+	Refresh()
+}
+
+type (
+	visitor  interface{ Enter() }
+	leaver   interface{ Leave() }
+	ticker   interface{ Tick() }
+	keyboard interface{ Key(fyne.KeyName) }
+)
+
+// window is the desk.Host.
+type window struct {
+	*desk.Desk
+	tabs     []tab
+	traces   *tracestab.Tab
+	bar      *container.AppTabs
+	current  tab
+	status   *widgets.Text
+	badge    *widgets.Banner
+	revision int
+	busy     bool // the rig was recording at the last tick
+	menu     menuState
+}
+
+func newWindow(a fyne.App, post func(func())) *window {
+	w := &window{}
+	w.Desk = &desk.Desk{Host: w, Window: a.NewWindow("CutLab"), Settings: settings.Load(), Post: post}
+	a.Settings().SetTheme(look.Theme(w.Settings.Theme))
+	w.Window.SetMaster()
+	w.Window.SetCloseIntercept(func() { w.leave(w.Window.Close) })
+	w.Window.SetOnDropped(func(_ fyne.Position, uris []fyne.URI) {
+		var paths []string
+		for _, uri := range uris {
+			paths = append(paths, filepath.FromSlash(uri.Path()))
+		}
+		w.drop(paths)
+	})
+	w.Window.Canvas().SetOnTypedKey(w.Key)
+	w.build(desk.Plan)
+	w.Window.Resize(windowSize)
+	return w
+}
+
+func pageNames() []string {
+	return []string{i18n.T("Plan"), i18n.T("Calibration"), i18n.T("Traces"), i18n.T("Fit"), i18n.T("Report")}
+}
+
+// build fills the window anew: with the start page, or with the tabs at a page.
+func (w *window) build(page desk.Page) {
+	w.current = nil
+	if w.buildMenu(); w.Study == nil {
+		w.Window.SetTitle("CutLab")
+		w.Window.SetContent(w.startPage())
+		return
+	}
+	w.traces = tracestab.New(w.Desk)
+	w.tabs = []tab{plantab.New(w.Desk), calibrationtab.New(w.Desk), w.traces, fittab.New(w.Desk), reporttab.New(w.Desk)}
+	w.bar = container.NewAppTabs()
+	icons := []fyne.Resource{theme.GridIcon(), theme.SettingsIcon(), theme.MediaRecordIcon(), theme.ConfirmIcon(), theme.DocumentIcon()}
+	for i, name := range pageNames() {
+		w.bar.Append(container.NewTabItemWithIcon(name, icons[i], w.tabs[i].Content()))
+	}
+	w.bar.OnSelected = func(*container.TabItem) { w.turn() }
+	w.status, w.badge = widgets.NewCaption("", widgets.Font{Size: 13}), widgets.NewBanner()
+	w.status.Muted, w.badge.TextSize = true, 13
+	corner := container.NewHBox(w.status, widgets.Wide(widgets.Font{Size: 13}.Width(i18n.T("Simulated data"))+26, w.badge))
+	w.Window.SetTitle(w.StudyName() + " — CutLab")
+	w.Window.SetContent(container.NewStack(w.bar, container.NewVBox(container.NewBorder(nil, nil, nil, corner))))
+	w.Show(page)
+}
+
+// Show turns to a tab.
+func (w *window) Show(page desk.Page) {
+	w.bar.SelectIndex(int(page))
+	w.turn()
+}
+
+func (w *window) turn() {
+	next := w.tabs[w.bar.SelectedIndex()]
+	if next == w.current {
+		w.Update()
+		return
+	}
+	w.Window.Canvas().Unfocus()
+	if t, ok := w.current.(leaver); ok {
+		t.Leave()
+	}
+	w.current = next
+	w.Update()
+	if t, ok := next.(visitor); ok {
+		t.Enter()
+	}
+}
+
+// ShowCut opens the Traces tab at a recorded cut.
+func (w *window) ShowCut(id int) {
+	w.Show(desk.Traces)
+	w.traces.ShowCut(id)
+}
+
+// Update shows the study and the rig as they are now.
+func (w *window) Update() {
+	if w.Study == nil || w.current == nil {
+		return
+	}
+	w.revision = w.Study.Revision()
+	w.current.Refresh()
+	done, wanted := w.Data().Plan.Progress()
+	parts := []string{i18n.T("Cuts made: %d of %d", done, wanted), i18n.T("every change is saved")}
+	if w.busy = w.Recording(); w.busy {
+		parts[1] = "● " + i18n.T("recording")
+	}
+	w.status.SetText(strings.Join(parts, "  ·  "))
+	if w.Data().Simulated() || w.Rig != nil && w.Rig.Simulator() != nil {
+		w.badge.Say(widgets.Caution, i18n.T("Simulated data"))
+	} else {
+		w.badge.Fail(nil)
+	}
+	w.updateMenu()
+}
+
+// Tick follows the rig: the cuts it enters, and the end of its recording.
+func (w *window) Tick() {
+	if w.Rig == nil {
+		return
+	}
+	if w.busy && !w.Recording() {
+		failure := w.Rig.Status().Failure
+		w.Stop()
+		w.Fail(failure)
+		return
+	}
+	if w.Study.Revision() != w.revision {
+		w.Update()
+	}
+	if t, ok := w.current.(ticker); ok {
+		t.Tick()
+	}
+}
+
+// Key starts and stops on Space, and passes other keys to the tab.
+func (w *window) Key(e *fyne.KeyEvent) {
+	if w.Study == nil || w.Window.Canvas().Overlays().Top() != nil {
+		return
+	}
+	if e.Name == fyne.KeySpace {
+		dialogs.StartOrStop(w.Desk)
+	} else if t, ok := w.current.(keyboard); ok {
+		t.Key(e.Name)
+	}
+}
