@@ -3,9 +3,9 @@ package assets
 
 import _ "embed"
 
-// Icon is the program's icon, as SVG.
+// Icon is the program's icon, as PNG.
 //
-//go:embed icon.svg
+//go:embed icon.png
 var Icon []byte
 
 // Ukrainian is the translation catalogue: a JSON object from each English

@@ -19,7 +19,7 @@ import (
 
 // startPage offers the ways to begin.
 func (w *window) startPage() fyne.CanvasObject {
-	logo := canvas.NewImageFromResource(fyne.NewStaticResource("icon.svg", assets.Icon))
+	logo := canvas.NewImageFromResource(fyne.NewStaticResource("icon.png", assets.Icon))
 	logo.SetMinSize(fyne.NewSquareSize(84))
 	title := container.NewBorder(nil, nil, container.NewPadded(logo), nil, container.NewVBox(
 		widgets.NewText("CutLab", widgets.Font{Size: 36, Bold: true}),

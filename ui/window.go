@@ -29,7 +29,7 @@ import (
 const appID = "org.cutlab.CutLab"
 
 // windowSize leaves room for a title bar and a task bar on a 1366×768 screen.
-var windowSize = fyne.NewSize(1350, 690)
+var windowSize, leastSize = fyne.NewSize(1350, 690), fyne.NewSize(1180, 600)
 
 // Run opens the window, on a study or another file if the path is not empty,
 // and returns when it is closed.
@@ -37,7 +37,7 @@ func Run(version, path string) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
 		return i18n.Errorf("there is no display to open the window on; “cutlab --help” lists the commands that need none")
 	}
-	icon := fyne.NewStaticResource("icon.svg", assets.Icon)
+	icon := fyne.NewStaticResource("icon.png", assets.Icon)
 	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "CutLab", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
 	a := app.NewWithID(appID)
 	w := newWindow(a, fyne.Do)
@@ -106,7 +106,7 @@ func (w *window) build(page desk.Page) {
 	w.current = nil
 	if w.buildMenu(); w.Study == nil {
 		w.Window.SetTitle("CutLab")
-		w.Window.SetContent(w.startPage())
+		w.Window.SetContent(widgets.Within(leastSize, w.startPage()))
 		return
 	}
 	w.traces = tracestab.New(w.Desk)
@@ -121,7 +121,7 @@ func (w *window) build(page desk.Page) {
 	w.status.Muted, w.badge.TextSize = true, 13
 	corner := container.NewHBox(w.status, widgets.Wide(widgets.Font{Size: 13}.Width(i18n.T("Simulated data"))+26, w.badge))
 	w.Window.SetTitle(w.StudyName() + " — CutLab")
-	w.Window.SetContent(container.NewStack(w.bar, container.NewVBox(container.NewBorder(nil, nil, nil, corner))))
+	w.Window.SetContent(widgets.Within(leastSize, container.NewStack(w.bar, container.NewVBox(container.NewBorder(nil, nil, nil, corner)))))
 	w.Show(page)
 }
 

@@ -119,9 +119,9 @@ func (f *Fit) Facts() (sentences []string) {
 			first, last := k[0], k[len(k)-1]
 			from, to, change := angle.Amount(first.Angle), angle.Amount(last.Angle), last.K/first.K-1
 			if change >= 0 {
-				sentences = append(sentences, i18n.T("Going from %s to %s of %s raises %s by %s.", from, to, angle.Symbol(), p, i18n.Percent(change, 0)))
+				sentences = append(sentences, i18n.T("Changing %s from %s to %s raises %s by %s.", angle.Symbol(), from, to, p, i18n.Percent(change, 0)))
 			} else {
-				sentences = append(sentences, i18n.T("Going from %s to %s of %s lowers %s by %s.", from, to, angle.Symbol(), p, i18n.Percent(-change, 0)))
+				sentences = append(sentences, i18n.T("Changing %s from %s to %s lowers %s by %s.", angle.Symbol(), from, to, p, i18n.Percent(-change, 0)))
 			}
 		}
 	}

@@ -71,7 +71,9 @@ func BySeries(fits []*analysis.Fit, series *study.Series) Graph {
 	factor := series.Factor
 	g := blank(fits, factor)
 	if fixed := series.Fixed(); len(fixed) > 0 {
-		maps.DeleteFunc(fixed, func(f study.Factor, _ float64) bool { return f.Angle() && len(fixed) > 2 })
+		if len(fixed) > 2 { // the angles would not fit
+			maps.DeleteFunc(fixed, func(f study.Factor, _ float64) bool { return f.Angle() })
+		}
 		g.Title += " " + i18n.T("at %s", fixed)
 	}
 	for _, fit := range fits {

@@ -114,6 +114,11 @@ func (g Graph) Draw(c draw.Canvas, s Style) { g.Plot(c, s) }
 func (g Graph) Plot(c draw.Canvas, s Style) Frame {
 	c = draw.Crop(c, s.Size/3, -s.Size/2, s.Size/3, -s.Size/3)
 	c.Max.Y = g.drawHeading(c, s)
+	if g.Simulated {
+		note := Text(0.8*s.Size, false, s.Muted())
+		note.XAlign = text.XRight
+		c.FillText(note, vg.Point{X: c.Max.X, Y: c.Min.Y}, i18n.T("Simulated data"))
+	}
 	var xs, ys []float64
 	for _, layer := range g.Layers {
 		for _, p := range g.shown(layer) {
@@ -131,7 +136,7 @@ func (g Graph) Plot(c draw.Canvas, s Style) Frame {
 	p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = text.XCenter, text.YTop
 	p.Y.Tick.Label.XAlign, p.Y.Tick.Label.YAlign = text.XRight, text.YCenter
 	p.X.Label.TextStyle.XAlign, p.Y.Label.TextStyle.XAlign = text.XCenter, text.XCenter
-	p.X.Label.Padding, p.Y.Label.Padding = 0, s.Size/3
+	p.X.Label.Padding, p.Y.Label.Padding = 0, s.Size/2
 	frame := Frame{Area: p.DataCanvas(c).Rectangle, x: p.X, y: p.Y}
 	if frame.Area.Size().X < s.Size || frame.Area.Size().Y < s.Size {
 		return frame
@@ -182,7 +187,7 @@ func (g Graph) drawHeading(c draw.Canvas, s Style) vg.Length {
 		c.FillText(style, vg.Point{X: x + 1.6*s.Size, Y: y + 0.28*s.Size}, layer.Name)
 		x += width + 0.8*s.Size
 	}
-	return y - s.Size/4
+	return y - s.Size/2
 }
 
 // layers is the gonum/plot plotter of a graph.
@@ -209,11 +214,6 @@ func (l layers) Plot(c draw.Canvas, p *plot.Plot) {
 		c.StrokeLine2(rule(t), area.Min.X, y, area.Max.X, y)
 	}
 	Box(c, area, nil, s.Rule())
-	if l.Simulated {
-		note := Text(0.85*s.Size, false, s.Muted())
-		note.XAlign = text.XRight
-		c.FillText(note, vg.Point{X: area.Max.X - s.Size/3, Y: area.Min.Y + s.Size/2}, i18n.T("Simulated data"))
-	}
 	for _, layer := range l.Layers {
 		layer.Points = l.shown(layer)
 		places := make([]vg.Point, len(layer.Points))

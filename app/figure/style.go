@@ -89,10 +89,19 @@ func FontFile(bold bool) []byte {
 	return dejavusanscondensed.TTF
 }
 
+// unkerned hides a font's kerning tables. The PDF writer does not kern, and
+// x/image kerns by too much at small sizes, so only without it do the screen,
+// the page and the measured widths agree.
+func unkerned(file []byte) []byte {
+	const directory = 512 // bytes; the table directory comes first
+	head := strings.NewReplacer("kern", "kerx", "GPOS", "GPOX").Replace(string(file[:directory]))
+	return append([]byte(head), file[directory:]...)
+}
+
 var fonts = sync.OnceValue(func() *font.Cache {
 	var faces font.Collection
 	for _, bold := range []bool{false, true} {
-		face, err := opentype.Parse(FontFile(bold))
+		face, err := opentype.Parse(unkerned(FontFile(bold)))
 		if err != nil {
 			panic("the built-in font is broken: " + err.Error())
 		}
@@ -121,7 +130,7 @@ type scripts struct{}
 func (scripts) Cache() *font.Cache { return fonts() }
 
 func (scripts) Extents(f font.Font) font.Extents {
-	return font.Extents{Ascent: 0.95 * f.Size, Descent: 0.25 * f.Size, Height: 1.2 * f.Size}
+	return font.Extents{Ascent: 1.2 * f.Size, Height: 1.2 * f.Size}
 }
 
 func (scripts) Lines(s string) []string { return strings.Split(s, "\n") }
@@ -146,6 +155,9 @@ func (h scripts) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 	}
 	// The block runs from the last baseline to the top of the first line's capitals.
 	at.Y += vg.Length(style.YAlign) * (1.2*size*vg.Length(len(lines)-1) + 0.74*size)
+	if style.YAlign == text.YTop {
+		at.Y -= size / 4 // clear of the tick above
+	}
 	for _, line := range slices.Backward(lines) {
 		width, _, _ := h.Box(line, style.Font)
 		x := at.X + vg.Length(style.XAlign)*width

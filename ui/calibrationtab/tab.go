@@ -58,7 +58,7 @@ func New(d *desk.Desk) *Tab {
 	axes := widgets.NewSwitch([]string{"  Pz  ", "Py", "Px", "M"}, func(i int) {
 		t.axis, t.reading = study.Components[i], nil
 		t.loading.reset()
-		t.grid.Select(widgets.Place{})
+		t.grid.Select(widgets.Place{Column: loadColumn})
 		t.Refresh()
 	})
 	bar := container.NewHBox(axes.Container, widgets.Wide(250, t.instruments.Select), t.dated, layout.NewSpacer(),
@@ -81,6 +81,7 @@ func New(d *desk.Desk) *Tab {
 			})
 		}))
 	t.content = container.NewStack(t.full, t.empty)
+	t.grid.Select(widgets.Place{Column: loadColumn})
 	return t
 }
 

@@ -30,10 +30,27 @@ func Wide(width float32, o fyne.CanvasObject) *fyne.Container {
 type fixedWidth float32
 
 func (w fixedWidth) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	if objects[0].Size().Width == 0 { // wrapped text knows its height only once it has its width
+		objects[0].Resize(fyne.NewSize(float32(w), objects[0].MinSize().Height))
+	}
 	return fyne.NewSize(float32(w), objects[0].MinSize().Height)
 }
 
 func (w fixedWidth) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+
+// Within gives an object a least size that does not depend on its content, so
+// that a long message never pushes the window past the edge of the screen.
+func Within(least fyne.Size, o fyne.CanvasObject) *fyne.Container {
+	return container.New(fixedLeast(least), o)
+}
+
+type fixedLeast fyne.Size
+
+func (l fixedLeast) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size(l) }
+
+func (l fixedLeast) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	objects[0].Resize(size.Max(fyne.Size(l)))
+}
 
 // Row is a line of a form.
 type Row struct {

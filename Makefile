@@ -1,0 +1,48 @@
+# On Debian and Ubuntu every target installs what it needs, Go included.
+
+PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
+
+NEED = sh assets/packaging/need-packages.sh
+GO = $(eval GO := $(or $(shell sh assets/packaging/need-go.sh),$(error Go could not be installed)))$(GO)
+
+.PHONY: run build install test lint bench screenshots clean build-packages
+
+run: build
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then bin/cutlab; else \
+		echo "There is no display, so the lab runs on the virtual lathe instead."; \
+		mkdir -p build && bin/cutlab demo --out "$$(mktemp -d "$$PWD/build/demo-XXXX")"; fi
+
+build-packages:
+	@$(NEED) gcc libc6-dev pkg-config ca-certificates libgl1-mesa-dev libgl1-mesa-dri xorg-dev libxkbcommon-dev libwayland-dev libusb-1.0-0-dev
+
+build: build-packages
+	$(GO) build -o bin/cutlab .
+
+install: build
+	install -D -m 755 bin/cutlab "$(DESTDIR)$(PREFIX)/bin/cutlab"
+	install -D -m 644 assets/packaging/cutlab.desktop "$(DESTDIR)$(PREFIX)/share/applications/cutlab.desktop"
+	install -D -m 644 assets/icon.png "$(DESTDIR)$(PREFIX)/share/icons/hicolor/256x256/apps/cutlab.png"
+	install -D -m 644 assets/packaging/70-cutlab.rules "$(DESTDIR)$(PREFIX)/lib/udev/rules.d/70-cutlab.rules"
+
+# The second run repeats the packages that have goroutines under the race
+# detector; -short leaves out their longest tests.
+test: build-packages
+	@$(NEED) poppler-utils umockdev
+	$(GO) test -timeout 30m ./...
+	$(GO) test -timeout 30m -race -short ./app/acquire ./app/study ./app/cli ./device/... ./ui
+
+lint: build-packages
+	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
+	$(GO) vet ./...
+	$(GO) tool -modfile=.ci/tools.mod staticcheck ./...
+
+bench: build
+	@$(NEED) python3-pandas
+	CUTLAB_PROGRAM="$$PWD/bin/cutlab" $(GO) test -timeout 30m -p 1 -run '^$$' -bench . -benchtime 1x ./app/... | grep -E '^(Benchmark|FAIL|---|panic| )'
+
+screenshots: build
+	@$(NEED) xvfb xauth xdotool imagemagick
+	xvfb-run -a -s '-screen 0 1366x768x24' sh assets/packaging/screenshots.sh
+
+clean:
+	rm -rf bin build dist

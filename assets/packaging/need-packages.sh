@@ -1,0 +1,18 @@
+#!/bin/sh
+# Installs those of the named Debian packages that are missing.
+set -eu
+if ! command -v dpkg-query >/dev/null; then
+	echo "Not Debian or Ubuntu: make sure that the equivalents of these are installed: $*" >&2
+	exit 0
+fi
+missing=
+for package; do
+	dpkg-query -W -f='${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing="$missing $package"
+done
+[ -n "$missing" ] || exit 0
+sudo=
+[ "$(id -u)" = 0 ] || sudo=sudo
+echo "Installing:$missing" >&2
+$sudo apt-get update -qq >&2
+# shellcheck disable=SC2086
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2
