@@ -1,0 +1,221 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"cutlab/app/acquire"
+	"cutlab/app/analysis"
+	"cutlab/app/study"
+	"cutlab/device/lathe"
+	"cutlab/device/ltr"
+	"cutlab/ui/widgets"
+)
+
+func TestFromNewStudyToPDF(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	u.enter("0")
+	u.expect("Run 1, column Pz1: tangential force is 0")
+	u.enter("12x")
+	u.expect("“12x” is not a number")
+	if !u.Data().Plan.Empty() {
+		t.Fatal("a refused value changed the study")
+	}
+	// Pz = 2000·t·S: the depths are typed, and the feeds pasted.
+	u.enter("199,5", "200.5", "200", "400", "400", "400", "600", "600", "600", "800", "800", "800", "1200", "1200", "1200")
+	grid := find[*widgets.Grid](u)[0]
+	grid.Paste("240\t240\t240\r\n390\t-390\t390\r\n")
+	u.expect("Row 2, column 2 of the copied cells")
+	grid.Paste("240\t240\t240\r\n390\t390\t390\r\n600\t600\t600\r\n900\t900\t900\r\n1 500\t1500\t9000\r\n")
+	u.expect("Cuts made: 30 of 48")
+
+	u.choose("Fit")
+	u.Window.Canvas().Capture() // a graph knows where its points are once it has been drawn
+	graph := find[*widgets.Graph](u)[1]
+	stray := graph.Graph().Layers[1].Points[14]
+	graph.Tapped(&fyne.PointEvent{Position: graph.PositionOf(stray)})
+	u.expect("Pz = 9000 N")
+	u.press("Exclude")
+	u.expect("Give a reason")
+	find[*widgets.Entry](u)[0].SetText("помилка набору")
+	u.press("Exclude")
+	u.expect("Pz = 2000·t^1.000·S^1.000")
+	u.choose("Undo")
+	u.expect("Cuts made: 30 of 48")
+	u.choose("Redo")
+
+	u.choose("Report")
+	fields := find[*widgets.Entry](u)
+	fields[slices.IndexFunc(fields, func(e *widgets.Entry) bool { return e.PlaceHolder == "What did the work show?" })].SetText("Сила зростає з подачею; γ = x^{2}")
+	u.press("Export PDF")
+	path := u.save("звіт.pdf")
+	u.see(path)
+	u.press("Close")
+
+	u.choose("Name the study…")
+	unnamed, named := u.Study.Path(), u.save("сталь.cutlab")
+	u.until("the new name", func() bool { return u.Study.Path() == named })
+	u.closeStudy()
+	u.open(named)
+	if _, err := os.Stat(unnamed); err == nil || u.Data().Plan.Cuts() != 30 || u.Data().Report.Conclusions == "" {
+		t.Errorf("after naming and reopening: %d cuts, %+v, the unnamed file: %v", u.Data().Plan.Cuts(), u.Data().Report, err)
+	}
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		t.Skip("pdftotext is not installed")
+	}
+	text, err := exec.Command("pdftotext", path, "-").Output()
+	u.ok(err)
+	for _, want := range []string{"Сила зростає з подачею; γ = x^{2}", "is excluded: помилка набору", "2000·t"} {
+		if !strings.Contains(string(text), want) {
+			t.Errorf("the report lacks %q", want)
+		}
+	}
+}
+
+func TestWorkedExample(t *testing.T) {
+	u := newUser(t)
+	u.press("Open the example")
+	u.expect("Pz = 4895·t^0.962·S^0.733")
+	u.expect("The verdicts differ")
+	find[*widget.Select](u)[0].SetSelected("Graphical method")
+	u.expect("Pz = 4742·t^0.979·S^0.717")
+}
+
+func TestPublicTablesThroughTheWindow(t *testing.T) {
+	if os.Getenv("CUTLAB_TESTDATA") == "" {
+		t.Skip("CUTLAB_TESTDATA is not set")
+	}
+	hardTurning := map[int]string{0: "Pz", 1: "V", 3: "t"}
+	for _, c := range []struct {
+		file, law string
+		assign    map[int]string
+	}{
+		{"lalwani/Lalwani_Fz_dados.csv", "1719·t^0.835·S^0.594·V^-0.103", hardTurning},
+		{"lalwani/Lalwani_Fy_dados.csv", "887.1·t^0.597·S^0.364·V^-0.059", hardTurning},
+		{"lalwani/Lalwani_Fx_dados.csv", "685.5·t^1.157·S^0.207·V^-0.079", hardTurning},
+		{"turning-lvm/Datos_v5.csv", "1631·S^0.893", map[int]string{12: "Pz"}},
+		{"turning-lvm/f_fixed/Datos_v5.csv", "217.4·t^0.865", map[int]string{13: "Pz"}},
+	} {
+		u := newUser(t)
+		u.drop([]string{filepath.Join(os.Getenv("CUTLAB_TESTDATA"), c.file)})
+		u.see("Say above each column")
+		lists := find[*widget.Select](u)
+		for column, role := range c.assign {
+			lists[column].SetSelectedIndex(slices.IndexFunc(lists[column].Options, func(o string) bool { return strings.HasPrefix(o, role+":") }))
+		}
+		u.press("Import")
+		u.choose("Fit")
+		u.expect("Pz = " + c.law)
+	}
+}
+
+func TestFolderOfRecordings(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	for i, depth := range []float64{0.5, 1, 1.5} { // named so that a plain sort would put the last one first
+		text := "time,Fz (kN),Taco\n"
+		for n := range 2500 {
+			force := 0.1 + 0.001*math.Sin(float64(n))
+			if n >= 500 && n < 2000 {
+				force -= 0.4 * depth
+			}
+			text += fmt.Sprintf("%.3f,%.5f,%d\n", float64(n)/500, force, n/1000)
+		}
+		u.file(fmt.Sprintf("cuts/cut%d.csv", 8+i), text)
+	}
+	u.drop([]string{filepath.Join(u.Settings.Folder, "cuts")})
+	u.see("cut10.csv")
+	lists := find[*widget.Select](u)
+	lists[slices.IndexFunc(lists, func(s *widget.Select) bool { return strings.HasPrefix(s.Selected, "as many") })].SetSelected("1")
+	u.press("Import")
+	u.see("Cuts made: 3 of 48")
+	u.press("Export CSV")
+	path := u.save("stretch.csv")
+	u.see(path)
+	if text, _ := os.ReadFile(path); !strings.HasPrefix(string(text), "time (s),Pz (N),Taco\n") || strings.Count(string(text), "\n") != 2501 {
+		t.Errorf("the exported stretch starts %.80q", text)
+	}
+	u.press("Close")
+	u.choose("Fit")
+	u.expect("Pz = 400.0·t^1.000")
+}
+
+// finish presses Start once, and compares the laws with those that a seed hides.
+func (u *user) finish(seed uint64) {
+	u.key(fyne.KeySpace)
+	u.see("The plan is done, and the report is ready.")
+	u.until("the recording's end", func() bool { return !u.Recording() })
+	result := analysis.Analyse(u.Data(), analysis.Options{})
+	for i, want := range lathe.Truth(seed, acquire.Conditions(u.Data().Setup, result.Base)) {
+		got := result.Fits[i].Law
+		if math.Abs(got.C/want.C-1) > 0.06 || math.Abs(got.Exponents[0]-want.Exponents[0]) > 0.03 || math.Abs(got.Exponents[1]-want.Exponents[1]) > 0.03 {
+			u.Errorf("%s: %+v, want %+v", study.Components[i], got, want)
+		}
+	}
+	if cuts := u.Data().Plan.Cuts(); cuts != 48 || len(result.Warnings) > 0 {
+		u.Errorf("%d cuts, %q", cuts, result.Warnings)
+	}
+	u.press("Open the report")
+	u.press("Export PDF")
+	u.see(u.save("report.pdf"))
+}
+
+func TestOnePressMakes48Cuts(t *testing.T) {
+	u := newUser(t)
+	u.press("Virtual lathe")
+	u.see("Nothing recorded yet")
+	u.Settings.Devices[0].Seed, u.Settings.Devices[0].Pace = 7, 0
+	u.finish(7)
+}
+
+func TestWholeLabOnTheEmulator(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes half a minute")
+	}
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var served sync.WaitGroup
+	served.Go(func() { _ = (&ltr.Emulator{Seed: 4, Speed: 12, Split: true}).Serve(t.Context(), listener) })
+	t.Cleanup(served.Wait)
+
+	u := newUser(t)
+	u.press("New study")
+	u.choose("Calibration")
+	u.press("Connect and calibrate")
+	find[*widgets.Entry](u)[0].SetText("ltr://" + listener.Addr().String() + "/1")
+	u.press("For the emulator")
+	u.press("Test connection")
+	u.see("The device answers")
+	u.press("Use this device")
+	u.see("No load on Pz")
+	for _, axis := range study.Components {
+		u.press(string(axis))
+		for step := 1; step <= 17; step++ {
+			u.see(fmt.Sprintf("%d/17", step))
+			u.key(fyne.KeyReturn)
+		}
+		u.see(string(axis) + " is calibrated")
+	}
+	u.finish(4)
+
+	u.press("Close")
+	u.choose("New study")
+	u.key(fyne.KeySpace)
+	u.see("calibrated 20") // the calibration came along, with its date
+	u.choose("Quit")
+	u.expect("Stop it?")
+}
