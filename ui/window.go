@@ -21,6 +21,7 @@ import (
 	"cutlab/ui/fittab"
 	"cutlab/ui/look"
 	"cutlab/ui/plantab"
+	"cutlab/ui/quiet"
 	"cutlab/ui/reporttab"
 	"cutlab/ui/tracestab"
 	"cutlab/ui/widgets"
@@ -37,6 +38,7 @@ func Run(version, path string) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
 		return i18n.Errorf("there is no display to open the window on; “cutlab --help” lists the commands that need none")
 	}
+	quiet.End()
 	icon := fyne.NewStaticResource("icon.png", assets.Icon)
 	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "CutLab", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
 	a := app.NewWithID(appID)
@@ -50,7 +52,7 @@ func Run(version, path string) error {
 }
 
 // tab is one of the window's tabs. It may also be a visitor, a leaver, a
-// ticker or a keyboard.
+// follower or a keyboard.
 type tab interface {
 	Content() fyne.CanvasObject
 	// Refresh shows the study as it is now. Only the tab in view is refreshed.
@@ -60,7 +62,7 @@ type tab interface {
 type (
 	visitor  interface{ Enter() }
 	leaver   interface{ Leave() }
-	ticker   interface{ Tick() }
+	follower interface{ Follow() }
 	keyboard interface{ Key(fyne.KeyName) }
 )
 
@@ -189,13 +191,16 @@ func (w *window) Tick() {
 	if w.Study.Revision() != w.revision {
 		w.Update()
 	}
-	if t, ok := w.current.(ticker); ok {
-		t.Tick()
+	if t, ok := w.current.(follower); ok {
+		t.Follow()
 	}
 }
 
 // Key starts and stops on Space, and passes other keys to the tab.
 func (w *window) Key(e *fyne.KeyEvent) {
+	if e.Name == fyne.KeyEscape {
+		w.Dismiss()
+	}
 	if w.Study == nil || w.Window.Canvas().Overlays().Top() != nil {
 		return
 	}

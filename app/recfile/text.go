@@ -161,6 +161,9 @@ func (r *textReader) parseFast(line []byte, values []float64) bool {
 			at++
 		}
 		if use == skipped {
+			if column == 0 && at < len(line) && line[at] > '9' { // perhaps a line of a repeated header
+				return false
+			}
 			for at < len(line) && line[at] != r.delimiter && line[at] != '"' && line[at] >= ' ' {
 				at++
 			}
@@ -207,7 +210,7 @@ func isMissing(cell string) bool { return cell == "" || strings.EqualFold(cell, 
 func (r *textReader) parse(line []byte, values []float64) (bool, error) {
 	row := sheet.Row{Cells: sheet.Split(strings.Trim(sheet.Decode(line), "\n\x00"), r.delimiter)}
 	switch first := row.Cell(0); {
-	case len(row.Cells) == 0, strings.HasPrefix(first, "#"):
+	case len(row.Cells) == 0, sheet.IsComment(row.Cells):
 		return false, nil
 	case first == "***Start_Special***", r.special:
 		r.special = first != "***End_Special***"

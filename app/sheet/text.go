@@ -76,6 +76,8 @@ const Spaces = ' '
 func Split(line string, delimiter byte) []string {
 	var cells []string
 	switch {
+	case delimiter == Spaces && strings.HasPrefix(line, "# "):
+		cells = []string{line}
 	case delimiter == Spaces:
 		reader := newReader(strings.TrimSpace(strings.ReplaceAll(line, "\t", " ")), delimiter)
 		words, _ := reader.Read() // lenient quotes leave nothing to fail on
@@ -125,7 +127,7 @@ func Delimiter(lines []string) byte {
 			if len(row) > 0 {
 				filled++
 			}
-			if len(row) > 1 {
+			if len(row) > 1 || delimiter != Spaces && strings.HasSuffix(line, string(delimiter)) {
 				split++
 			}
 			for _, cell := range row {
@@ -167,11 +169,17 @@ func declared(line string) (byte, bool) {
 	return rest[0], true
 }
 
+// IsComment reports whether a row is a # comment. A spreadsheet's #DIV/0! is not,
+// nor is a heading whose first column is named #.
+func IsComment(cells []string) bool {
+	rest, marked := strings.CutPrefix(cells[0], "#")
+	return marked && (strings.HasPrefix(rest, " ") || len(cells) == 1 && strings.ToUpper(rest) != rest || rest == "" && len(cells) == 1)
+}
+
 // splitRows cuts text into rows, leaving out empty ones and # comments.
 func splitRows(text string, delimiter byte) (rows []Row, err error) {
 	add := func(line int, cells []string) {
-		comment := len(cells) > 0 && strings.HasPrefix(cells[0], "#") && (delimiter == Spaces || len(cells) == 1)
-		if _, isSep := declared(text[:min(len(text), 7)]); len(cells) > 0 && !comment && (line > 1 || !isSep) {
+		if _, isSep := declared(text[:min(len(text), 7)]); len(cells) > 0 && !IsComment(cells) && (line > 1 || !isSep) {
 			rows = append(rows, Row{Line: line, Cells: cells})
 		}
 	}

@@ -178,8 +178,8 @@ func (t *Tab) showGraphs() {
 	t.residuals.Set(residuals)
 }
 
-// Tick shows the live reading.
-func (t *Tab) Tick() { t.loading.tick() }
+// Follow shows the live reading.
+func (t *Tab) Follow() { t.loading.tick() }
 
 // Key takes a reading on Enter.
 func (t *Tab) Key(key fyne.KeyName) {

@@ -61,6 +61,7 @@ type Desk struct {
 	Rig   *acquire.Rig // nil unless a device is connected
 
 	stopTicking context.CancelFunc
+	dismissers  map[fyne.CanvasObject]func() // of the open dialogs, by overlay
 }
 
 // Data returns the study as it is now.
@@ -110,8 +111,21 @@ func (d *Desk) Dialog(title string, content fyne.CanvasObject, dismiss string, a
 	}
 	box.SetButtons(buttons)
 	box.Show()
+	overlay := d.Window.Canvas().Overlays().Top()
+	if d.dismissers == nil {
+		d.dismissers = map[fyne.CanvasObject]func(){}
+	}
+	d.dismissers[overlay] = box.Hide
+	box.SetOnClosed(func() { delete(d.dismissers, overlay) })
 	box.Resize(box.MinSize()) // wrapped text knows its height only once it has its width
 	return box
+}
+
+// Dismiss closes the dialog on top, if it is one of Dialog's.
+func (d *Desk) Dismiss() {
+	if hide := d.dismissers[d.Window.Canvas().Overlays().Top()]; hide != nil {
+		hide()
+	}
 }
 
 // Ask has the user confirm something.

@@ -61,13 +61,13 @@ func (t cutlab) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color
 	s := figure.Style{Dark: variant == theme.VariantDark}
 	switch name {
 	case theme.ColorNameBackground, theme.ColorNameOverlayBackground:
-		return s.Tint(s.Faint(), 0.45)
+		return s.Tint(s.Faint(), 0.75)
 	case theme.ColorNameForeground:
 		return s.Ink()
 	case theme.ColorNameInputBackground, theme.ColorNameMenuBackground:
 		return s.Paper()
 	case theme.ColorNameButton:
-		return s.Tint(s.Rule(), 0.5)
+		return s.Tint(s.Rule(), 0.62)
 	case theme.ColorNameInputBorder, theme.ColorNameSeparator:
 		return s.Rule()
 	case theme.ColorNameDisabled, theme.ColorNamePlaceHolder:

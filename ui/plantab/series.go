@@ -34,10 +34,14 @@ func editSeries(d *desk.Desk, index int) {
 			}
 			fixedRows = append(fixedRows, widgets.Row{Label: i18n.T("Fixed %s", f.Label()), Field: fixed[f].Container})
 		}
-		fixed[study.Speed].Entry.PlaceHolder = i18n.T("from the set-up")
 		vary := func(i int) {
 			design.Factor = study.Factors[i]
 			for f, field := range fixed {
+				if field.Entry.PlaceHolder = ""; f == design.Factor {
+					field.Set(nil).Entry.PlaceHolder = i18n.T("changes")
+				} else if f == study.Speed {
+					field.Entry.PlaceHolder = i18n.T("from the set-up")
+				}
 				widgets.SetEnabled(field.Entry, f != design.Factor)
 			}
 		}

@@ -157,8 +157,8 @@ func (t *Tab) readStatus() {
 	}
 }
 
-// Tick follows the rig.
-func (t *Tab) Tick() {
+// Follow keeps up with the rig.
+func (t *Tab) Follow() {
 	if t.view.live {
 		t.view.reframe()
 	}
