@@ -114,7 +114,7 @@ func (p *Program) trace() *cobra.Command {
 }
 
 func newTrace(t *importer.Trace) *traceOutput {
-	out := &traceOutput{Format: t.Format, Rate: t.Rate, Samples: t.Samples, Cuts: []cutJSON{}, warned: warned{t.Warnings}}
+	out := &traceOutput{Format: t.Format, Rate: t.Rate, Samples: t.Samples, Cuts: []cutJSON{}, warned: warned{append(t.Warnings, t.NoCuts()...)}}
 	for i, c := range t.Channels {
 		channel := channelJSON{Name: c.Name, Unit: c.Unit, First: number(t.First[i])}
 		if t.Totals[i].N > 0 {

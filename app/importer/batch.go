@@ -33,13 +33,14 @@ func Uses(traces []*Trace) (uses []Use) {
 			if slices.ContainsFunc(uses, func(u Use) bool { return u.Channel == c.Name }) {
 				continue
 			}
-			use := Use{Channel: c.Name, Component: axes[fold(c.Name)], Inverted: negative(traces, c.Name)}
+			use := Use{Channel: c.Name, Component: axes[fold(c.Name)]}
 			if component, ok := lookUp(c.Name).component(); ok {
 				use.Component = component
 			}
 			if slices.ContainsFunc(uses, func(u Use) bool { return u.Component == use.Component }) {
 				use.Component = ""
 			}
+			use.Inverted = use.Component != "" && negative(traces, c.Name)
 			uses = append(uses, use)
 		}
 	}
@@ -121,7 +122,7 @@ func (b *Batch) Warnings() (warnings []string) {
 		}
 	}
 	for _, t := range b.Traces {
-		if warnings = append(warnings, t.Warnings...); b.Info(t).Instrument != "" {
+		if warnings = slices.Concat(warnings, t.Warnings, t.NoCuts()); b.Info(t).Instrument != "" {
 			warnings = append(warnings, i18n.T("%s is not in newtons, so its cuts stay readings until they are calibrated; if they are newtons after all, import with --newtons.", filepath.Base(t.Path)))
 		}
 	}

@@ -133,10 +133,15 @@ func Scan(ctx context.Context, path string, options recfile.Options) (*Trace, er
 	for _, cut := range t.bins.Cuts(t.Others...) {
 		t.Cuts = append(t.Cuts, signal.Measured{Cut: cut, Readings: t.bins.Measure(cut)})
 	}
-	if len(t.Cuts) == 0 {
-		t.Warnings = append(t.Warnings, i18n.T("%s: no tool enters or leaves the work, so this is all idle or all cut, and the zero is unknown. The plain means of its channels can serve if the rig was zeroed.", filepath.Base(path)))
-	}
 	return t, nil
+}
+
+// NoCuts returns the warning for a recording in which no cut was found, or nothing.
+func (t *Trace) NoCuts() []string {
+	if len(t.Cuts) > 0 {
+		return nil
+	}
+	return []string{i18n.T("%s: no tool enters or leaves the work, so this is all idle or all cut, and the zero is unknown. The plain means of its channels can serve if the rig was zeroed.", filepath.Base(t.Path))}
 }
 
 // PlainMeans returns the whole recording as one cut with no zero.

@@ -52,7 +52,7 @@ type deviceDialog struct {
 	address *widgets.Entry
 	wiring  *fyne.Container
 	notice  *widgets.Banner
-	levels  map[study.Component]*widget.ProgressBar
+	levels  map[study.Component]*widgets.Level
 }
 
 // Device opens the device dialog. If the user accepts it, then is called, if it is not nil.
@@ -108,6 +108,9 @@ func (v *deviceDialog) search() {
 			}
 			v.found = found
 			v.list.Set(names, slices.IndexFunc(found, func(f device.Found) bool { return f.Address == v.choice.Address }))
+			if _, chosen := v.Settings.Device(); !chosen && len(found) > 1 && v.choice.Lathe() {
+				v.list.SetSelectedIndex(1) // a first-time user with a rig means the rig
+			}
 			if len(found) == 1 && v.notice.Text == "" {
 				v.notice.Say(widgets.Plain, strings.Join(append([]string{i18n.T("No real device was found.")}, advice...), " "))
 			}
@@ -117,7 +120,7 @@ func (v *deviceDialog) search() {
 
 // load shows the remembered wiring of an address.
 func (v *deviceDialog) load(address string) {
-	v.choice, v.wiring.Objects, v.levels = v.Settings.Wiring(address), nil, map[study.Component]*widget.ProgressBar{}
+	v.choice, v.wiring.Objects, v.levels = v.Settings.Wiring(address), nil, map[study.Component]*widgets.Level{}
 	if strings.TrimSpace(v.address.Text) != address {
 		v.address.Set(address)
 	}
@@ -177,8 +180,7 @@ func (v *deviceDialog) inputs(driver device.Driver) fyne.CanvasObject {
 		if !used {
 			in.Number = -1
 		}
-		v.levels[c] = widget.NewProgressBar()
-		v.levels[c].TextFormatter = func() string { return v.reading(c) }
+		v.levels[c] = widgets.NewLevel(c)
 		rows = append(rows, widgets.Row{Label: c.Symbol(), Field: container.NewBorder(nil, nil, container.NewHBox(
 			widgets.NewChoice(numbers, in.Number+1, func(i int) {
 				in.Number, used = i-1, i > 0
@@ -196,35 +198,19 @@ func (v *deviceDialog) inputs(driver device.Driver) fyne.CanvasObject {
 	return widgets.Form(rows...)
 }
 
-// channel returns the rig's levels and a component's index in them, or −1.
-func (v *deviceDialog) channel(c study.Component) (acquire.Levels, int) {
-	if v.Rig == nil || !v.Rig.Choice.Equal(v.choice) {
-		return acquire.Levels{}, -1
-	}
-	levels := v.Rig.Status().Levels
-	if len(levels.Readings) == 0 {
-		return levels, -1
-	}
-	return levels, slices.Index(v.Rig.Info.Components(), c)
-}
-
-func (v *deviceDialog) reading(c study.Component) string {
-	switch levels, i := v.channel(c); {
-	case i < 0:
-		return "—"
-	case levels.Clipped[i]:
-		return i18n.T("overloaded")
-	default:
-		return i18n.Fixed(levels.Net(i), 4) + " " + study.UnitName(v.Rig.Info.Channels[i].Unit)
-	}
-}
-
 func (v *deviceDialog) showLevels() {
+	var levels acquire.Levels
+	if v.Rig != nil && v.Rig.Choice.Equal(v.choice) {
+		levels = v.Rig.Status().Levels
+	}
 	for c, bar := range v.levels {
-		if levels, i := v.channel(c); i >= 0 {
-			bar.SetValue(levels.Use[i])
-		} else if bar.Value != 0 {
-			bar.SetValue(0)
+		switch i := slices.IndexFunc(v.choice.Inputs, func(in acquire.Input) bool { return in.Component == c }); {
+		case i < 0 || len(levels.Readings) == 0:
+			bar.Set(0, "—")
+		case levels.Clipped[i]:
+			bar.Set(1, i18n.T("overloaded"))
+		default:
+			bar.Set(levels.Use[i], i18n.Fixed(levels.Net(i), 4)+" "+study.UnitName(v.Rig.Info.Channels[i].Unit))
 		}
 	}
 }

@@ -185,7 +185,12 @@ func (b *batchDialog) update() {
 	for _, t := range b.batch.Traces {
 		notes = append(notes, t.Warnings...)
 	}
-	notes = notes[:min(len(notes), 2)]
+	if len(notes) > 4 {
+		notes = append(notes[:3], i18n.T("More warnings like these: %d.", len(notes)-3))
+	}
+	if i := slices.IndexFunc(b.batch.Entries, func(e importer.Entry) bool { return e.Plain }); i >= 0 {
+		notes = append(notes, b.batch.Entries[i].Trace.NoCuts()...)
+	}
 	if slices.ContainsFunc(b.batch.Traces, func(t *importer.Trace) bool { return b.batch.Info(t).Instrument != "" }) {
 		notes = append(notes, i18n.T("The files do not say that their values are newtons. Tick the box if they are; otherwise the cuts stay readings until you calibrate them."))
 	}

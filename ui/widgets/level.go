@@ -1,0 +1,45 @@
+package widgets
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"cutlab/app/study"
+)
+
+// Level is a bar that shows how much of its range an input uses.
+type Level struct {
+	widget.BaseWidget
+	component study.Component
+	share     float64
+	text      string
+}
+
+// NewLevel returns an empty bar in a component's colour.
+func NewLevel(c study.Component) *Level {
+	l := &Level{component: c, text: "—"}
+	l.ExtendBaseWidget(l)
+	return l
+}
+
+// Set shows a share from 0 to 1, and a text over it.
+func (l *Level) Set(share float64, text string) {
+	if share != l.share || text != l.text {
+		l.share, l.text = share, text
+		l.Refresh()
+	}
+}
+
+// CreateRenderer is for fyne.Widget.
+func (l *Level) CreateRenderer() fyne.WidgetRenderer {
+	return Painted(l, func(p *Painter, size fyne.Size) fyne.Size {
+		colour, font := p.Colour(l.component), Font{Bold: true, Align: fyne.TextAlignTrailing}
+		if l.share > 0.99 {
+			colour = p.Alert()
+		}
+		p.Card(0, 0, size.Width, size.Height, p.Paper(), p.Rule())
+		p.Rect(3, 3, (size.Width-6)*float32(l.share), size.Height-6, p.Tint(colour, 0.55))
+		p.Text(l.text, size.Width-10, (size.Height-font.Height())/2, font)
+		return fyne.NewSize(120, 24)
+	})
+}
