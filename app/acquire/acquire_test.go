@@ -136,6 +136,18 @@ func TestOverloadShowsDuringTheCut(t *testing.T) {
 	}
 }
 
+func TestAWeightLeftOnIsNotACut(t *testing.T) {
+	l := newLab(t, Usual("lathe"))
+	ok(t, l.Simulator().Load(0, 2000))
+	l.pass(2)
+	l.record()
+	ok(t, l.Unload())
+	l.pass(5)
+	if run, flags := l.cut(0.5); run != 1 || len(flags) > 0 || l.study.Data().Plan.Cuts() != 1 || l.Status().Cutting {
+		t.Errorf("%d cuts; the last in run %d, flagged %q", l.study.Data().Plan.Cuts(), run, flags)
+	}
+}
+
 func TestWindowsCanBeMoved(t *testing.T) {
 	l := newLab(t, Usual("lathe"))
 	r := l.record()

@@ -16,6 +16,7 @@ type Trace struct {
 	Span     signal.Span
 	Overlaid bool    // lanes of one unit share a panel
 	Cutoff   float64 // of the display filter in Hz; 0 is none
+	Least    float64 // the least height of a scale, as a share of the input's range
 	Shades   []Shade
 	Style    Style
 
@@ -100,6 +101,7 @@ func (t *Trace) layOut(height int) {
 		}
 		// Rounding to half steps keeps the scale from jittering while recording.
 		low, high := float64(all.Low), float64(all.High)
+		high = max(high, low+t.Least*t.View.Lanes[p.Lanes[0]].Width)
 		length := max(high-low, 1e-5*math.Abs(high), 1e-9)
 		p.Step = Step(length, max(2.2, float64(p.Bottom-p.Top)/(3.2*float64(t.Style.Size))))
 		p.Low, p.High = math.Floor(2*(low-0.06*length)/p.Step)*p.Step/2, math.Ceil(2*(high+0.06*length)/p.Step)*p.Step/2

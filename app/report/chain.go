@@ -110,6 +110,9 @@ func CalibrationTable(c *study.Calibration, axes []study.Component) Table {
 			t.Rows[i] = append(t.Rows[i], cmp.Or(column[i], "—"))
 		}
 	}
+	if len(t.Head) == 1 {
+		return Table{}
+	}
 	return t
 }
 

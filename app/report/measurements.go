@@ -38,7 +38,7 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
 		g := figure.BySeries(fits, series)
 		caption := g.Title
 		g.Title, drawn[series.Factor] = "", true
-		blocks = append(blocks, Figures{Items: []figure.Figure{g}, Height: 235, Caption: caption})
+		blocks = append(blocks, Figures{Items: []figure.Figure{g}, Height: 270, Caption: caption})
 		if k := Corrections(result.Fits, series.Factor); len(k.Rows) > 0 {
 			blocks = append(blocks, k)
 		}

@@ -13,6 +13,7 @@ type Lane struct {
 	Name      string
 	Component Component // empty for other channels and for the resultant
 	Unit      string    // not translated; see UnitName
+	Width     float64   // of the input's range, in the lane's unit; 0 if unknown
 	weights   []float64 // of each channel's reading less its zero; nil for the resultant
 }
 
@@ -58,6 +59,7 @@ func (d *Data) Lanes(info RecordingInfo) (lanes []Lane) {
 				lane.weights[j] = weights[other.Component]
 			}
 		}
+		lane.Width = math.Abs(lane.weights[i]) * (channel.High - channel.Low)
 		lanes = append(lanes, lane)
 	}
 	return lanes

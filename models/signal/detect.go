@@ -22,23 +22,28 @@ type Cut struct {
 // A recording with no entry and no exit has no cuts, whether it is all idle
 // or all cut; nothing in it tells where the zero is.
 func (b *Bins) Cuts(ignore ...int) []Cut {
-	cuts, _ := b.detect(ignore, false)
+	cuts, _, _ := b.detect(ignore, false)
 	return cuts
 }
 
-// detect also reports whether the signal ends in or just after what may be a cut.
-func (b *Bins) detect(ignore []int, startsIdle bool) (cuts []Cut, busy bool) {
+// detect also reports whether the signal ends in or just after what may be a
+// cut, and the frames where its zero stepped.
+func (b *Bins) detect(ignore []int, startsIdle bool) (cuts []Cut, busy bool, shifts []int64) {
 	if b.count() < 2*b.in(idleSeconds) {
-		return nil, false
+		return nil, false, nil
 	}
 	tracks := b.tracks(ignore)
 	if len(tracks) == 0 {
-		return nil, false
+		return nil, false, nil
 	}
 	seed := b.seed(tracks, startsIdle)
 	found := (&scanner{bins: b, tracks: tracks, backwards: true}).scan(b.count() - seed.to)
 	slices.Reverse(found)
-	later := (&scanner{bins: b, tracks: tracks}).scan(seed.from)
+	forwards := &scanner{bins: b, tracks: tracks}
+	later := forwards.scan(seed.from)
+	for _, i := range forwards.shifts {
+		shifts = append(shifts, b.span(stretch{i, i + 1}).From)
+	}
 	found = append(found, later...)
 	if n := len(later); n > 0 {
 		busy = later[n-1].height >= 4 && later[n-1].foot.to >= b.count()-b.in(zeroSeconds)
@@ -60,7 +65,7 @@ func (b *Bins) detect(ignore []int, startsIdle bool) (cuts []Cut, busy bool) {
 			cuts = append(cuts, cut)
 		}
 	}
-	return cuts, busy
+	return cuts, busy, shifts
 }
 
 // confirm takes the zeros on both sides of an excursion, within the room that

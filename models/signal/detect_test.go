@@ -94,6 +94,10 @@ func TestAwkwardShapes(t *testing.T) {
 	for i := range clipped {
 		clipped[i] = min(clipped[i], 500)
 	}
+	stepped := shaped(20, func(t float64) float64 { return box(t, 1, 4, 300) + box(t, 12, 15, 300) })
+	for i := 7000; i < len(stepped); i++ {
+		stepped[i] += 200
+	}
 	clean := make([]float64, 6000)
 	for i := range clean {
 		clean[i] = box(float64(i), 2000, 4000, 80)
@@ -113,6 +117,7 @@ func TestAwkwardShapes(t *testing.T) {
 		{"opposite signs", shaped(10, func(t float64) float64 { return box(t, 1, 4, 300) + box(t, 6, 9, -200) }), []float64{300, -200}},
 		{"slow entry", shaped(14, func(t float64) float64 { return box(t, 2, 12, 300*min(1, (t-2)/2.5)) }), []float64{300}},
 		{"half a second apart", shaped(9, func(t float64) float64 { return box(t, 1, 4, 1000) + box(t, 4.5, 7.5, 40) }), []float64{1000, 40}},
+		{"the zero steps", stepped, []float64{300, 300}},
 		{"clipped", clipped, []float64{500}},
 		{"no noise at all", clean, []float64{80}},
 		{"constant", make([]float64, 3000), nil},

@@ -13,6 +13,7 @@ const (
 	knockSeconds   = 0.25 // anything shorter is a knock
 	zeroSeconds    = 1.0  // the longest stretch that a zero is taken over
 	minZeroSeconds = 0.1
+	shiftSeconds   = 2.0 // so long as still as idle, a level that never returns is a new zero
 )
 
 // median returns the middle value, or 0 of none. It leaves v as it is.
@@ -74,6 +75,7 @@ type track struct {
 	bins  []Stats
 	level []float64
 	all   Stats
+	idle  float64 // the standard deviation when idle
 	noise float64 // the smallest change of level that is not noise, hum or drift
 }
 
@@ -154,6 +156,7 @@ func (b *Bins) seed(tracks []*track, startsIdle bool) stretch {
 		if len(steps) < 8 {
 			slow = max(slow, white)
 		}
+		t.idle = sd
 		t.noise = max(slow, 0.5*sd, 0.002*(slices.Max(t.level)-slices.Min(t.level)), 1e-9*(t.all.Max-t.all.Min))
 	}
 	return at(best)

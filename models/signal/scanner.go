@@ -21,6 +21,7 @@ type scanner struct {
 	bins      *Bins
 	tracks    []*track
 	backwards bool
+	shifts    []int       // the bins where the zero stepped
 	level     [][]float64 // [track][bin], in walking order and in units of the noise
 }
 
@@ -47,7 +48,10 @@ func (s *scanner) scan(from int) (found []excursion) {
 			continue
 		}
 		e, end := s.follow(i, from, zero)
-		if s.lasting(e, zero) {
+		if at, ok := s.shifted(i, end); ok {
+			s.shifts = append(s.shifts, i)
+			from, zero, end = at, s.medians(at, at+idle), at+idle
+		} else if s.lasting(e, zero) {
 			found = append(found, e)
 			from, zero = end, s.medians(end, end+idle)
 		} else if floats.Distance(zero, s.medians(end, end+idle), 2) >= 1 {
@@ -88,6 +92,26 @@ func (s *scanner) settling(i int, zero []float64, last excursion) bool {
 	floats.Sub(ahead, zero)
 	size := floats.Norm(ahead, 2)
 	return i-last.foot.to < s.bins.in(5) && size < 0.1*last.height && floats.Dot(ahead, last.direction) < -0.3*size
+}
+
+// shifted reports whether an excursion is a new zero, as after a tool is
+// clamped or a weight taken off: it never returns, and somewhere it is as still
+// as the idle signal. It returns where.
+func (s *scanner) shifted(from, to int) (int, bool) {
+	n, width := s.bins.count(), s.bins.in(shiftSeconds)
+	for at := from; to >= n-s.bins.in(holdSeconds) && at+width <= n; at += s.bins.in(idleSeconds) {
+		r := stretch{at, at + width}
+		if s.backwards {
+			r = stretch{n - r.to, n - r.from}
+		}
+		if !slices.ContainsFunc(s.tracks, func(t *track) bool {
+			level := t.level[r.from:r.to]
+			return merged(t.bins[r.from:r.to]).Deviation() > 1.3*t.idle || slices.Max(level)-slices.Min(level) > 2*t.noise
+		}) {
+			return at, true
+		}
+	}
+	return 0, false
 }
 
 // follow tracks the excursion that starts at bin start until the signal has

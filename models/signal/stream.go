@@ -5,6 +5,7 @@ const (
 	lookSeconds    = 0.1 // how often the signal is looked at
 	settleSeconds  = 0.6 // the idle time after a cut that its zero needs
 	historySeconds = 8   // idle signal that is kept
+	doubtSeconds   = 60  // for so long, a new zero may yet prove to be a very quiet cut
 	longestSeconds = 600 // the most that is kept of a cut that does not end
 )
 
@@ -57,8 +58,13 @@ func (s *Stream) Flush() []Measured {
 }
 
 func (s *Stream) look(settle int64) (complete []Measured) {
-	cuts, busy := s.bins.detect(s.ignore, true)
+	cuts, busy, shifts := s.bins.detect(s.ignore, true)
 	keep, waiting := s.bins.end-s.frames(historySeconds), false
+	for _, at := range shifts {
+		if s.bins.end-at < s.frames(doubtSeconds) {
+			keep = min(keep, at-s.frames(2))
+		}
+	}
 	for i, cut := range cuts {
 		followed := i+1 < len(cuts) && cut.After.Len() > 0
 		switch {

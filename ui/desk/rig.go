@@ -55,6 +55,7 @@ func (d *Desk) Disconnect() {
 // Start records the chosen device into the study, entering each cut in the plan.
 func (d *Desk) Start(choice acquire.Choice) {
 	d.Connect(choice, func() {
+		d.Fail(d.Rig.Unload())
 		_, err := d.Rig.Record(acquire.Session{Study: d.Study, Guide: d.Guide})
 		d.Fail(err)
 		d.Show(Traces)

@@ -39,7 +39,13 @@ func StartOrStop(d *desk.Desk) {
 	if d.Recording() {
 		d.Stop()
 	} else {
-		WithDevice(d, d.Start)
+		WithDevice(d, func(choice acquire.Choice) {
+			if data := d.Data(); choice.Lathe() && !data.Plan.Empty() && !data.Simulated() {
+				d.Ask(i18n.T("The device is the virtual lathe"), i18n.T("This study has real cuts. Add simulated ones to them?"), i18n.T("Add"), func() { d.Start(choice) })
+			} else {
+				d.Start(choice)
+			}
+		})
 	}
 }
 

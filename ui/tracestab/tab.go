@@ -183,7 +183,9 @@ func (t *Tab) showNotice() {
 	var overloaded []study.Component
 	if t.Rig != nil {
 		info := t.Rig.Info
-		overloaded, calibrated = t.status.Overloaded(d, info), len(d.Converter(info.Instrument, info.Components())) > 0
+		converter := d.Converter(info.Instrument, info.Components())
+		overloaded = t.status.Overloaded(d, info)
+		calibrated = !slices.ContainsFunc(info.Components(), func(c study.Component) bool { return converter[c] == nil && c != study.M })
 	}
 	at, _, last := t.Guide.Last()
 	_, next := t.Guide.Next()
@@ -195,13 +197,13 @@ func (t *Tab) showNotice() {
 	case last != nil && !last.Excluded && len(last.Flags) > 0:
 		t.notice.Offer(widgets.Caution, i18n.T("The last cut, of run %d, is flagged: %s.", at.Number, last.Doubts()), i18n.T("Cut again  R"), func() { t.Key(fyne.KeyR) })
 	case !calibrated:
-		t.notice.Offer(widgets.Caution, i18n.T("This rig is not calibrated, so these are readings. They become forces when it is."), i18n.T("Calibrate"), func() { t.Show(desk.Calibration) })
+		t.notice.Offer(widgets.Caution, i18n.T("An axis with no calibration shows readings. They become forces once it is calibrated."), i18n.T("Calibrate"), func() { t.Show(desk.Calibration) })
 	case next == nil && !d.Plan.Empty():
 		t.notice.Offer(widgets.Good, i18n.T("The plan is done, and the report is ready."), i18n.T("Open the report"), func() { t.Show(desk.Report) })
 	case last != nil && !last.Excluded:
 		t.notice.Offer(widgets.Good, i18n.T("Entered in run %d:", at.Number)+"    "+report.CutValues(d, *last), i18n.T("Open the cut"), func() { dialogs.Cut(t.Desk, last.ID) })
 	case t.status.Recording != nil:
-		t.notice.Offer(widgets.Plain, i18n.T("Recording. Set the machine as shown, and cut."), i18n.T("Zero"), t.Rig.Zero)
+		t.notice.Say(widgets.Plain, i18n.T("Recording. Set the machine as shown, and cut."))
 	default:
 		t.notice.Fail(nil)
 	}

@@ -56,6 +56,9 @@ func (v *traceView) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
 	if cursors := v.tab.selection.span; cursors.Len() > 0 {
 		v.trace.Shades = append(v.trace.Shades, figure.Shade{Span: cursors, Colour: p.Tint(look.Accent(p.Style), 0.14)})
 	}
+	if v.trace.Least = 0; v.live { // or the noise of an idle rig would fill the screen
+		v.trace.Least = 0.01
+	}
 	v.failure = v.trace.Draw(v.picture)
 
 	p.Card(0, 0, size.Width, size.Height, p.Paper(), p.Rule())
