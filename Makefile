@@ -27,7 +27,7 @@ install: build
 # The second run repeats the packages that have goroutines under the race
 # detector; -short leaves out their longest tests.
 test: build-packages
-	@$(NEED) poppler-utils umockdev
+	@$(NEED) poppler-utils umockdev libreoffice-calc
 	$(GO) test -timeout 30m ./...
 	$(GO) test -timeout 30m -race -short ./app/acquire ./app/study ./app/cli ./device/... ./ui
 

@@ -18,3 +18,13 @@ var Ukrainian []byte
 //
 //go:embed examples/worked-example.csv
 var WorkedExample []byte
+
+// QuizEnglish is the self-check's questions. Their key is model-labelled.
+//
+//go:embed quiz/en.txt
+var QuizEnglish []byte
+
+// QuizUkrainian is the same questions in Ukrainian.
+//
+//go:embed quiz/uk.txt
+var QuizUkrainian []byte

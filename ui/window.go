@@ -19,11 +19,13 @@ import (
 	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
 	"cutlab/ui/fittab"
+	"cutlab/ui/learntab"
 	"cutlab/ui/look"
 	"cutlab/ui/plantab"
 	"cutlab/ui/quiet"
 	"cutlab/ui/reporttab"
 	"cutlab/ui/tracestab"
+	"cutlab/ui/usetab"
 	"cutlab/ui/widgets"
 )
 
@@ -100,7 +102,7 @@ func newWindow(a fyne.App, post func(func())) *window {
 }
 
 func pageNames() []string {
-	return []string{i18n.T("Plan"), i18n.T("Calibration"), i18n.T("Traces"), i18n.T("Fit"), i18n.T("Report")}
+	return []string{i18n.T("Plan"), i18n.T("Calibration"), i18n.T("Traces"), i18n.T("Fit"), i18n.T("Report"), i18n.T("Use"), i18n.T("Learn")}
 }
 
 // build fills the window anew: with the start page, or with the tabs at a page.
@@ -112,9 +114,9 @@ func (w *window) build(page desk.Page) {
 		return
 	}
 	w.traces = tracestab.New(w.Desk)
-	w.tabs = []tab{plantab.New(w.Desk), calibrationtab.New(w.Desk), w.traces, fittab.New(w.Desk), reporttab.New(w.Desk)}
+	w.tabs = []tab{plantab.New(w.Desk), calibrationtab.New(w.Desk), w.traces, fittab.New(w.Desk), reporttab.New(w.Desk), usetab.New(w.Desk), learntab.New(w.Desk)}
 	w.bar = container.NewAppTabs()
-	icons := []fyne.Resource{theme.GridIcon(), theme.SettingsIcon(), theme.MediaRecordIcon(), theme.ConfirmIcon(), theme.DocumentIcon()}
+	icons := []fyne.Resource{theme.GridIcon(), theme.SettingsIcon(), theme.MediaRecordIcon(), theme.ConfirmIcon(), theme.DocumentIcon(), theme.ComputerIcon(), theme.InfoIcon()}
 	for i, name := range pageNames() {
 		w.bar.Append(container.NewTabItemWithIcon(name, icons[i], w.tabs[i].Content()))
 	}

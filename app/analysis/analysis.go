@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"time"
 
 	"cutlab/app/i18n"
 	"cutlab/app/study"
@@ -60,6 +61,8 @@ type Cut struct {
 	ID       int
 	Force    float64
 	Excluded bool
+	Place    int       // in its run, from 1
+	Made     time.Time // zero if unknown
 }
 
 // Run is a run that has forces of one component.
@@ -89,14 +92,14 @@ func Analyse(d *study.Data, options Options) *Result {
 	result := &Result{Base: baseTool(d)}
 	forces, complete := d.Forces(), Completer(d)
 	for _, c := range study.Components {
-		fit := &Fit{Component: c, Method: options.Method}
+		fit := &Fit{Component: c, Method: options.Method, hand: d.Report.Lines[c]}
 		for at, planned := range d.Plan.Runs() {
 			run := Run{Position: at, Levels: complete(planned.Levels)}
 			run.Base = maps.Equal(tool(run.Levels), result.Base)
 			for i, cut := range planned.Cuts {
 				switch p, ok := forces[cut.ID][c]; {
 				case ok && c.Check(p) == nil:
-					if run.Cuts = append(run.Cuts, Cut{cut.ID, p, cut.Excluded}); !cut.Excluded {
+					if run.Cuts = append(run.Cuts, Cut{cut.ID, p, cut.Excluded, i + 1, cut.Made}); !cut.Excluded {
 						run.Forces = append(run.Forces, p)
 					}
 				case ok && !cut.Excluded:

@@ -35,6 +35,8 @@ type Fit struct {
 	Cochran  Outcome[force.Cochran]  // likewise
 	K        map[study.Factor][]Correction
 	Mixed    []int // the numbers of runs whose tool differs in both angles
+
+	hand map[study.Factor]study.Line
 }
 
 // Outcome is a value, or the reason why it cannot be had.
@@ -47,7 +49,16 @@ type Outcome[T force.Law | force.GraphicalFit | force.Adequacy | force.Interval 
 type Line struct {
 	force.Line
 	Series *study.Series
+	Hand   *force.Line // the student's own, which the graphical method then uses
 	series force.Series
+}
+
+// Drawn returns the line that the graphical method uses.
+func (l Line) Drawn() force.Line {
+	if l.Hand != nil {
+		return *l.Hand
+	}
+	return l.Line
 }
 
 // Correction is the factor K of a tool that differs from the base in one angle.
@@ -69,10 +80,7 @@ func (f *Fit) solve(options Options, base study.Levels) {
 	if f.Err = cmp.Or(f.Err, f.checkLevels()); f.Err != nil {
 		return
 	}
-	runs := make([]force.Run, len(f.Used))
-	for i, run := range f.Used {
-		runs[i] = run.over(f.Factors)
-	}
+	runs := f.modelRuns(f.Factors)
 	f.drawLines()
 	if f.Method != Given {
 		if f.Err = f.fitLaws(runs); f.Err != nil {
@@ -89,6 +97,14 @@ func (f *Fit) solve(options Options, base study.Levels) {
 	f.correct(runs, base)
 }
 
+func (f *Fit) modelRuns(factors []study.Factor) []force.Run {
+	runs := make([]force.Run, len(f.Used))
+	for i, run := range f.Used {
+		runs[i] = run.over(factors)
+	}
+	return runs
+}
+
 // adopt takes the user's law, which must have an exponent for each factor that varies.
 func (f *Fit) adopt(options Options) error {
 	for _, factor := range f.Factors {
@@ -97,10 +113,8 @@ func (f *Fit) adopt(options Options) error {
 		}
 	}
 	f.Factors, f.Law = nil, force.Law{C: options.C}
-	for _, factor := range study.Factors {
-		if e, ok := options.Exponents[factor]; ok {
-			f.Factors, f.Law.Exponents = append(f.Factors, factor), append(f.Law.Exponents, e)
-		}
+	for _, factor := range study.Order(options.Exponents) {
+		f.Factors, f.Law.Exponents = append(f.Factors, factor), append(f.Law.Exponents, options.Exponents[factor])
 	}
 	return nil
 }
@@ -133,6 +147,9 @@ func (f *Fit) drawLines() {
 		}
 		var err error
 		if line.Line, err = line.series.Line(); err == nil && len(study.Varying(settings)) == 1 {
+			if hand, ok := f.hand[series.Factor]; ok {
+				line.Hand = new(force.Line(hand))
+			}
 			f.Lines = append(f.Lines, line)
 		}
 		from = to
@@ -148,7 +165,7 @@ func (f *Fit) fitLaws(runs []force.Run) (err error) {
 	var series []force.Series
 	var lines []force.Line
 	for _, line := range f.Lines {
-		series, lines = append(series, line.series), append(lines, line.Line)
+		series, lines = append(series, line.series), append(lines, line.Drawn())
 	}
 	f.Graphical.Value, err = force.FitGraphical(series, lines)
 	f.Graphical.Err = f.explain(err)
@@ -193,7 +210,7 @@ func (f *Fit) correct(base []force.Run, angles study.Levels) {
 		}
 		differs := study.Varying([]study.Run{{Levels: angles}, {Levels: tool(run.Levels)}})
 		// A factor that the law leaves out must be at the base tool's level, or K would carry its effect.
-		stray := slices.ContainsFunc(study.Factors, func(factor study.Factor) bool {
+		stray := slices.ContainsFunc(study.Order(run.Levels, f.Used[0].Levels), func(factor study.Factor) bool {
 			_, set := run.Levels[factor]
 			if slices.Contains(f.Factors, factor) {
 				return !set

@@ -31,9 +31,9 @@ func (f *Fit) Formula() string {
 	return text
 }
 
-// Formula returns the line's partial law in notation.
-func (l Line) Formula(c study.Component) string {
-	return c.Symbol() + " = " + Power(force.Law{C: l.Intercept, Exponents: []float64{l.Slope}}, []study.Factor{l.Series.Factor})
+// Partial returns the partial law of a line in notation.
+func Partial(l force.Line, c study.Component, f study.Factor) string {
+	return c.Symbol() + " = " + Power(force.Law{C: l.Intercept, Exponents: []float64{l.Slope}}, []study.Factor{f})
 }
 
 // Sound reports whether the law passes every test that could be made.
@@ -109,9 +109,9 @@ func (f *Fit) Facts() (sentences []string) {
 	p := f.Component.Symbol()
 	for i, factor := range f.Factors {
 		if ratio := math.Pow(2, f.Law.Exponents[i]); ratio >= 1 {
-			sentences = append(sentences, i18n.T("Doubling the %s raises %s %s times.", factor.Name(), p, i18n.Fixed(ratio, 2)))
+			sentences = append(sentences, i18n.T("Doubling the %s raises %s %s times.", factor.Name()+" "+factor.Symbol(), p, i18n.Fixed(ratio, 2)))
 		} else {
-			sentences = append(sentences, i18n.T("Doubling the %s lowers %s by %s.", factor.Name(), p, i18n.Percent(1-ratio, 0)))
+			sentences = append(sentences, i18n.T("Doubling the %s lowers %s by %s.", factor.Name()+" "+factor.Symbol(), p, i18n.Percent(1-ratio, 0)))
 		}
 	}
 	for _, angle := range study.Factors {

@@ -38,6 +38,7 @@ type Program struct {
 
 	json    bool
 	decimal decimalFlag
+	where   []string
 	started bool // the arguments were accepted
 }
 

@@ -66,6 +66,7 @@ type law struct {
 			Adequate       bool
 		}
 	}
+	Kienzle  *struct{ Kc11, Mc float64 }
 	Interval *struct{ Mean, Manual, Strict float64 }
 	Cochran  *struct {
 		G, Critical float64
@@ -126,7 +127,7 @@ const example = "../../assets/examples/worked-example.csv"
 
 func TestUsage(t *testing.T) {
 	for _, args := range [][]string{
-		{"fit"}, {"fit", example, "--method", "best"}, {"fit", example, "--law", "C=0"}, {"fit", example, "--map", "q=1"}, {"fit", example, "--what"},
+		{"fit"}, {"fit", example, "--method", "best"}, {"fit", example, "--law", "C=0"}, {"fit", example, "--map", "q q=1"}, {"fit", example, "--what"},
 		{"frobnicate"}, {"demo"}, {"report", example}, {"devices", "--lang", "de"}, {"calibrate", example, "--degree", "3"},
 		{"emulate", "kistler"}, {"trace", example, "--rate", "0"}, {"record", "x.cutlab", "--device", "lathe", "--seconds", "-1"},
 	} {

@@ -50,7 +50,7 @@ func (p *Program) demo() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := report.Write(out.Report, d); err != nil {
+		if err := report.Write(out.Report, report.Source{Data: d}); err != nil {
 			return err
 		}
 		out.lawsOutput, out.Cuts = *newLaws(d, analysis.Analyse(d, analysis.Options{}), nil), d.Plan.Cuts()

@@ -20,11 +20,20 @@ import (
 // source is the FILE of fit and report: a table or a study.
 type source struct {
 	data     *study.Data
+	study    *study.Study // nil for a table
 	warnings []string
 	locate   func(error) error
 }
 
-func mapFlag(c *cobra.Command) *string {
+func (s source) close() {
+	if s.study != nil {
+		_ = s.study.Close() // it was only read
+	}
+}
+
+// tableFlags adds --where and --map, and returns the latter.
+func (p *Program) tableFlags(c *cobra.Command) *string {
+	c.Flags().StringArrayVar(&p.where, "where", nil, i18n.T("use only the rows with COLUMN=VALUE"))
 	return c.Flags().String("map", "", i18n.T("assign columns, and use no others: t=COLUMN,S=COLUMN,Pz=COLUMN"))
 }
 
@@ -55,6 +64,19 @@ func (p *Program) readTable(path string, pairs []importer.Assignment) (*importer
 	if err != nil {
 		return nil, err
 	}
+	for _, condition := range p.where {
+		name, value, ok := strings.Cut(condition, "=")
+		if !ok {
+			return nil, usageError{i18n.Errorf("--where should look like COLUMN=VALUE")}
+		}
+		column, err := s.Find(name)
+		if err == nil {
+			s, err = importer.Where(s, column, value)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
 	roles := importer.Recognise(s)
 	if pairs != nil {
 		if roles, err = importer.Assign(s, pairs); err != nil {
@@ -75,12 +97,13 @@ func (p *Program) load(path, mapping string) (source, error) {
 	}
 	in := source{data: new(study.Data), locate: func(err error) error { return fmt.Errorf("%s: %w", path, err) }}
 	if files.IsDatabase(path) || strings.HasSuffix(path, study.Extension) {
-		s, err := study.Read(path)
-		if err != nil {
-			return in, err
+		if pairs != nil || p.where != nil {
+			return in, usageError{i18n.Errorf("--map and --where are for tables, and %s is a study", path)}
 		}
-		in.data = s.Data()
-		return in, s.Close()
+		if in.study, err = study.Read(path); err == nil {
+			in.data = in.study.Data()
+		}
+		return in, err
 	}
 	table, err := p.readTable(path, pairs)
 	if err != nil {
@@ -103,7 +126,7 @@ func parseLaw(text string) (analysis.Options, error) {
 			return options, bad
 		case strings.EqualFold(name, "C"):
 			options.C = value
-		case slices.Contains(study.Factors, factor) && !factor.Angle():
+		case role.IsFactor() && !factor.Angle():
 			options.Exponents[factor] = value
 		default:
 			return options, bad
@@ -117,7 +140,7 @@ func parseLaw(text string) (analysis.Options, error) {
 
 func (p *Program) fit() *cobra.Command {
 	c := &cobra.Command{Use: "fit FILE", Short: i18n.T("Fit and test the force laws of a table or a study"), Args: cobra.ExactArgs(1)}
-	mapping, method := mapFlag(c), methodFlag(c)
+	mapping, method := p.tableFlags(c), methodFlag(c)
 	law := c.Flags().String("law", "", i18n.T("test this law instead of fitting one: C=5170,t=0.96,S=0.75"))
 	c.RunE = func(_ *cobra.Command, args []string) (err error) {
 		var options analysis.Options
@@ -131,6 +154,7 @@ func (p *Program) fit() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		defer in.close()
 		result := analysis.Analyse(in.data, options)
 		if *law != "" && len(result.Fits) > 1 {
 			result.Fits = result.Fits[:1]
@@ -162,10 +186,24 @@ type lawJSON struct {
 	Cuts   int             `json:"cuts"`
 	powerJSON
 	R2       *float64                          `json:"r2"`
+	Errors   map[string]errorJSON              `json:"errors"`
+	Kienzle  *kienzleJSON                      `json:"kienzle"`
 	Adequacy *adequacyJSON                     `json:"adequacy"`
 	Interval *intervalJSON                     `json:"interval"`
 	Cochran  *cochranJSON                      `json:"cochran"`
 	K        map[study.Factor][]correctionJSON `json:"K"`
+}
+
+// errorJSON is a coefficient's standard error (for C, that of lg C) and its 95 % interval.
+type errorJSON struct {
+	SE   *float64 `json:"se"`
+	Low  *float64 `json:"low"`
+	High *float64 `json:"high"`
+}
+
+type kienzleJSON struct {
+	Specific float64 `json:"kc11"`
+	Exponent float64 `json:"mc"`
 }
 
 type adequacyJSON struct {
@@ -222,7 +260,13 @@ func newLaws(d *study.Data, result *analysis.Result, warnings []string) *lawsOut
 		law := lawJSON{Method: fit.Method, Runs: len(fit.Used), Cuts: fit.Cuts(), powerJSON: newPower(fit.Law, fit.Factors),
 			K: map[study.Factor][]correctionJSON{study.Rake: {}, study.PlanAngle: {}}}
 		if fit.Method == analysis.Log {
-			law.R2 = number(fit.Log.R2)
+			law.R2, law.Errors = number(fit.Log.R2), map[string]errorJSON{}
+			for i, b := range fit.Log.Intervals() {
+				law.Errors[string(append([]study.Factor{"C"}, fit.Factors...)[i])] = errorJSON{number(fit.Log.StdErrors[i]), number(b.Low), number(b.High)}
+			}
+		}
+		if k, _, ok := fit.Kienzle(); ok {
+			law.Kienzle = &kienzleJSON{k.Specific, k.Exponent}
 		}
 		if a := fit.Adequacy.Value; fit.Adequacy.Err == nil {
 			law.Adequacy = &adequacyJSON{Residual: a.Residual, Pure: a.Pure,

@@ -28,8 +28,10 @@ type writtenOutput struct {
 func (o *writtenOutput) text() []string { return []string{i18n.T("Written: %s", o.File)} }
 
 func (p *Program) report() *cobra.Command {
-	c := &cobra.Command{Use: "report FILE --out NAME.pdf", Short: i18n.T("Write the report of a table or a study"), Args: cobra.ExactArgs(1)}
-	mapping, method, out := mapFlag(c), methodFlag(c), c.Flags().String("out", "", i18n.T("the file to write"))
+	c := &cobra.Command{Use: "report FILE --out NAME.pdf|NAME.docx|NAME.xlsx", Short: i18n.T("Write the report of a table or a study"), Args: cobra.ExactArgs(1)}
+	mapping, method, out := p.tableFlags(c), methodFlag(c), c.Flags().String("out", "", i18n.T("the file to write"))
+	blank := c.Flags().Bool("blank", false, i18n.T("write a blank form of the plan, for work by hand"))
+	traces := c.Flags().Bool("traces", false, i18n.T("add an appendix with each cut's trace"))
 	c.RunE = func(_ *cobra.Command, args []string) error {
 		chosen, err := parseMethod(*method)
 		if err != nil {
@@ -39,12 +41,16 @@ func (p *Program) report() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		defer in.close()
+		if *traces {
+			report.TraceSection.Set(&in.data.Report, true)
+		}
 		in.data.Report.Method = cmp.Or(string(chosen), in.data.Report.Method)
 		result := analysis.Analyse(in.data, analysis.Options{})
-		if err := result.Err(); err != nil && !files.IsDatabase(args[0]) { // a study may be reported before it is done
+		if err := result.Err(); err != nil && !*blank && !files.IsDatabase(args[0]) { // a study may be reported before it is done
 			return in.locate(err)
 		}
-		if err := report.Write(*out, in.data, args[0]); err != nil {
+		if err := report.Write(*out, report.Source{Data: in.data, Study: in.study, Blank: *blank}, args[0]); err != nil {
 			return err
 		}
 		return p.print(&writtenOutput{*out, warned{newLaws(in.data, result, in.warnings).Warnings}})
@@ -155,7 +161,7 @@ type importOptions struct {
 
 func (p *Program) importFiles() *cobra.Command {
 	c := &cobra.Command{Use: "import STUDY FILE…", Short: i18n.T("Add tables, recordings or folders of recordings to a study, creating it if need be"), Args: cobra.MinimumNArgs(2)}
-	mapping, options := mapFlag(c), importOptions{}
+	mapping, options := p.tableFlags(c), importOptions{}
 	rateFlag(c, &options.rate)
 	c.Flags().IntVar(&options.perRun, "per-run", 0, i18n.T("the cuts found that go to each run (default: as many as it lacks)"))
 	c.Flags().BoolVar(&options.newtons, "newtons", false, i18n.T("take a recording's values as N and N·m, whatever its file calls them"))
@@ -196,7 +202,7 @@ func (p *Program) readAll(ctx context.Context, paths []string, pairs []importer.
 	if paths, err = importer.Expand(paths); err != nil {
 		return nil, nil, err
 	}
-	mapsFactor := slices.ContainsFunc(pairs, func(a importer.Assignment) bool { return slices.Contains(study.Factors, study.Factor(a.Role)) })
+	mapsFactor := slices.ContainsFunc(pairs, func(a importer.Assignment) bool { return a.Role.IsFactor() })
 	for _, path := range paths {
 		if recfile.HasSignature(path) || !mapsFactor && (rate > 0 || importer.IsRecording(path)) {
 			trace, err := importer.Scan(ctx, path, recfile.Options{Rate: rate, Decimal: p.decimal.Mark})

@@ -112,10 +112,14 @@ func (Wedge) Draw(c draw.Canvas, s Style) {
 }
 
 // Tool is the diagram of the force on a turning tool and its three components.
-type Tool struct{}
+type Tool struct {
+	// Forces, if set, give the arrows their lengths, with Longest at the full length.
+	Forces  study.Values
+	Longest float64
+}
 
 // Draw draws the diagram.
-func (Tool) Draw(c draw.Canvas, s Style) {
+func (t Tool) Draw(c draw.Canvas, s Style) {
 	k, tip := newSketch(c, s, 100, 78), xy{52, 53}
 	k.body(k.work(), append(arc(xy{12, 57}, 6, 18, 90, 270), arc(xy{48, 57}, 6, 18, -90, 90)...)...)
 	k.line(k.Muted(), arc(xy{48, 57}, 6, 18, 90, 270)...)
@@ -134,6 +138,10 @@ func (Tool) Draw(c draw.Canvas, s Style) {
 	k.body(k.tool(), tip, left, leftEnd, rightEnd, right)
 	k.arrow(k.Muted(), xy{24, 12}, xy{9, 12}, "S", xy{-4, 0})
 	px, py, pz := xy{27, 0}, xy{}.plus(back, 19), xy{0, -36}
+	if t.Forces != nil {
+		length := func(c study.Component) float64 { return 40 * t.Forces[c] / t.Longest }
+		px, py, pz = xy{length(study.Px), 0}, xy{}.plus(back, 0.7*length(study.Py)), xy{0, -length(study.Pz)}
+	}
 	corner := func(x, y, z float64) xy { return tip.plus(px, x).plus(py, y).plus(pz, z) }
 	k.dashed(corner(1, 0, 0), corner(1, 1, 0), corner(0, 1, 0), corner(0, 1, 1), corner(1, 1, 1), corner(1, 0, 1), corner(1, 0, 0))
 	k.dashed(corner(0, 1, 1), corner(0, 0, 1), corner(1, 0, 1))
@@ -154,6 +162,7 @@ type Chain struct {
 func (ch Chain) Draw(c draw.Canvas, s Style) {
 	const gap = 0.42 // of a box's width
 	size, n := c.Rectangle.Size(), float64(len(ch.Links))
+	size.Y = min(size.Y, 7*s.Size)
 	k := newSketch(c, s, size.X, size.Y)
 	width, height := (float64(size.X)-2)/(n+gap*(n-1)), float64(size.Y)-2
 	for i, link := range ch.Links {

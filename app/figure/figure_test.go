@@ -107,7 +107,7 @@ func TestSpikeShowsAtEveryZoom(t *testing.T) {
 // BenchmarkFrame draws whole recordings at 1200×600, and the shorter one with gonum/plot too.
 func BenchmarkFrame(b *testing.B) {
 	rng, img := rand.New(rand.NewPCG(1, 1)), image.NewRGBA(image.Rect(0, 0, 1200, 600))
-	noise := func(int) float64 { return math.Round(1000 * rng.NormFloat64()) }
+	noise := func(frame int) float64 { return math.Round(float64(frame/19200%2)*1000 + 15*rng.NormFloat64()) } // a cut every 5 s
 	var traces [2]Trace
 	for i, seconds := range []int{10, 3600} {
 		traces[i] = Trace{View: recorded(b, seconds, noise), Span: signal.Span{To: int64(7680 * seconds)}, Style: Style{Size: 13}}

@@ -9,6 +9,7 @@ import (
 	"cutlab/app/analysis"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
+	"cutlab/models/force"
 )
 
 // ByFactor returns a component's graph against one factor, and whether there is
@@ -82,7 +83,11 @@ func BySeries(fits []*analysis.Fit, series *study.Series) Graph {
 		line := Layer{Mark: Line, Colour: fit.Component}
 		if i := slices.IndexFunc(fit.Lines, func(l analysis.Line) bool { return l.Series == series }); i >= 0 {
 			l := fit.Lines[i]
-			line.Name, line.Points = l.Formula(fit.Component), curve(points[0].Points, func(x float64) float64 { return l.Intercept * math.Pow(x, l.Slope) })
+			line.Name, line.Points = analysis.Partial(l.Line, fit.Component, factor), along(l.Line, points[0].Points)
+			if teaching := len(fits) == 1 && fit.Method == analysis.Graphical; teaching || l.Hand != nil {
+				line.Mark = Thin
+				points = append(points, byHand(l, fit.Component, line.Points, teaching)...)
+			}
 		} else if len(fits) > 1 {
 			points[1].Name = fit.Component.Symbol()
 		}
@@ -96,6 +101,35 @@ func BySeries(fits []*analysis.Fit, series *study.Series) Graph {
 		g.Layers = append(append(g.Layers, line), points...)
 	}
 	return g
+}
+
+func along(l force.Line, over []Point) []Point {
+	return curve(over, func(x float64) float64 { return l.Intercept * math.Pow(x, l.Slope) })
+}
+
+// byHand returns the line of the graphical method; for teaching, with its slope
+// triangle and its height at 1.
+func byHand(l analysis.Line, c study.Component, over []Point, teaching bool) []Layer {
+	drawn, factor := l.Drawn(), l.Series.Factor
+	line := Layer{Mark: Line, Colour: c, Free: true, Points: along(drawn, over)}
+	if l.Hand != nil {
+		line.Name = i18n.T("by hand: %s", analysis.Partial(drawn, c, factor))
+	}
+	if !teaching || len(over) == 0 {
+		return []Layer{line}
+	}
+	at := func(share float64) Point {
+		x := over[0].X * math.Pow(over[len(over)-1].X/over[0].X, share)
+		return Point{X: x, Y: drawn.Intercept * math.Pow(x, drawn.Slope)}
+	}
+	from, to, one := at(0.3), at(0.8), Point{X: 1, Y: drawn.Intercept, Label: i18n.Digits(drawn.Intercept, 4)}
+	return []Layer{line,
+		{Mark: Labels, Points: []Point{{X: 1, Y: l.Intercept}}}, // holds the axes open as far as 1
+		{Mark: Dashed, Free: true, Points: []Point{from, {X: to.X, Y: from.Y}, to}},
+		{Mark: Dashed, Free: true, Colour: c, Points: along(drawn, []Point{from, one})},
+		{Mark: Dashed, Free: true, Points: []Point{{X: 1, Y: 1e-9}, one}},
+		{Mark: Labels, Free: true, Points: []Point{one, {X: to.X, Y: from.Y / 1.45, Label: factor.Exponent() + " = tan α = " + i18n.Fixed(drawn.Slope, 2)}}},
+	}
 }
 
 // withBase sorts the means of an angle's series, and adds the base tool's force

@@ -42,6 +42,8 @@ type Layer struct {
 	Mark   Mark
 	Colour study.Component
 	Points []Point
+	Shade  int  // above 0, a colour that tells one study from another, in place of Colour
+	Free   bool // the points do not widen the axes, and are cut off at them
 }
 
 // Graph is layers on a pair of axes.
@@ -122,7 +124,9 @@ func (g Graph) Plot(c draw.Canvas, s Style) Frame {
 	var xs, ys []float64
 	for _, layer := range g.Layers {
 		for _, p := range g.shown(layer) {
-			xs, ys = append(xs, p.X), append(ys, p.Y)
+			if !layer.Free {
+				xs, ys = append(xs, p.X), append(ys, p.Y)
+			}
 		}
 	}
 	if len(xs) == 0 {
@@ -220,7 +224,13 @@ func (l layers) Plot(c draw.Canvas, p *plot.Plot) {
 		for i, point := range layer.Points {
 			places[i] = l.frame.At(point)
 		}
-		layer.draw(c, s, places)
+		if !layer.Free || layer.Mark == Labels {
+			layer.draw(c, s, places)
+			continue
+		}
+		for _, part := range c.ClipLinesXY(places) {
+			layer.draw(c, s, part)
+		}
 	}
 }
 
@@ -229,6 +239,9 @@ func (l Layer) draw(c draw.Canvas, s Style, places []vg.Point) {
 		return
 	}
 	colour := s.Colour(l.Colour)
+	if l.Shade > 0 {
+		colour = s.shade(l.Shade - 1)
+	}
 	pen := draw.LineStyle{Color: colour, Width: s.Size / 8}
 	switch l.Mark {
 	case Thin:
@@ -246,7 +259,7 @@ func (l Layer) draw(c draw.Canvas, s Style, places []vg.Point) {
 			style := Text(0.9*s.Size, true, s.Ink())
 			style.XAlign = text.XCenter
 			half := style.Width(l.Points[i].Label)/2 + s.Size/4
-			at.X, at.Y = min(max(at.X, c.Min.X+half), c.Max.X-half), min(at.Y+0.7*s.Size, c.Max.Y-s.Size)
+			at.X, at.Y = min(max(at.X, c.Min.X+half), c.Max.X-half), max(min(at.Y+0.7*s.Size, c.Max.Y-s.Size), c.Min.Y+s.Size/3)
 			c.FillText(style, at, l.Points[i].Label)
 		}
 	default:

@@ -1,8 +1,11 @@
 package figure
 
 import (
+	"bytes"
+	"fmt"
 	"image"
 	"image/color"
+	"image/png"
 	"io"
 	"math"
 	"strings"
@@ -137,5 +140,12 @@ func (c *pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
 	}, func() { c.doc.Text(float64(at.X), c.height-float64(at.Y), printable(text)) })
 }
 
-// DrawImage fails the document: every figure is vectors.
-func (c *pdfCanvas) DrawImage(vg.Rectangle, image.Image) { c.doc.SetErrorf("a figure drew pixels") }
+func (c *pdfCanvas) DrawImage(r vg.Rectangle, img image.Image) {
+	var encoded bytes.Buffer
+	if err := png.Encode(&encoded, img); err != nil {
+		c.doc.SetError(err)
+	}
+	name, options := fmt.Sprint(c.doc.PageNo(), r), fpdf.ImageOptions{ImageType: "PNG"}
+	c.doc.RegisterImageOptionsReader(name, options, &encoded)
+	c.doc.ImageOptions(name, float64(r.Min.X), c.height-float64(r.Max.Y), float64(r.Size().X), float64(r.Size().Y), false, options, 0, "")
+}

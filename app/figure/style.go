@@ -73,6 +73,13 @@ func (s Style) Colour(c study.Component) color.RGBA {
 	return s.Muted()
 }
 
+// shade returns the i-th colour of Paul Tol's colour-blind-safe "muted" set.
+func (s Style) shade(i int) color.RGBA {
+	light := []uint32{0x332288, 0xCC6677, 0x117733, 0x999933, 0xAA4499, 0x44AA99, 0x882255, 0x5599CC}
+	dark := []uint32{0x9F93F0, 0xEE99AA, 0x66CC88, 0xDDCC77, 0xDD88CC, 0x77DDCC, 0xDD6699, 0x88CCEE}
+	return s.pick(light[i%len(light)], dark[i%len(dark)])
+}
+
 // Tint returns a colour thinned with the paper to a share of its strength.
 func (s Style) Tint(c color.RGBA, share float64) color.RGBA {
 	p := s.Paper()

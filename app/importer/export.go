@@ -57,7 +57,9 @@ func WriteCuts(w io.Writer, d *study.Data) error {
 	}
 	heading := []string{string(SeriesRole), string(RunRole)}
 	for _, f := range factors {
-		heading = append(heading, string(f))
+		if heading = append(heading, string(f)); !slices.Contains(study.Factors, f) {
+			heading[len(heading)-1] += " (" + factorMark + ")"
+		}
 	}
 	for _, c := range components {
 		heading = append(heading, string(c))

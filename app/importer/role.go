@@ -3,6 +3,7 @@
 package importer
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -37,7 +38,28 @@ func Roles() (roles []Role) {
 }
 
 func (r Role) factor() (study.Factor, bool) {
-	return study.Factor(r), slices.Contains(study.Factors, study.Factor(r))
+	return study.Factor(r), r != "" && (slices.Contains(study.Factors, study.Factor(r)) || !slices.Contains(Roles(), r))
+}
+
+// IsFactor reports whether the role is a factor: one of turning, or any other name.
+func (r Role) IsFactor() bool {
+	_, ok := r.factor()
+	return ok
+}
+
+// factorName is what a factor of the user's own may be called.
+var factorName = regexp.MustCompile(`^\pL[\pL\d]{0,11}$`)
+
+// factorMark stands for the unit in the heading of such a factor, in an export.
+const factorMark = "factor"
+
+// OwnFactor returns the role of a factor named after a column's first word, if that can be a name.
+func OwnFactor(c sheet.Column) Role {
+	if word, _, _ := strings.Cut(c.Name, " "); lookUp(word) == "" {
+		role, _ := ParseRole(word)
+		return role
+	}
+	return ""
 }
 
 func (r Role) component() (study.Component, bool) {
@@ -140,7 +162,10 @@ func ParseRole(name string) (Role, error) {
 	if role := lookUp(name); role != "" {
 		return role, nil
 	}
-	return "", i18n.Errorf("“%s” is not one of t, S, V, gamma, phi, Pz, Py, Px, M, run and series", name)
+	if name = strings.TrimSpace(name); factorName.MatchString(name) && name != "C" {
+		return Role(name), nil
+	}
+	return "", i18n.Errorf("“%s” is not Pz, Py, Px, M, run, series, or a factor's short name such as t, S, V or D", name)
 }
 
 // Recognise gives each column the role that its name states, and no other.
@@ -153,6 +178,9 @@ func Recognise(s *sheet.Sheet) []Role {
 	roles := make([]Role, len(s.Columns))
 	for i, c := range s.Columns {
 		role := lookUp(c.Name)
+		if c.Unit == factorMark {
+			role = OwnFactor(c)
+		}
 		_, fits := role.scale(c.Unit)
 		// F may be a force and m an exponent; they are feed and torque only if the
 		// unit or a heading all in one case says so.

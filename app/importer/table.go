@@ -38,6 +38,7 @@ type tableRun struct {
 type reader struct {
 	*sheet.Sheet
 	columns map[Role][]int
+	factors []study.Factor
 	scales  []float64
 }
 
@@ -108,7 +109,9 @@ func newReader(s *sheet.Sheet, roles []Role) (*reader, error) {
 		if r.scales[i], ok = role.scale(s.Columns[i].Unit); !ok {
 			return nil, i18n.Errorf("%s, column %s: “%s” is not a known unit of %s", s.Name, s.Columns[i].Title, s.Columns[i].Unit, role)
 		}
-		r.columns[role] = append(r.columns[role], i)
+		if r.columns[role] = append(r.columns[role], i); isFactor {
+			r.factors = append(r.factors, study.Factor(role))
+		}
 	}
 	if !forces {
 		return nil, UnassignedError{i18n.Errorf("%s: no column is known to be a force (Pz, Py, Px or M); its columns are %s. Assign them, for example with --map t=COLUMN,S=COLUMN,Pz=COLUMN", s.Name, s.Titles())}
@@ -153,7 +156,7 @@ func (r *reader) run(row sheet.Row) (tableRun, error) {
 		return run, err
 	}
 	var missing error
-	for _, f := range study.Factors {
+	for _, f := range r.factors {
 		for _, column := range r.columns[Role(f)] {
 			v, ok, err := r.number(row, column, f.Check)
 			switch {
@@ -195,6 +198,30 @@ func (r *reader) run(row sheet.Row) (tableRun, error) {
 		return run, missing
 	}
 	return run, nil
+}
+
+// Where returns the sheet with only the rows that have a value in a column.
+func Where(s *sheet.Sheet, column int, value string) (*sheet.Sheet, error) {
+	part := *s
+	wanted, notNumber := i18n.Parse(value)
+	part.Rows = slices.DeleteFunc(slices.Clone(s.Rows), func(row sheet.Row) bool {
+		v, ok, _ := s.Number(row, column)
+		return !strings.EqualFold(row.Cell(column), strings.TrimSpace(value)) && !(ok && notNumber == nil && v == wanted)
+	})
+	if len(part.Rows) == 0 {
+		return nil, i18n.Errorf("%s, column %s: no row has “%s”; the values are %s", s.Name, s.Columns[column].Title, value, strings.Join(Values(s, column), ", "))
+	}
+	return &part, nil
+}
+
+// Values returns the first 30 different values of a column.
+func Values(s *sheet.Sheet, column int) (values []string) {
+	for _, row := range s.Rows {
+		if cell := row.Cell(column); cell != "" && len(values) < 30 && !slices.Contains(values, cell) {
+			values = append(values, cell)
+		}
+	}
+	return values
 }
 
 // Unused returns a warning that names the columns of numbers that have no role.

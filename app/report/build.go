@@ -16,41 +16,67 @@ import (
 	"cutlab/app/study"
 )
 
-// Write writes a study's report in the format that the file's extension names.
-// It never replaces one of the inputs.
-func Write(path string, d *study.Data, inputs ...string) error {
-	if extension := strings.ToLower(filepath.Ext(path)); extension != ".pdf" {
-		return i18n.Errorf("%s: a report can be written as .pdf", path)
-	}
-	return files.Write(path, func(w io.Writer) error { return Build(d, time.Now()).WritePDF(w) }, inputs...)
+// Source is what a report is made from.
+type Source struct {
+	Data  *study.Data
+	Study *study.Study // holds the recordings; may be nil
+	Blank bool         // make a blank form of the plan instead
 }
 
-// Build makes the report of a study, in the seven parts of the lab manual's form.
-func Build(d *study.Data, date time.Time) Document {
+// Formats are the extensions that Write knows.
+var Formats = []string{".pdf", ".docx", ".xlsx"}
+
+// Write writes a report in the format that the file's extension names. It never
+// replaces one of the inputs.
+func Write(path string, source Source, inputs ...string) error {
+	extension := strings.ToLower(filepath.Ext(path))
+	if !slices.Contains(Formats, extension) {
+		return i18n.Errorf("%s: a report can be written as .pdf, .docx or .xlsx", path)
+	}
+	return files.Write(path, func(w io.Writer) error {
+		switch doc := Build(source, time.Now()); extension {
+		case ".docx":
+			return doc.WriteDOCX(w)
+		case ".xlsx":
+			return writeWorkbook(w, doc, source)
+		default:
+			return doc.WritePDF(w)
+		}
+	}, inputs...)
+}
+
+// Build makes the report of a study. By default it has the seven parts of the lab manual's form.
+func Build(source Source, date time.Time) Document {
+	d := source.Data
 	result := analysis.Analyse(d, analysis.Options{})
-	doc := Document{Title: cmp.Or(strings.TrimSpace(d.Setup.Title), i18n.T("Cutting forces in turning")), Simulated: d.Simulated()}
-	doc.Blocks = []Block{Paragraph{Text: cmp.Or(d.Setup.Institution, i18n.T("Laboratory report")), Tone: Aside}, Heading{Text: doc.Title}}
-	var people []string
+	doc := Document{Title: cmp.Or(strings.TrimSpace(d.Setup.Title), i18n.T("Cutting forces in turning")), Simulated: d.Simulated() && !source.Blank}
+	cover := Cover{Logo: d.Logo, Kind: i18n.T("Laboratory report"), Title: doc.Title, Date: i18n.Date(date),
+		Above: slices.DeleteFunc([]string{d.Setup.Institution, d.Setup.Department}, func(s string) bool { return s == "" })}
+	if source.Blank {
+		cover.Date = blankLine + blankLine
+	}
 	for _, p := range [][2]string{{i18n.T("Student"), d.Setup.Student}, {i18n.T("Group"), d.Setup.Group}, {i18n.T("Instructor"), d.Setup.Instructor}} {
-		if p[1] != "" {
-			people = append(people, p[0]+": "+p[1])
+		if p[1] != "" || source.Blank {
+			cover.People = append(cover.People, p[0]+": "+cmp.Or(p[1], blankLine+blankLine+blankLine))
 		}
 	}
-	doc.Blocks = append(doc.Blocks, Paragraph{Text: strings.Join(append(people, i18n.Date(date)), "  ·  ")})
-	for i, part := range []struct {
-		title  string
-		blocks []Block
-	}{
-		{i18n.T("Equipment, work and tools"), setUp(d, result)},
-		{i18n.T("Forces on the wedge and on the tool"), diagrams()},
-		{i18n.T("Measuring chain and calibration"), chain(d)},
-		{i18n.T("Measurements"), measurements(d, result)},
-		{i18n.T("The laws and their tests"), laws(result)},
-		{i18n.T("Analysis and conclusions"), conclusions(d, result)},
-		{i18n.T("Date and signatures"), []Block{Signatures{Date: i18n.Date(date),
-			People: [][2]string{{i18n.T("Student"), d.Setup.Student}, {i18n.T("Instructor"), d.Setup.Instructor}}}}},
-	} {
-		doc.Blocks = append(append(doc.Blocks, Heading{Level: 1, Text: strconv.Itoa(i+1) + "  " + part.title}), part.blocks...)
+	if doc.Blocks = []Block{cover}; !CoverSection.On(d.Report) {
+		doc.Blocks = []Block{Paragraph{Text: strings.Join(append(cover.Above, cover.Kind), "  ·  "), Tone: Aside}, Heading{Text: doc.Title},
+			Paragraph{Text: strings.Join(append(cover.People, cover.Date), "  ·  ")}}
+	}
+	number := 0
+	for _, section := range Sections[1:] {
+		if !section.On(d.Report) {
+			continue
+		}
+		blocks := section.blocks(source, result, cover.Date)
+		if section == TraceSection && len(blocks) > 0 {
+			doc.Blocks = append(doc.Blocks, PageBreak{}, Heading{Level: 1, Text: section.Title()})
+		} else if len(blocks) > 0 {
+			number++
+			doc.Blocks = append(doc.Blocks, Heading{Level: 1, Text: strconv.Itoa(number) + "  " + section.Title()})
+		}
+		doc.Blocks = append(doc.Blocks, blocks...)
 	}
 	return doc
 }

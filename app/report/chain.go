@@ -33,8 +33,8 @@ func chain(d *study.Data) []Block {
 			i18n.T("Steady mean less the zero"), i18n.T("Calibration graph: force")},
 		Signals: []string{"P", i18n.T("mV"), i18n.T("codes"), "A"},
 	}}}}
-	if len(used) == 0 {
-		return append(blocks, Paragraph{Text: i18n.T("This study holds no calibration: its forces were entered as forces.")})
+	if len(used) == 0 && !d.Plan.Empty() {
+		return append(blocks, Paragraph{Text: i18n.T("This study holds no calibration.")})
 	}
 	for _, c := range used {
 		var graphs []figure.Figure

@@ -11,7 +11,8 @@ type Document struct {
 	Blocks    []Block
 }
 
-// Block is a Heading, Paragraph, Formula, Table, Figures, Ruled or Signatures.
+// Block is a Heading, Paragraph, Formula, Table, Figures, Ruled, Signatures,
+// Cover or PageBreak.
 type Block interface{ layOut(*typesetter) }
 
 // Heading starts a part. Level 0 is the title.
@@ -49,6 +50,7 @@ type Table struct {
 	Rows    [][]string
 	Words   int  // the number of columns, from the left, that hold words and not numbers
 	Total   bool // the last row is sums
+	Form    bool // the cells are boxes to write in
 }
 
 // Figures is figures side by side.
@@ -57,6 +59,18 @@ type Figures struct {
 	Items   []figure.Figure
 	Height  float64 // points
 }
+
+// Cover is a title page.
+type Cover struct {
+	Above       []string // the institution and the department
+	Logo        []byte   // PNG; may be empty
+	Kind, Title string
+	People      []string
+	Date        string
+}
+
+// PageBreak starts a new page.
+type PageBreak struct{}
 
 // Ruled is empty lines to write on.
 type Ruled struct{ Lines int }

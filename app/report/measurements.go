@@ -12,6 +12,9 @@ import (
 	"cutlab/app/study"
 )
 
+// mostSeries is the most series that each get a table and a graph.
+const mostSeries = 8
+
 // Force writes a force with the digits it deserves.
 func Force(v float64) string { return i18n.Digits(v, 3) }
 
@@ -22,6 +25,15 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
 	// Torque has a unit of its own, so it shares no graph with the forces.
 	fits := slices.DeleteFunc(slices.Clone(result.Fits), func(f *analysis.Fit) bool { return f.Component == study.M && len(result.Fits) > 1 })
 	forces, drawn := d.Forces(), map[study.Factor]bool{}
+	if len(d.Plan.Series) > mostSeries { // a factorial table falls into many scraps of series
+		all := study.Series{}
+		for _, run := range d.Plan.Runs() {
+			all.Runs = append(all.Runs, *run)
+		}
+		joined := *d
+		joined.Plan.Series = []study.Series{all}
+		d = &joined
+	}
 	for i := range d.Plan.Series {
 		series := &d.Plan.Series[i]
 		table, notes := seriesTable(d, series, forces, result)
@@ -45,7 +57,7 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
 	}
 	var rest []figure.Figure
 	var tables []Block
-	for _, factor := range study.Factors {
+	for _, factor := range d.Plan.Used() {
 		for _, fit := range fits {
 			if g, ok := figure.ByFactor(fit, factor); ok && !drawn[factor] {
 				rest = append(rest, g)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"io"
+	"strings"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -40,6 +41,7 @@ func (p Page) Draw(c draw.Canvas, _ figure.Style) {
 type strip struct {
 	height, before vg.Length // before is dropped at the top of a page
 	keep           bool      // stays on the page of the next strip
+	fresh          bool      // starts a page
 	repeat         *strip    // goes above this one if it starts a page
 	paint          func(c draw.Canvas, top vg.Length)
 }
@@ -71,7 +73,7 @@ func (d Document) Pages() []figure.Figure {
 		for j := i; t.strips[j].keep && j+1 < len(t.strips) && need < (top-bottom)*0.8; j++ {
 			need += t.strips[j+1].before + t.strips[j+1].height
 		}
-		if glued := i > 0 && t.strips[i-1].keep; y-s.before-s.height < bottom || !glued && y-need < bottom {
+		if glued := i > 0 && t.strips[i-1].keep; s.fresh && y < top || y-s.before-s.height < bottom || !glued && y-need < bottom {
 			if pages, y = append(pages, nil), top; s.repeat != nil {
 				place(*s.repeat)
 			}
@@ -148,6 +150,35 @@ func (f Figures) layOut(t *typesetter) {
 		style.XAlign = text.XCenter
 		t.lines(i18n.T("Figure %d. %s", t.figures, f.Caption), style, 4, false)
 	}
+}
+
+func (PageBreak) layOut(t *typesetter) {
+	t.strips = append(t.strips, strip{fresh: true, keep: true, paint: func(draw.Canvas, vg.Length) {}})
+}
+
+func (cover Cover) layOut(t *typesetter) {
+	t.strips = append(t.strips, strip{height: top - bottom, paint: func(c draw.Canvas, y vg.Length) {
+		write := func(s string, size vg.Length, bold bool, align text.XAlignment) {
+			style := figure.Text(size, bold, paper.Ink())
+			style.XAlign = align
+			for _, line := range figure.Wrap(s, style, width) {
+				y -= 1.45 * size
+				c.FillText(style, vg.Point{X: left - vg.Length(align)*width, Y: y}, line)
+			}
+		}
+		write(strings.Join(cover.Above, "\n"), 13, false, text.XCenter)
+		if logo, size := cover.picture(); logo != nil {
+			corner := vg.Point{X: left + (width-size.X)/2, Y: y - 30 - size.Y}
+			c.DrawImage(vg.Rectangle{Min: corner, Max: corner.Add(size)}, logo)
+		}
+		y = 520
+		write(cover.Kind, 14, false, text.XCenter)
+		write(cover.Title, 22, true, text.XCenter)
+		y = 300
+		write(strings.Join(cover.People, "\n"), 12, false, text.XRight)
+		y = 110
+		write(cover.Date, 12, false, text.XCenter)
+	}})
 }
 
 func rule(c draw.Canvas, from, to, y vg.Length) {

@@ -63,6 +63,9 @@ func (tb Table) layOut(t *typesetter) {
 			lines = max(lines, len(wrapped[i]))
 		}
 		height := leading*vg.Length(lines) + 4.5
+		if tb.Form && !head {
+			height += 6
+		}
 		return strip{height: height, paint: func(c draw.Canvas, top vg.Length) {
 			if head {
 				figure.Box(c, vg.Rectangle{Min: vg.Point{X: left, Y: top - height}, Max: vg.Point{X: right, Y: top}}, paper.Faint(), nil)
@@ -71,6 +74,9 @@ func (tb Table) layOut(t *typesetter) {
 			rule(c, left, right, top-height)
 			x := left
 			for i, cell := range wrapped {
+				if tb.Form {
+					figure.Box(c, vg.Rectangle{Min: vg.Point{X: x, Y: top - height}, Max: vg.Point{X: x + vg.Length(widths[i]), Y: top}}, nil, paper.Rule())
+				}
 				at, aligned := x+padding, style
 				if x += vg.Length(widths[i]); i >= tb.Words {
 					at, aligned.XAlign = x-padding, text.XRight

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math"
 	"strings"
 
 	"cutlab/app/analysis"
@@ -45,9 +46,26 @@ func Tests(fit *analysis.Fit) Table {
 	return t
 }
 
+// Errors returns the standard errors and intervals of the law on logarithms.
+func Errors(fit *analysis.Fit) Table {
+	t := Table{Caption: i18n.T("Errors of the law on logarithms"), Words: 1,
+		Head: []string{"", i18n.T("value"), i18n.T("standard error"), i18n.T("interval, %s", i18n.Percent(0.95, 0))}}
+	for i, b := range fit.Log.Intervals() {
+		switch se := i18n.Fixed(fit.Log.StdErrors[i], 4); {
+		case math.IsNaN(b.Low):
+		case i == 0:
+			t.Rows = append(t.Rows, []string{"C", i18n.Digits(fit.Log.C, 4), "lg C: " + se, i18n.Digits(b.Low, 4) + " … " + i18n.Digits(b.High, 4)})
+		default:
+			f := fit.Factors[i-1]
+			t.Rows = append(t.Rows, []string{f.Exponent() + " (" + f.Symbol() + ")", i18n.Fixed(fit.Log.Exponents[i-1], 3), se, i18n.Fixed(b.Low, 3) + " … " + i18n.Fixed(b.High, 3)})
+		}
+	}
+	return t
+}
+
 // Findings returns the tests, the corrections and what the law says, without the verdict.
 func Findings(fit *analysis.Fit) []Block {
 	fits := []*analysis.Fit{fit}
-	return []Block{Tests(fit), Paragraph{Text: fit.Scatter()}, Corrections(fits, study.Rake), Corrections(fits, study.PlanAngle),
+	return []Block{Tests(fit), Paragraph{Text: fit.Scatter()}, Corrections(fits, study.Rake), Corrections(fits, study.PlanAngle), Errors(fit),
 		Paragraph{Text: strings.Join(append(fit.Remarks(), fit.Facts()...), " ")}}
 }

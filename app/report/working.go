@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -19,7 +20,7 @@ func laws(result *analysis.Result) (blocks []Block) {
 	if err := result.Err(); err != nil {
 		return []Block{Paragraph{Text: i18n.T("No law: %v.", err)}}
 	}
-	blocks = append(blocks, Paragraph{Text: i18n.T("The general laws (%s), with t in mm, S in mm/rev and V in m/min:", strings.ToLower(result.Fits[0].Method.Name()))})
+	blocks = append(blocks, Paragraph{Text: i18n.T("The general laws (%s), with the factors in the units of the tables:", strings.ToLower(result.Fits[0].Method.Name()))})
 	for _, fit := range result.Fits {
 		if fit.Err == nil {
 			blocks = append(blocks, Formula{Text: fit.Formula() + ",  " + fit.Component.Unit(), Strong: true})
@@ -36,7 +37,7 @@ func laws(result *analysis.Result) (blocks []Block) {
 			for _, method := range []analysis.Method{analysis.Graphical, analysis.Log, analysis.Nonlinear} {
 				blocks = append(blocks, Working(fit, method)...)
 			}
-			blocks = append(blocks, Comparison(fit), Tests(fit),
+			blocks = append(blocks, Comparison(fit), Errors(fit), Tests(fit),
 				Paragraph{Text: strings.Join(append([]string{fit.Verdict(), fit.Scatter()}, fit.Remarks()...), " ")})
 		}
 	}
@@ -67,7 +68,11 @@ func graphicalWorking(fit *analysis.Fit) []Block {
 	var names []string
 	for i, line := range fit.Lines {
 		names = append(names, notation.Sub("C", strconv.Itoa(i+1)))
-		text := line.Formula(fit.Component) + ";    " + names[i] + " = " + i18n.Digits(line.Intercept, 4)
+		text := analysis.Partial(line.Drawn(), fit.Component, line.Series.Factor)
+		if line.Hand != nil {
+			text = i18n.T("by hand: %s", text)
+		}
+		text += ";    " + names[i] + " = " + i18n.Digits(line.Drawn().Intercept, 4)
 		for j, f := range fit.Factors {
 			if f != line.Series.Factor {
 				text += " / " + notation.Sup(level(line.Series.Runs[0].Levels, f), i18n.Fixed(g.Exponents[j], 3))
@@ -84,29 +89,32 @@ func graphicalWorking(fit *analysis.Fit) []Block {
 	return blocks
 }
 
-func logWorking(fit *analysis.Fit) []Block {
-	lg := func(f study.Factor) string {
-		if f == "" {
-			return "lg\u00a0" + fit.Component.Symbol()
-		}
-		return "lg\u00a0" + f.Symbol()
-	}
-	model, unknowns := lg("")+" = lg C", []string{"lg\u00a0C"}
-	for _, f := range fit.Factors {
-		model, unknowns = model+" + "+f.Exponent()+"·"+lg(f), append(unknowns, f.Exponent())
-	}
-	sums := fit.Sums()
-	t := Table{Caption: i18n.T("Sums for %s", fit.Component.Symbol()), Head: []string{i18n.T("Run")}, Total: true}
+// lg names the logarithm of a factor, or with no factor of the force.
+func lg(fit *analysis.Fit, f study.Factor) string {
+	return "lg\u00a0" + cmp.Or(f.Symbol(), fit.Component.Symbol())
+}
+
+func sumHeads(fit *analysis.Fit, sums analysis.Sums) (heads []string) {
 	for _, term := range sums.Terms {
 		switch {
 		case len(term) == 1:
-			t.Head = append(t.Head, lg(term[0]))
+			heads = append(heads, lg(fit, term[0]))
 		case term[0] == term[1]:
-			t.Head = append(t.Head, "lg²"+term[0].Symbol())
+			heads = append(heads, "lg²"+term[0].Symbol())
 		default:
-			t.Head = append(t.Head, lg(term[0])+"· "+lg(term[1]))
+			heads = append(heads, lg(fit, term[0])+"· "+lg(fit, term[1]))
 		}
 	}
+	return heads
+}
+
+func logWorking(fit *analysis.Fit) []Block {
+	model, unknowns := lg(fit, "")+" = lg C", []string{"lg\u00a0C"}
+	for _, f := range fit.Factors {
+		model, unknowns = model+" + "+f.Exponent()+"·"+lg(fit, f), append(unknowns, f.Exponent())
+	}
+	sums := fit.Sums()
+	t := Table{Caption: i18n.T("Sums for %s", fit.Component.Symbol()), Head: append([]string{i18n.T("Run")}, sumHeads(fit, sums)...), Total: true}
 	add := func(name string, values []float64) {
 		row := []string{name}
 		for _, v := range values {

@@ -20,6 +20,8 @@ type Data struct {
 	Calibrations []Calibration // at most one for each instrument
 	Notes        []Note
 	Report       Report
+	Logo         []byte // PNG, for the title page
+	Calculator   Calculator
 }
 
 // Setup is the equipment and the people. A number that is nil was not entered.
@@ -37,6 +39,7 @@ type Setup struct {
 	RPM         *float64 `json:"rpm"`
 	Tool        Tool     `json:"tool"`
 	Institution string   `json:"institution"`
+	Department  string   `json:"department"`
 	Student     string   `json:"student"`
 	Group       string   `json:"group"`
 	Instructor  string   `json:"instructor"`
@@ -154,9 +157,39 @@ type Note struct {
 
 // Report is the user's part of the report.
 type Report struct {
-	Method      string `json:"method"` // of the general laws; empty is least squares on logarithms
-	Analysis    string `json:"analysis"`
-	Conclusions string `json:"conclusions"`
+	Method      string                        `json:"method"` // of the general laws; empty is least squares on logarithms
+	Analysis    string                        `json:"analysis"`
+	Conclusions string                        `json:"conclusions"`
+	Sections    map[string]bool               `json:"sections"` // those that the user has turned on or off
+	Lines       map[Component]map[Factor]Line `json:"lines"`    // drawn by hand
+}
+
+// Line is a straight line on log-log paper: P = Intercept·level^Slope.
+type Line struct {
+	Intercept float64 `json:"intercept"`
+	Slope     float64 `json:"slope"`
+}
+
+// SetLine keeps a line that the student has drawn.
+func (r *Report) SetLine(c Component, f Factor, line Line) {
+	if r.Lines == nil {
+		r.Lines = map[Component]map[Factor]Line{}
+	}
+	if r.Lines[c] == nil {
+		r.Lines[c] = map[Factor]Line{}
+	}
+	r.Lines[c][f] = line
+}
+
+// Calculator is the inputs for using the law. A number that is nil was not entered.
+type Calculator struct {
+	Levels      Levels   `json:"levels"`
+	Rating      *float64 `json:"rating"`      // of the machine's drive, kW
+	Efficiency  *float64 `json:"efficiency"`  // η
+	Wattmeter   *float64 `json:"wattmeter"`   // kW
+	Yield       *float64 `json:"yield"`       // σ0, MPa
+	Compression *float64 `json:"compression"` // k
+	Polytropic  *float64 `json:"polytropic"`  // m
 }
 
 // Simulated reports whether any cut comes from a simulation.
@@ -169,4 +202,14 @@ func (d *Data) Simulated() bool {
 		}
 	}
 	return false
+}
+
+// Set gives a factor a level, or with nil takes it away.
+func (c *Calculator) Set(f Factor, level *float64) {
+	if c.Levels == nil {
+		c.Levels = Levels{}
+	}
+	if delete(c.Levels, f); level != nil {
+		c.Levels[f] = *level
+	}
 }

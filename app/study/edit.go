@@ -11,7 +11,7 @@ import (
 const undoDepth = 200
 
 // partNames are the rows of the parts table, in the order of Data.parts.
-var partNames = [...]string{"setup", "plan", "calibrations", "notes", "report"}
+var partNames = [...]string{"setup", "plan", "calibrations", "notes", "report", "logo", "calculator"}
 
 // state is the study at one moment: its parts as stored, and as decoded.
 type state struct {
@@ -22,7 +22,7 @@ type state struct {
 
 // parts returns a pointer to each part, for encoding/json.
 func (d *Data) parts() [len(partNames)]any {
-	return [...]any{&d.Setup, &d.Plan, &d.Calibrations, &d.Notes, &d.Report}
+	return [...]any{&d.Setup, &d.Plan, &d.Calibrations, &d.Notes, &d.Report, &d.Logo, &d.Calculator}
 }
 
 func encode(d *Data) (s state, err error) {

@@ -154,24 +154,22 @@ func (p *Plan) Next(from int) (Position, *Run) {
 
 // Used returns the factors that any run sets.
 func (p *Plan) Used() []Factor {
-	return slices.DeleteFunc(slices.Clone(Factors), func(f Factor) bool {
-		for _, run := range p.Runs() {
-			if _, ok := run.Levels[f]; ok {
-				return false
-			}
-		}
-		return true
-	})
+	var all []Levels
+	for _, run := range p.Runs() {
+		all = append(all, run.Levels)
+	}
+	return Order(all...)
 }
 
 // Varying returns the factors whose level is not the same in all the runs.
-func Varying(runs []Run) (factors []Factor) {
-	for _, f := range Factors {
-		if slices.ContainsFunc(runs, func(r Run) bool { return !sameLevel(r.Levels, runs[0].Levels, f) }) {
-			factors = append(factors, f)
-		}
+func Varying(runs []Run) []Factor {
+	all := make([]Levels, len(runs))
+	for i, run := range runs {
+		all[i] = run.Levels
 	}
-	return factors
+	return slices.DeleteFunc(Order(all...), func(f Factor) bool {
+		return !slices.ContainsFunc(all, func(l Levels) bool { return !sameLevel(l, all[0], f) })
+	})
 }
 
 func sameLevel(a, b Levels, f Factor) bool {
@@ -206,10 +204,8 @@ func (s *Series) Fixed() Levels {
 // String writes the levels in full: t = 1.5 mm, S = 0.2 mm/rev.
 func (l Levels) String() string {
 	var parts []string
-	for _, f := range Factors {
-		if v, ok := l[f]; ok {
-			parts = append(parts, f.Setting(v))
-		}
+	for _, f := range Order(l) {
+		parts = append(parts, f.Setting(l[f]))
 	}
 	return strings.Join(parts, "; ")
 }

@@ -1,7 +1,10 @@
 package study
 
 import (
+	"cmp"
 	"math"
+	"slices"
+	"strings"
 
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
@@ -102,11 +105,27 @@ const (
 	PlanAngle Factor = "phi"   // degrees
 )
 
-// Factors lists the factors in the order they are shown.
+// Factors lists the factors of turning. Any other name is a factor of the law
+// too, such as a drill's diameter D, a width of cut B, or a spindle speed n.
 var Factors = []Factor{Depth, Feed, Speed, Rake, PlanAngle}
 
 // Levels holds the value of some of the factors.
 type Levels map[Factor]float64
+
+// Order returns the factors that any of the levels set, as they are shown: t, S
+// and V, then other names, then the angles.
+func Order(all ...Levels) (factors []Factor) {
+	for _, levels := range all {
+		for f := range levels {
+			if !slices.Contains(factors, f) {
+				factors = append(factors, f)
+			}
+		}
+	}
+	rank := func(f Factor) int { return map[Factor]int{Depth: -3, Feed: -2, Speed: -1, Rake: 1, PlanAngle: 2}[f] }
+	slices.SortFunc(factors, func(a, b Factor) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a, b)) })
+	return factors
+}
 
 // Angle reports whether the factor belongs to the tool. An angle gives a
 // correction K; the other factors give exponents.
@@ -130,25 +149,35 @@ func (f Factor) Exponent() string {
 		return "x"
 	case Feed:
 		return "y"
+	case Speed:
+		return "n"
+	case "D":
+		return "q"
+	case "B":
+		return "u"
 	}
-	return "n"
+	return notation.Sub("k", string(f))
 }
 
 // Unit returns the factor's unit.
 func (f Factor) Unit() string {
 	switch f {
-	case Depth:
+	case Depth, "D", "B":
 		return i18n.T("mm")
+	case "n", "N":
+		return i18n.T("rev/min")
+	case Rake, PlanAngle:
+		return "°"
 	case Feed:
 		return i18n.T("mm/rev")
 	case Speed:
 		return i18n.T("m/min")
 	}
-	return "°"
+	return ""
 }
 
 // Label returns the symbol and the unit, for an axis or a column.
-func (f Factor) Label() string { return f.Symbol() + ", " + f.Unit() }
+func (f Factor) Label() string { return strings.TrimSuffix(f.Symbol()+", "+f.Unit(), ", ") }
 
 // Name returns the factor in words.
 func (f Factor) Name() string {
@@ -161,8 +190,16 @@ func (f Factor) Name() string {
 		return i18n.T("cutting speed")
 	case Rake:
 		return i18n.T("rake angle")
+	case PlanAngle:
+		return i18n.T("plan angle")
+	case "D":
+		return i18n.T("tool diameter")
+	case "B":
+		return i18n.T("width of cut")
+	case "n", "N":
+		return i18n.T("spindle speed")
 	}
-	return i18n.T("plan angle")
+	return i18n.T("factor")
 }
 
 // Amount writes a value with the factor's unit: 0.2 mm/rev.

@@ -18,6 +18,8 @@ type LogFit struct {
 	StdErrors []float64   // of the coefficients; NaN with no run to spare
 	R2        float64     // on the logarithms
 	Normal    [][]float64 // the normal equations; the last column is the right side
+
+	regression regress.Fit
 }
 
 // FitLog fits lg P = lg C + Σ exponent·lg level by least squares.
@@ -53,7 +55,7 @@ func FitLog(runs []Run) (LogFit, error) {
 	if !positive(law.C) {
 		return LogFit{}, ErrDiverged
 	}
-	return LogFit{Law: law, StdErrors: fit.StdErrors, R2: fit.R2, Normal: normal}, nil
+	return LogFit{Law: law, StdErrors: fit.StdErrors, R2: fit.R2, Normal: normal, regression: fit}, nil
 }
 
 // confounded returns the first factor whose logarithm the earlier factors
@@ -140,6 +142,14 @@ type Series struct {
 // Line is a straight line on log-log paper: P = Intercept·level^Slope.
 type Line struct {
 	Intercept, Slope float64
+}
+
+// Turned returns the line turned about its point at one level, so that it passes
+// through a force at another. It is not ok if that gives no finite line.
+func (l Line) Turned(pivot, level, force float64) (Line, bool) {
+	slope := math.Log(force/(l.Intercept*math.Pow(pivot, l.Slope))) / math.Log(level/pivot)
+	turned := Line{Intercept: force / math.Pow(level, slope), Slope: slope}
+	return turned, positive(turned.Intercept, 1+math.Abs(slope))
 }
 
 // Line returns the least-squares line through the series' run means.

@@ -33,6 +33,8 @@ const (
 	Traces
 	Fit
 	Report
+	Use
+	Learn
 )
 
 // Host is the window around the tabs.

@@ -64,6 +64,7 @@ func (f *Fields) People() []widgets.Row {
 	return []widgets.Row{
 		f.Text(i18n.T("Title"), func(d *study.Data) *string { return &d.Setup.Title }),
 		f.Text(i18n.T("Institution"), func(d *study.Data) *string { return &d.Setup.Institution }),
+		f.Text(i18n.T("Department"), func(d *study.Data) *string { return &d.Setup.Department }),
 		f.Text(i18n.T("Student"), func(d *study.Data) *string { return &d.Setup.Student }),
 		f.Text(i18n.T("Group"), func(d *study.Data) *string { return &d.Setup.Group }),
 		f.Text(i18n.T("Instructor"), func(d *study.Data) *string { return &d.Setup.Instructor }),

@@ -23,20 +23,22 @@ import (
 
 // NewGraph returns a graph with a button that opens it for the projector.
 func NewGraph(d *desk.Desk) *widgets.Graph {
-	return widgets.NewGraph(func(g figure.Graph) { Project(d, g) })
+	return widgets.NewGraph(func(f figure.Figure) { Project(d, f) })
 }
 
 // Project shows a graph full screen in large type, and saves it as a picture.
-func Project(d *desk.Desk, g figure.Graph) {
+func Project(d *desk.Desk, shown figure.Figure) {
+	g, _ := shown.(figure.Graph)
 	w := fyne.CurrentApp().NewWindow(notation.Plain(g.Title))
 	own := &desk.Desk{Host: d.Host, Window: w, Settings: d.Settings, Post: d.Post}
 	view := widgets.NewGraph(nil)
 	view.TextSize = 24
-	view.Set(g)
+	view.Set(shown)
 	bar := container.NewHBox()
 	if g.X.Log || g.Y.Log {
 		bar.Add(widgets.NewSwitch([]string{i18n.T("Log axes"), i18n.T("Linear axes")}, func(i int) {
-			view.Set([]figure.Graph{g, g.Linear()}[i])
+			shown = []figure.Graph{g, g.Linear()}[i]
+			view.Set(shown)
 		}).Container)
 	}
 	bar.Add(layout.NewSpacer())
@@ -44,7 +46,7 @@ func Project(d *desk.Desk, g figure.Graph) {
 		bar.Add(widget.NewButtonWithIcon(strings.ToUpper(extension[1:]), theme.DocumentSaveIcon(), func() {
 			own.SaveAs(i18n.T("Save the graph"), i18n.T("graph"), []string{extension}, func(path string) {
 				if !own.Fail(files.Write(path, func(out io.Writer) error {
-					return figure.Export(out, view.Graph(), strings.ToLower(filepath.Ext(path)))
+					return figure.Export(out, shown, strings.ToLower(filepath.Ext(path)))
 				})) {
 					own.Written(path)
 				}

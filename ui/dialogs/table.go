@@ -58,18 +58,37 @@ func Table(d *desk.Desk, name string, content []byte) {
 	}, func() { previewTable(d, s) })
 }
 
-func previewTable(d *desk.Desk, s *sheet.Sheet) {
-	roles, choices := importer.Recognise(s), append([]importer.Role{""}, importer.Roles()...)
-	var labels []string
-	for _, role := range choices {
-		labels = append(labels, role.Label())
+// rowFilter picks the rows with one value in a column, such as one material of a mixed table.
+func rowFilter(s *sheet.Sheet, picked func(*sheet.Sheet)) fyne.CanvasObject {
+	titles, column := []string{i18n.T("all rows")}, 0
+	for _, c := range s.Columns {
+		titles = append(titles, i18n.Excerpt(c.Title))
 	}
+	var values *widgets.Choice
+	values = widgets.NewChoice(nil, -1, func(int) {
+		if part, err := importer.Where(s, column, values.Selected); err == nil {
+			picked(part)
+		}
+	})
+	columns := widgets.NewChoice(titles, 0, func(i int) {
+		picked(s)
+		if values.Set(nil, -1); i > 0 {
+			column = i - 1
+			values.Set(importer.Values(s, column), -1)
+			values.SetSelectedIndex(0)
+		}
+	})
+	return container.NewHBox(widgets.NewCaption(i18n.T("Only rows where"), widgets.Font{}), widgets.Wide(220, columns.Select), widgets.NewCaption("=", widgets.Font{}), widgets.Wide(220, values.Select))
+}
+
+func previewTable(d *desk.Desk, s *sheet.Sheet) {
+	roles, part := importer.Recognise(s), s
 	verdict := widgets.NewBanner()
 	var table *importer.Table
 	var marks *fyne.Container
 	read := func() {
 		var err error
-		if table, err = importer.ReadTable(s, roles); err == nil {
+		if table, err = importer.ReadTable(part, roles); err == nil {
 			plan := study.Plan{Series: table.Series}
 			verdict.Say(widgets.Good, i18n.T("Ready to import. Series: %d, cuts: %d.", len(plan.Series), plan.Cuts()))
 		} else if errors.As(err, new(importer.UnassignedError)) {
@@ -93,6 +112,14 @@ func previewTable(d *desk.Desk, s *sheet.Sheet) {
 	columns := container.NewHBox()
 	for i, c := range s.Columns[:min(len(s.Columns), previewColumns)] {
 		const width = 176
+		choices := append(append([]importer.Role{""}, importer.Roles()...), "D", "B", "n")
+		if own := importer.OwnFactor(c); !slices.Contains(choices, own) {
+			choices = append(choices, own)
+		}
+		var labels []string
+		for _, role := range choices {
+			labels = append(labels, role.Label())
+		}
 		assign := widgets.NewChoice(labels, slices.Index(choices, roles[i]), func(chosen int) {
 			roles[i] = choices[chosen]
 			read()
@@ -105,9 +132,13 @@ func previewTable(d *desk.Desk, s *sheet.Sheet) {
 		columns.Add(widgets.Wide(width, container.NewVBox(assign.Select, widgets.NewText(title.Fit(c.Title, width-12), title), widgets.NewText(cells, widgets.Font{}))))
 	}
 	read()
+	filter := rowFilter(s, func(rows *sheet.Sheet) {
+		part = rows
+		read()
+	})
 	hint := widgets.NewHint(i18n.T("Rows shown: %s. A row is a run, and several columns of one force are its repeated cuts.", strconv.Itoa(len(shown))+" / "+strconv.Itoa(len(s.Rows))))
 	width := min(1100, max(700, columns.MinSize().Width))
-	d.Dialog(i18n.T("Import %s", s.Name), widgets.Wide(width, container.NewVBox(hint, container.NewHScroll(columns), marks, verdict)), i18n.T("Cancel"),
+	d.Dialog(i18n.T("Import %s", s.Name), widgets.Wide(width, container.NewVBox(hint, container.NewHScroll(columns), filter, marks, verdict)), i18n.T("Cancel"),
 		desk.Action{Label: i18n.T("Import"), Do: func() bool {
 			if table == nil || verdict.Fail(d.Try(func(data *study.Data) error { return importer.AddTables(data, table) })) {
 				return false

@@ -21,6 +21,13 @@ import (
 	"cutlab/ui/widgets"
 )
 
+// The pages of the side panel.
+const (
+	testsPage = iota
+	workingPage
+	residualsPage
+)
+
 // Tab is the Fit tab.
 type Tab struct {
 	*desk.Desk
@@ -34,7 +41,9 @@ type Tab struct {
 	verdict    *widgets.Banner
 	graphs     map[study.Factor]*widgets.Graph
 	wall       *fyne.Container
-	working    bool // the side panel shows the working, not the tests
+	page       int // of the side panel
+	residuals  [2]*widgets.Graph
+	reset      *widget.Button
 	blocks     *widgets.Blocks
 }
 
@@ -56,17 +65,20 @@ func New(d *desk.Desk) *Tab {
 			return nil
 		})
 	})
-	for _, f := range study.Factors {
-		t.graphs[f] = dialogs.NewGraph(d)
-		t.graphs[f].OnCut = func(id int) { dialogs.Cut(d, id) }
-	}
+	t.residuals = [2]*widgets.Graph{t.newGraph(), t.newGraph()}
+	t.reset = widget.NewButton(i18n.T("Back to the least-squares lines"), func() {
+		d.Edit(func(data *study.Data) error {
+			delete(data.Report.Lines, t.component)
+			return nil
+		})
+	})
 	scroll := container.NewVScroll(t.blocks)
-	pages := widgets.NewSwitch([]string{i18n.T("Tests and corrections"), i18n.T("Working")}, func(i int) {
-		t.working = i == 1
+	pages := widgets.NewSwitch([]string{i18n.T("Tests"), i18n.T("Working"), i18n.T("Residuals")}, func(i int) {
+		t.page = i
 		t.Refresh()
 		scroll.ScrollToTop()
 	})
-	side := widgets.Wide(540, container.NewBorder(pages.Container, nil, nil, nil, scroll))
+	side := widgets.Wide(540, container.NewBorder(pages.Container, t.reset, nil, nil, scroll))
 	head := container.NewBorder(nil, nil, container.NewCenter(t.components.Container), container.NewCenter(t.method.Fitted()), container.NewPadded(t.law))
 	t.full = container.NewBorder(container.NewVBox(head, t.verdict), nil, nil, side, t.wall)
 	t.empty = widgets.Empty(i18n.T("No forces yet"), t.advice,
@@ -103,7 +115,9 @@ func (t *Tab) Refresh() {
 	}
 	t.components.Press(slices.Index(study.Components, fit.Component))
 	t.method.Set(t.method.Options, slices.Index(analysis.Methods, fit.Method))
-	t.showGraphs(fit, d.Simulated())
+	t.component = fit.Component
+	t.showGraphs(fit)
+	widgets.SetVisible(t.reset, len(d.Report.Lines[fit.Component]) > 0)
 
 	var blocks []report.Block
 	if fit.Err != nil {
@@ -116,29 +130,68 @@ func (t *Tab) Refresh() {
 		}
 		t.law.SetText(fit.Formula() + ",  " + fit.Component.Unit())
 		t.verdict.Say(mood, fit.Verdict())
-		if blocks = append(report.Working(fit, fit.Method), report.Comparison(fit)); !t.working {
-			blocks = report.Findings(fit)
-		}
+		blocks = t.sideBlocks(fit)
 	}
 	for _, w := range result.Warnings {
 		blocks = append(blocks, report.Paragraph{Text: "⚠ " + w})
 	}
+	if fit.Method == analysis.Graphical {
+		blocks = slices.Insert(blocks, 0, report.Block(report.Paragraph{Tone: report.Strong, Text: i18n.T("Drag either end of a thick line to draw it by eye. The thin one is least squares.")}))
+	}
 	t.blocks.Set(append(blocks, report.Paragraph{Text: i18n.T("Click a point to see its cut, or to exclude it.")})...)
 }
 
-func (t *Tab) showGraphs(fit *analysis.Fit, simulated bool) {
+func (t *Tab) sideBlocks(fit *analysis.Fit) (blocks []report.Block) {
+	switch t.page {
+	case workingPage:
+		return append(report.Working(fit, fit.Method), report.Comparison(fit))
+	case residualsPage:
+		blocks = []report.Block{report.Errors(fit), report.Paragraph{Text: i18n.T("Residuals should lie evenly about zero. A bow means that the power law does not fit; a rise from cut to cut means that the tool is wearing.")}}
+	default:
+		blocks = report.Findings(fit)
+	}
+	for _, hint := range fit.Hints() {
+		blocks = append(blocks, report.Paragraph{Text: "⚠ " + hint})
+	}
+	return blocks
+}
+
+func (t *Tab) newGraph() *widgets.Graph {
+	view := dialogs.NewGraph(t.Desk)
+	view.OnCut = func(id int) { dialogs.Cut(t.Desk, id) }
+	return view
+}
+
+// draw shows a factor's graph, and reports whether it has one.
+func (t *Tab) draw(fit *analysis.Fit, f study.Factor) bool {
+	g, ok := figure.ByFactor(fit, f)
+	if g.Simulated = t.Data().Simulated(); t.graphs[f] == nil {
+		t.graphs[f] = t.newGraph()
+	}
+	t.graphs[f].Set(g)
+	return ok
+}
+
+func (t *Tab) showGraphs(fit *analysis.Fit) {
 	var shown []fyne.CanvasObject
-	for _, f := range study.Factors {
-		if g, ok := figure.ByFactor(fit, f); ok {
-			g.Simulated = simulated
-			t.graphs[f].Set(g)
-			shown = append(shown, t.graphs[f])
+	columns := 2
+	if t.page == residualsPage && fit.Err == nil {
+		for i, g := range figure.Residuals(fit) {
+			g.Simulated = t.Data().Simulated()
+			t.residuals[i].Set(g)
+			shown, columns = append(shown, t.residuals[i]), 1
+		}
+	} else {
+		for _, f := range t.Data().Plan.Used() {
+			// Lines are drawn by eye on the larger graphs that leaving out the angles gives.
+			if !(f.Angle() && fit.Method == analysis.Graphical && t.page == workingPage) && t.draw(fit, f) {
+				t.letDraw(t.graphs[f], fit, f)
+				shown = append(shown, t.graphs[f])
+			}
 		}
 	}
 	if !slices.Equal(shown, t.wall.Objects) {
-		if t.wall.Objects, t.wall.Layout = shown, layout.NewGridLayoutWithColumns(2); len(shown) == 1 {
-			t.wall.Layout = layout.NewStackLayout()
-		}
+		t.wall.Objects, t.wall.Layout = shown, layout.NewGridLayoutWithColumns(max(1, min(columns, len(shown))))
 		t.wall.Refresh()
 	}
 }

@@ -27,15 +27,16 @@ func editSeries(d *desk.Desk, index int) {
 	if design.Factor != "" { // the runs of a series with no factor are changed in the grid
 		var names []string
 		var fixedRows []widgets.Row
-		for _, f := range study.Factors {
-			names, fixed[f] = append(names, f.Symbol()+": "+f.Name()+", "+f.Unit()), widgets.NewNumber(f.Check, nil)
+		factors := study.Order(study.UsualLevels(), design.Fixed, study.Levels{study.Speed: 0, design.Factor: 0})
+		for _, f := range factors {
+			names, fixed[f] = append(names, f.Name()+" "+f.Label()), widgets.NewNumber(f.Check, nil)
 			if v, ok := design.Fixed[f]; ok {
 				fixed[f].Set(&v)
 			}
 			fixedRows = append(fixedRows, widgets.Row{Label: i18n.T("Fixed %s", f.Label()), Field: fixed[f].Container})
 		}
 		vary := func(i int) {
-			design.Factor = study.Factors[i]
+			design.Factor = factors[i]
 			for f, field := range fixed {
 				if field.Entry.PlaceHolder = ""; f == design.Factor {
 					field.Set(nil).Entry.PlaceHolder = i18n.T("changes")
@@ -45,7 +46,7 @@ func editSeries(d *desk.Desk, index int) {
 				widgets.SetEnabled(field.Entry, f != design.Factor)
 			}
 		}
-		chosen := slices.Index(study.Factors, design.Factor)
+		chosen := slices.Index(factors, design.Factor)
 		vary(chosen)
 		rows = slices.Concat(rows, []widgets.Row{{Label: i18n.T("What changes"), Field: widgets.NewChoice(names, chosen, vary).Select},
 			{Label: i18n.T("Its levels"), Field: levels}}, fixedRows)

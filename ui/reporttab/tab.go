@@ -49,8 +49,10 @@ func New(d *desk.Desk) *Tab {
 	texts := container.NewGridWithRows(2,
 		area(i18n.T("Analysis"), i18n.T("How does each factor act on each force, and why?"), func(d *study.Data) *string { return &d.Report.Analysis }),
 		area(i18n.T("Conclusions"), i18n.T("What did the work show?"), func(d *study.Data) *string { return &d.Report.Conclusions }))
-	export := widgets.Primary(i18n.T("Export PDF"), theme.DocumentSaveIcon(), func() { Export(d) })
-	side := container.NewBorder(widgets.Form(t.People()...), container.NewVBox(t.progress, export), nil, nil, texts)
+	exports := container.NewGridWithRows(1, widgets.Primary(i18n.T("Export PDF"), theme.DocumentSaveIcon(), func() { Export(d, ".pdf", false) }),
+		widget.NewButton("Word (DOCX)", func() { Export(d, ".docx", false) }), widget.NewButton("Excel (XLSX)", func() { Export(d, ".xlsx", false) }))
+	options := container.NewHBox(widget.NewButton(i18n.T("Sections and logo"), func() { chooseSections(d) }), widget.NewButton(i18n.T("Blank form"), func() { Export(d, ".pdf", true) }))
+	side := container.NewBorder(container.NewVBox(widgets.Form(t.People()...), options), container.NewVBox(t.progress, exports), nil, nil, texts)
 
 	size := fyne.NewSize(pageWidth, pageWidth*float32(report.PageSize.Y/report.PageSize.X))
 	rasters := map[fyne.CanvasObject]*canvas.Raster{}
@@ -110,15 +112,57 @@ func (t *Tab) Refresh() {
 
 func (t *Tab) layOut() {
 	if d := t.Data(); d != t.shown {
-		t.shown, t.pages, t.pictures = d, report.Build(d, time.Now()).Pages(), map[int]image.Image{}
+		t.shown, t.pages, t.pictures = d, report.Build(report.Source{Data: d, Study: t.Study}, time.Now()).Pages(), map[int]image.Image{}
 		t.list.Refresh()
 	}
 }
 
-// Export asks for a name and writes the report.
-func Export(d *desk.Desk) {
-	d.SaveAs(i18n.T("Export the report"), d.StudyName(), []string{".pdf"}, func(path string) {
-		data := d.Data()
+func chooseSections(d *desk.Desk) {
+	list := container.NewVBox()
+	for _, section := range report.Sections {
+		list.Add(widgets.NewCheck(section.Title(), section.On(d.Data().Report), func(on bool) {
+			d.Edit(func(data *study.Data) error {
+				section.Set(&data.Report, on)
+				return nil
+			})
+		}))
+	}
+	setLogo := func(logo []byte) {
+		d.Edit(func(data *study.Data) error {
+			if data.Logo = logo; logo != nil {
+				report.CoverSection.Set(&data.Report, true)
+			}
+			return nil
+		})
+	}
+	actions := []desk.Action{{Label: i18n.T("Choose a logo"), Do: func() bool {
+		d.Post(func() {
+			d.PickFile(i18n.T("Choose a logo"), []string{".png", ".jpg", ".jpeg"}, func(path string) {
+				if logo, err := report.ReadLogo(path); !d.Fail(err) {
+					setLogo(logo)
+				}
+			})
+		})
+		return true
+	}}}
+	if d.Data().Logo != nil {
+		actions = append(actions, desk.Action{Label: i18n.T("Remove the logo"), Do: func() bool {
+			setLogo(nil)
+			return true
+		}})
+	}
+	d.Dialog(i18n.T("Sections and logo"), list, i18n.T("Close"), actions...)
+}
+
+// Export asks for a name and writes the report, or a blank form of the plan.
+// The name's own extension, if it has one, overrules the one given.
+func Export(d *desk.Desk, extension string, blank bool) {
+	name := d.StudyName()
+	if blank {
+		name += " " + i18n.T("Blank form")
+	}
+	d.SaveAs(i18n.T("Export the report"), name, append([]string{extension}, report.Formats...), func(path string) {
+		data := report.Source{Data: d.Data(), Study: d.Study, Blank: blank}
 		d.Work(i18n.T("Writing the report"), func(context.Context, func(float64)) error { return report.Write(path, data) }, func() { d.Written(path) })
 	})
 }

@@ -46,12 +46,8 @@ func (n *nextRun) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
 	p.Text(i18n.T("Run %d", at.Number), 14, 6, widgets.Font{Size: 30, Bold: true})
 	p.Text(i18n.T("cut %d of %d", run.Done()+1, max(at.Series.Repeats, run.Done()+1)), 14, 47, widgets.Font{Size: 21})
 	x, width, changes := float32(head), (size.Width-head)/float32(max(1, len(run.Levels)))-gap, n.desk.Guide.Changes()
-	for _, f := range study.Factors {
-		level, ok := run.Levels[f]
-		if !ok {
-			continue
-		}
-		fill := p.Faint()
+	for _, f := range study.Order(run.Levels) {
+		level, fill := run.Levels[f], p.Faint()
 		if slices.Contains(changes, f) {
 			fill = p.Tint(look.Caution(p.Style), 0.45)
 		}

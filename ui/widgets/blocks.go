@@ -11,12 +11,13 @@ import (
 // the window and the report say the same thing.
 type Blocks struct {
 	widget.BaseWidget
+	Scale  float32 // of headings and running text
 	blocks []report.Block
 }
 
 // NewBlocks returns an empty view.
 func NewBlocks() *Blocks {
-	b := &Blocks{}
+	b := &Blocks{Scale: 1}
 	b.ExtendBaseWidget(b)
 	return b
 }
@@ -35,9 +36,9 @@ func (b *Blocks) CreateRenderer() fyne.WidgetRenderer {
 		for _, block := range b.blocks {
 			switch block := block.(type) {
 			case report.Heading:
-				y += 10 + p.Paragraph(block.Text, x, y+6, width, Font{Size: 15, Bold: true})
+				y += 10 + p.Paragraph(block.Text, x, y+6, width, Font{Size: 15 * b.Scale, Bold: true})
 			case report.Paragraph:
-				y += 6 + p.Paragraph(block.Text, x, y, width, Font{Size: 13, Bold: block.Tone == report.Strong})
+				y += 6 + p.Paragraph(block.Text, x, y, width, Font{Size: 13 * b.Scale, Bold: block.Tone == report.Strong})
 			case report.Formula:
 				y += 4 + p.Paragraph(block.Text, x, y, width, Font{Bold: block.Strong, Align: fyne.TextAlignCenter})
 			case report.Table:

@@ -9,18 +9,20 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"cutlab/app/figure"
 )
 
-// Graph shows a graph, and draws it again only when it or its size changes.
+// Graph shows a graph or a diagram, and draws it again only when it or its size changes.
 type Graph struct {
 	widget.BaseWidget
 	TextSize  vg.Length // 0 is the theme's
 	OnCut     func(id int)
 	OnDragged func(figure.Point)
+	OnDropped func()
 
-	graph   figure.Graph
+	graph   figure.Figure
 	raster  *canvas.Raster
 	enlarge *widget.Button
 	picture image.Image // nil when it must be drawn again
@@ -30,8 +32,8 @@ type Graph struct {
 
 // NewGraph returns an empty graph. If project is not nil, a button in its
 // corner passes the graph to it.
-func NewGraph(project func(figure.Graph)) *Graph {
-	g := &Graph{}
+func NewGraph(project func(figure.Figure)) *Graph {
+	g := &Graph{graph: figure.Graph{}}
 	g.ExtendBaseWidget(g)
 	if g.raster = canvas.NewRaster(g.draw); project != nil {
 		g.enlarge = widget.NewButtonWithIcon("", theme.ViewFullScreenIcon(), func() { project(g.graph) })
@@ -41,7 +43,7 @@ func NewGraph(project func(figure.Graph)) *Graph {
 }
 
 // Set changes the graph.
-func (g *Graph) Set(graph figure.Graph) {
+func (g *Graph) Set(graph figure.Figure) {
 	if !reflect.DeepEqual(g.graph, graph) {
 		g.graph, g.picture = graph, nil
 		g.Refresh()
@@ -52,7 +54,12 @@ func (g *Graph) draw(width, height int) image.Image {
 	if g.picture == nil || max(g.picture.Bounds().Dx()-width, width-g.picture.Bounds().Dx(), g.picture.Bounds().Dy()-height, height-g.picture.Bounds().Dy()) > 1 {
 		size := g.raster.Size()
 		c, picture := figure.Canvas(vg.Point{X: vg.Length(size.Width), Y: vg.Length(size.Height)}, float64(width)/max(1, float64(size.Width)), g.style)
-		g.frame, g.picture = g.graph.Plot(c, g.style), picture
+		if graph, ok := g.graph.(figure.Graph); ok {
+			g.frame = graph.Plot(c, g.style)
+		} else {
+			g.graph.Draw(draw.Crop(c, 12, -12, 12, -12), g.style)
+		}
+		g.picture = picture
 	}
 	return g.picture
 }
@@ -88,18 +95,21 @@ func (g *Graph) PositionOf(p figure.Point) fyne.Position {
 	return fyne.NewPos(float32(at.X)+inset, g.Size().Height-inset-float32(at.Y))
 }
 
-// Graph returns what is shown.
-func (g *Graph) Graph() figure.Graph { return g.graph }
+// Graph returns what is shown, or an empty graph if that is a diagram.
+func (g *Graph) Graph() figure.Graph {
+	graph, _ := g.graph.(figure.Graph)
+	return graph
+}
 
 // Tapped is for fyne.Tappable.
 func (g *Graph) Tapped(e *fyne.PointEvent) {
-	if g.picture == nil {
-		return
+	if g.OnCut == nil {
+		g.Dragged(&fyne.DragEvent{PointEvent: *e})
+	} else if g.picture != nil {
+		if cuts := g.Graph().CutsNear(g.frame, g.place(e.Position), 14); len(cuts) > 0 {
+			g.OnCut(cuts[0])
+		}
 	}
-	if cuts := g.graph.CutsNear(g.frame, g.place(e.Position), 14); len(cuts) > 0 && g.OnCut != nil {
-		g.OnCut(cuts[0])
-	}
-	g.Dragged(&fyne.DragEvent{PointEvent: *e})
 }
 
 // Dragged is for fyne.Draggable.
@@ -110,4 +120,8 @@ func (g *Graph) Dragged(e *fyne.DragEvent) {
 }
 
 // DragEnd is for fyne.Draggable.
-func (*Graph) DragEnd() {}
+func (g *Graph) DragEnd() {
+	if g.OnDropped != nil {
+		g.OnDropped()
+	}
+}
