@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
@@ -30,6 +31,10 @@ import (
 )
 
 const appID = "org.cutlab.CutLab"
+
+// heldKey is the pause within which another Space is taken for the key being held
+// down, which must not stop the recording it has just started.
+const heldKey = 700 * time.Millisecond
 
 // windowSize leaves room for a title bar and a task bar on a 1366×768 screen.
 var windowSize, leastSize = fyne.NewSize(1350, 690), fyne.NewSize(1180, 600)
@@ -80,6 +85,7 @@ type window struct {
 	revision int
 	busy     bool // the rig was recording at the last tick
 	menu     menuState
+	spaceAt  time.Time
 }
 
 func newWindow(a fyne.App, post func(func())) *window {
@@ -207,7 +213,10 @@ func (w *window) Key(e *fyne.KeyEvent) {
 		return
 	}
 	if e.Name == fyne.KeySpace {
-		dialogs.StartOrStop(w.Desk)
+		if time.Since(w.spaceAt) > heldKey {
+			dialogs.StartOrStop(w.Desk)
+		}
+		w.spaceAt = time.Now()
 	} else if t, ok := w.current.(keyboard); ok {
 		t.Key(e.Name)
 	}

@@ -214,7 +214,7 @@ func TestWholeLabOnTheEmulator(t *testing.T) {
 
 	u.press("Close")
 	u.choose("New study")
-	u.key(fyne.KeySpace)
+	u.choose("Start or stop (Space)")
 	u.see("calibrated 20") // the calibration came along, with its date
 	u.choose("Quit")
 	u.expect("Stop it?")

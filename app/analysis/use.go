@@ -111,7 +111,7 @@ func (u *Usage) derive(d *study.Data) {
 	efficiency, speed := *cmp.Or(in.Efficiency, new(usualEfficiency)), level(study.Speed)
 	u.Resultant, u.Bending = force.Resultant(pz, py, px), force.Resultant(pz, py)
 	u.Thickness, u.Width = force.Section(level(study.Depth), level(study.Feed), level(study.PlanAngle))
-	u.Torque, u.Power = force.Torque(pz, given(d.Setup.Diameter)), force.Power(pz, speed)/1000
+	u.Torque, u.Power = force.Torque(pz, given(cmp.Or(in.Diameter, d.Setup.Diameter))), force.Power(pz, speed)/1000
 	u.Available, u.AllowedByPower = efficiency*given(in.Rating), force.FromPower(1000*given(in.Rating), efficiency, speed)
 	u.ByWattmeter = force.FromPower(1000*given(in.Wattmeter), efficiency, speed)
 	u.NormalByTheory = force.Normal(given(in.Yield), level(study.Depth), level(study.Feed), given(in.Compression), given(in.Polytropic))

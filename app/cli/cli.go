@@ -88,7 +88,7 @@ func (p *Program) root() *cobra.Command {
 			if l := i18n.Language(language); l != "" && l != i18n.English && l != i18n.Ukrainian {
 				return i18n.Errorf("--lang is en or uk, not “%s”", language)
 			}
-			err := c.ValidateRequiredFlags()
+			err := missingFlag(c)
 			p.started = err == nil
 			return err
 		},
@@ -102,6 +102,7 @@ func (p *Program) root() *cobra.Command {
 	root.PersistentFlags().Var(&p.decimal, "decimal", i18n.T("decimal mark of a file whose numbers are ambiguous: point or comma"))
 	root.AddCommand(p.demo(), p.fit(), p.report(), p.importFiles(), p.export(), p.check(),
 		p.devices(), p.record(), p.emulate(), p.calibrate(), p.trace())
+	translateHelp(root)
 	return root
 }
 

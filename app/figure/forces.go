@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -122,13 +123,14 @@ func byHand(l analysis.Line, c study.Component, over []Point, teaching bool) []L
 		x := over[0].X * math.Pow(over[len(over)-1].X/over[0].X, share)
 		return Point{X: x, Y: drawn.Intercept * math.Pow(x, drawn.Slope)}
 	}
-	from, to, one := at(0.3), at(0.8), Point{X: 1, Y: drawn.Intercept, Label: i18n.Digits(drawn.Intercept, 4)}
+	from, to, one := at(0.3), at(0.8), Point{X: 1, Y: drawn.Intercept}
+	constant := cmp.Or(map[study.Factor]string{study.Depth: "C′", study.Feed: "C″"}[factor], "C‴") + " = " + i18n.Digits(drawn.Intercept, 4)
 	return []Layer{line,
-		{Mark: Labels, Points: []Point{{X: 1, Y: l.Intercept}}}, // holds the axes open as far as 1
+		{Mark: Labels, Points: []Point{{X: 1, Y: 1.2 * l.Intercept}}}, // holds the axes open as far as 1
 		{Mark: Dashed, Free: true, Points: []Point{from, {X: to.X, Y: from.Y}, to}},
 		{Mark: Dashed, Free: true, Colour: c, Points: along(drawn, []Point{from, one})},
 		{Mark: Dashed, Free: true, Points: []Point{{X: 1, Y: 1e-9}, one}},
-		{Mark: Labels, Free: true, Points: []Point{one, {X: to.X, Y: from.Y / 1.45, Label: factor.Exponent() + " = tan α = " + i18n.Fixed(drawn.Slope, 2)}}},
+		{Mark: Labels, Free: true, Points: []Point{{X: 0.85, Y: 1.12 * max(one.Y, l.Intercept), Label: constant}, {X: to.X, Y: from.Y / 1.25, Label: factor.Exponent() + " = tan α = " + i18n.Fixed(drawn.Slope, 2)}}},
 	}
 }
 

@@ -118,8 +118,7 @@ func (g Graph) Plot(c draw.Canvas, s Style) Frame {
 	c.Max.Y = g.drawHeading(c, s)
 	if g.Simulated {
 		note := Text(0.8*s.Size, false, s.Muted())
-		note.XAlign = text.XRight
-		c.FillText(note, vg.Point{X: c.Max.X, Y: c.Min.Y}, i18n.T("Simulated data"))
+		c.FillText(note, c.Min, i18n.T("Simulated data"))
 	}
 	var xs, ys []float64
 	for _, layer := range g.Layers {

@@ -58,7 +58,7 @@ func ForceMap(setup study.Setup, u analysis.Usage) (Graph, bool) {
 	g := Graph{Title: i18n.T("Lines of equal %s", main.Component.Label()), X: Axis{Label: study.Feed.Label(), Log: true}, Y: Axis{Label: study.Depth.Label(), Log: true},
 		Layers: []Layer{{Mark: Labels, Points: []Point{low, high}}, measured}}
 	least, most := at(main, low), at(main, high)
-	_, _, levels := logPaper(min(least, most), max(least, most), 4)
+	_, _, levels := logPaper(min(least, most), max(least, most), 6)
 	for _, level := range levels {
 		if share := math.Log(level.Value/least) / math.Log(most/least); level.Label != "" && share > 0.05 && share < 0.95 {
 			label := Point{X: low.X * math.Pow(high.X/low.X, share), Y: low.Y * math.Pow(high.Y/low.Y, share), Label: level.Label}

@@ -10,7 +10,8 @@ import (
 
 const unknown = "—"
 
-func local(s string) string {
+// Local gives a written number the language's decimal mark.
+func Local(s string) string {
 	if strings.Trim(s, "-0.") == "" {
 		s = strings.TrimPrefix(s, "-")
 	}
@@ -26,9 +27,9 @@ func Fixed(v float64, decimals int) string {
 		return unknown
 	}
 	if math.Abs(v) >= 1e12 {
-		return local(strconv.FormatFloat(v, 'e', 3, 64))
+		return Local(strconv.FormatFloat(v, 'e', 3, 64))
 	}
-	return local(strconv.FormatFloat(v, 'f', decimals, 64))
+	return Local(strconv.FormatFloat(v, 'f', decimals, 64))
 }
 
 // Digits writes a number with so many significant digits, or more if its
@@ -38,14 +39,14 @@ func Digits(v float64, digits int) string {
 	case size == 0 || math.IsNaN(v) || math.IsInf(v, 0):
 		return Fixed(v, 0)
 	case size < 1e-5:
-		return local(strconv.FormatFloat(v, 'e', digits-1, 64))
+		return Local(strconv.FormatFloat(v, 'e', digits-1, 64))
 	default:
 		return Fixed(v, max(0, digits-1-int(math.Floor(math.Log10(size)+1e-9))))
 	}
 }
 
 // Number writes a value that a person entered, without trailing zeros.
-func Number(v float64) string { return local(strconv.FormatFloat(v, 'g', 10, 64)) }
+func Number(v float64) string { return Local(strconv.FormatFloat(v, 'g', 10, 64)) }
 
 // Percent writes a fraction as a percentage.
 func Percent(v float64, decimals int) string {

@@ -56,7 +56,7 @@ func Pages() []Page {
 		{i18n.T("The lab, and safety"), text(
 			i18n.T("The steps"), i18n.T("1. Write down the machine, the dynamometer, the work and the tools.\n2. Clamp the tool, warm the rig up for 15–20 minutes, zero it and calibrate it.\n3. Cut the four series at one speed, three times a run, changing one factor in each.\n4. Fit the laws, find the corrections K, and test adequacy.\n5. Explain the results, and sign the report."),
 			i18n.T("Safety"), i18n.T("Your workshop's rules and your instructor come first.\n• Wear goggles; tie back hair and sleeves; no gloves near a turning spindle.\n• Clamp the work and the tool, take the key out of the chuck, and close the guard.\n• Stop the spindle before you measure, change a tool or shift gears.\n• Clear chips with a hook or a brush, never by hand.\n• Keep cables clear of the chuck, and stay within the dynamometer's limits.\n• Know where the emergency stop is, and never leave the machine running.")),
-			[]figure.Figure{figure.Chain{Links: []string{i18n.T("Plan"), i18n.T("Calibration"), i18n.T("Traces"), i18n.T("Fit"), i18n.T("Report")}, Signals: make([]string, 4)}, figure.Tool{}}},
+			[]figure.Figure{figure.Chain{Links: []string{i18n.T("Plan"), i18n.T("Calibration"), i18n.T("Forces"), i18n.T("Fit"), i18n.T("Report")}, Signals: make([]string, 4)}, figure.Tool{}}},
 	}
 }
 

@@ -3,6 +3,7 @@ package recfile
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -56,9 +57,11 @@ func (l *layout) addChannel(title string, mark sheet.Mark, c Channel) {
 	l.Channels = append(l.Channels, c)
 }
 
+var timeName = regexp.MustCompile(`(?i)^(t|t[_ ]s|((elapsed|relative)[_ ])?time|timestamp|seconds|sec|x_value|час|время|zeit|tempo|tiempo)$`)
+
 // IsTimeName reports whether a column's name says that it holds time.
 func IsTimeName(name string) bool {
-	return slices.Contains([]string{"time", "t", "timestamp", "seconds", "sec", "x_value", "час", "время", "zeit"}, strings.ToLower(name))
+	return timeName.MatchString(name)
 }
 
 // plainLayout finds the columns of CSV-like text, and of a DynoWare export

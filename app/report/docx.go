@@ -62,7 +62,7 @@ const (
 func (d *docx) picture(img image.Image, size vg.Point) string {
 	d.pictures = append(d.pictures, img)
 	const emu = 12700 // to the point
-	return fmt.Sprintf(`<w:r><w:drawing><wp:inline><wp:extent cx="%[2]d" cy="%[3]d"/><wp:docPr id="%[1]d" name="picture%[1]d"/><a:graphic>`+
+	return fmt.Sprintf(`<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0"><wp:extent cx="%[2]d" cy="%[3]d"/><wp:docPr id="%[1]d" name="picture%[1]d"/><a:graphic>`+
 		`<a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic><pic:nvPicPr><pic:cNvPr id="%[1]d" name="picture%[1]d"/><pic:cNvPicPr/></pic:nvPicPr>`+
 		`<pic:blipFill><a:blip r:embed="picture%[1]d"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill><pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext cx="%[2]d" cy="%[3]d"/></a:xfrm>`+
 		`<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr></pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`, len(d.pictures), int(size.X*emu), int(size.Y*emu))
@@ -83,7 +83,7 @@ func (d *docx) block(block Block) {
 	case Figures:
 		var pictures string
 		for _, item := range b.Items {
-			size := vg.Point{X: (width - 2) / vg.Length(len(b.Items)), Y: vg.Length(b.Height)}
+			size := vg.Point{X: (width - 6) / vg.Length(len(b.Items)), Y: vg.Length(b.Height)}
 			c, img := figure.Canvas(size, 3, paper)
 			item.Draw(c, paper)
 			pictures += d.picture(img, size)

@@ -12,8 +12,14 @@ import (
 	"cutlab/app/study"
 )
 
-// mostSeries is the most series that each get a table and a graph.
-const mostSeries = 8
+// scrappy reports whether more than two series vary the same factor.
+func scrappy(all []study.Series) bool {
+	count := map[study.Factor]int{}
+	return slices.ContainsFunc(all, func(s study.Series) bool {
+		count[s.Factor]++
+		return count[s.Factor] > 2
+	})
+}
 
 // Force writes a force with the digits it deserves.
 func Force(v float64) string { return i18n.Digits(v, 3) }
@@ -25,7 +31,7 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
 	// Torque has a unit of its own, so it shares no graph with the forces.
 	fits := slices.DeleteFunc(slices.Clone(result.Fits), func(f *analysis.Fit) bool { return f.Component == study.M && len(result.Fits) > 1 })
 	forces, drawn := d.Forces(), map[study.Factor]bool{}
-	if len(d.Plan.Series) > mostSeries { // a factorial table falls into many scraps of series
+	if scrappy(d.Plan.Series) { // a factorial table falls into many scraps of series
 		all := study.Series{}
 		for _, run := range d.Plan.Runs() {
 			all.Runs = append(all.Runs, *run)

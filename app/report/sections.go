@@ -60,6 +60,8 @@ func (s Section) blocks(source Source, result *analysis.Result, date string) []B
 		return setUp(d, result)
 	case s == "diagrams":
 		return diagrams()
+	case s == "chain" && source.Blank:
+		return chain(&study.Data{Setup: d.Setup})
 	case s == "chain":
 		return chain(d)
 	case s == "signatures":

@@ -11,6 +11,22 @@ import (
 	"cutlab/app/i18n"
 )
 
+// split cuts a wide table into several, each with the first column and at most so many others.
+func (tb Table) split(most int) (parts []Block) {
+	for from := 1; from < len(tb.Head); from += most {
+		pick := func(row []string) []string {
+			return append([]string{row[0]}, row[min(from, len(row)):min(from+most, len(row))]...)
+		}
+		part := tb
+		part.Head, part.Rows = pick(tb.Head), nil
+		for _, row := range tb.Rows {
+			part.Rows = append(part.Rows, pick(row))
+		}
+		parts, tb.Caption = append(parts, part), ""
+	}
+	return parts
+}
+
 // ColumnWidths shares a width among a table's columns. Each gets its longest
 // word, then its longest cell as far as there is room, then a share of the rest.
 func (tb Table) ColumnWidths(total, padding float64, measure func(text string, head bool) float64) []float64 {

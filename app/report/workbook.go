@@ -76,11 +76,11 @@ func newStyles(book *excelize.File) (ids []int, err error) {
 	fill := func(colour string) excelize.Fill {
 		return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
 	}
-	wrap, bold := &excelize.Alignment{WrapText: true, Vertical: "top"}, &excelize.Font{Bold: true}
+	wrap, bold := &excelize.Alignment{WrapText: true, Vertical: "top"}, &excelize.Font{Family: "Calibri", Bold: true}
 	for _, style := range []excelize.Style{
-		plainLook: {}, boldLook: {Font: bold}, titleLook: {Font: &excelize.Font{Bold: true, Size: 14}}, wrappedLook: {Alignment: wrap},
+		plainLook: {}, boldLook: {Font: bold}, titleLook: {Font: &excelize.Font{Family: "Calibri", Bold: true, Size: 14}}, wrappedLook: {Alignment: wrap},
 		headLook: {Font: bold, Border: box, Fill: fill("E9EDF0"), Alignment: wrap}, cellLook: {Border: box, Alignment: wrap},
-		inputLook: {Border: box, Fill: fill("FFF6D6")}, forceLook: {Border: box, CustomNumFmt: new("0.0")}, exactLook: {Border: box, CustomNumFmt: new("0.0000")},
+		inputLook: {Border: box, Fill: fill("FFF6D6"), CustomNumFmt: new("0.0##")}, forceLook: {Border: box, CustomNumFmt: new("0.0")}, exactLook: {Border: box, CustomNumFmt: new("0.0000")},
 	} {
 		id, err := book.NewStyle(&style)
 		if err != nil {

@@ -42,7 +42,8 @@ func (l *liveLaw) write() {
 	l.first = l.row + 16
 	l.last = l.first + len(fit.Used) - 1
 	l.check(l.book.SetColWidth(l.name, "A", "A", 36))
-	l.check(l.book.SetColWidth(l.name, "B", "AZ", 11))
+	l.check(l.book.SetColWidth(l.name, "B", "AZ", 13))
+	l.check(l.book.SetRowHeight(l.name, l.first-1, 32))
 	l.row++
 	l.laws()
 	l.row++

@@ -16,6 +16,9 @@ import (
 // longestTable is the most runs that a table of working lists one by one.
 const longestTable = 60
 
+// widestSums is the most columns of sums that fit across a page.
+const widestSums = 8
+
 func laws(result *analysis.Result) (blocks []Block) {
 	if err := result.Err(); err != nil {
 		return []Block{Paragraph{Text: i18n.T("No law: %v.", err)}}
@@ -129,8 +132,8 @@ func logWorking(fit *analysis.Fit) []Block {
 		add("…", nil)
 	}
 	add("Σ", sums.Totals)
-	blocks := []Block{Paragraph{Text: i18n.T("Least squares on logarithms. The logarithm of the law is a straight line in the logarithms of the factors:")},
-		Formula{Text: model}, t, Paragraph{Text: i18n.T("The sums give the normal equations:")}}
+	blocks := slices.Concat([]Block{Paragraph{Text: i18n.T("Least squares on logarithms. The logarithm of the law is a straight line in the logarithms of the factors:")},
+		Formula{Text: model}}, t.split(widestSums), []Block{Paragraph{Text: i18n.T("The sums give the normal equations:")}})
 	var solution []string
 	for j, row := range fit.Log.Normal {
 		text := i18n.Number(math.Round(row[0]*1e4)/1e4) + "·" + unknowns[0]

@@ -8,6 +8,7 @@ package study
 import (
 	"time"
 
+	"cutlab/app/i18n"
 	"cutlab/models/force"
 	"cutlab/models/signal"
 )
@@ -75,9 +76,9 @@ type Dynamometer struct {
 // Dynamometers returns the UDM family.
 func Dynamometers() []Dynamometer {
 	return []Dynamometer{
-		{"UDM-100", Values{Pz: 1000}},
-		{"UDM-600", Values{Pz: 6000, Py: 3000, Px: 3000}},
-		{"UDM-1200", Values{Pz: 12000}},
+		{i18n.T("UDM-%d", 100), Values{Pz: 1000}},
+		{i18n.T("UDM-%d", 600), Values{Pz: 6000, Py: 3000, Px: 3000}},
+		{i18n.T("UDM-%d", 1200), Values{Pz: 12000}},
 	}
 }
 
@@ -184,6 +185,7 @@ func (r *Report) SetLine(c Component, f Factor, line Line) {
 // Calculator is the inputs for using the law. A number that is nil was not entered.
 type Calculator struct {
 	Levels      Levels   `json:"levels"`
+	Diameter    *float64 `json:"diameter"`    // mm; the set-up's if nil
 	Rating      *float64 `json:"rating"`      // of the machine's drive, kW
 	Efficiency  *float64 `json:"efficiency"`  // η
 	Wattmeter   *float64 `json:"wattmeter"`   // kW

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"database/sql"
 	"encoding/json"
+	"errors"
 	"fmt"
 )
 
@@ -46,7 +47,10 @@ func (s state) decode() (*Data, error) {
 
 func (s *Study) readParts() (err error) {
 	for i, name := range partNames {
-		if err := s.db.QueryRow("SELECT json FROM parts WHERE name = ?", name).Scan(&s.now.parts[i]); err != nil {
+		err := s.db.QueryRow("SELECT json FROM parts WHERE name = ?", name).Scan(&s.now.parts[i])
+		if errors.Is(err, sql.ErrNoRows) && name != "plan" { // a part that the file lacks is empty
+			s.now.parts[i] = []byte("null")
+		} else if err != nil {
 			return err
 		}
 	}

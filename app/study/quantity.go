@@ -204,10 +204,14 @@ func (f Factor) Name() string {
 
 // Amount writes a value with the factor's unit: 0.2 mm/rev.
 func (f Factor) Amount(v float64) string {
-	if f.Angle() {
-		return i18n.Number(v) + "°"
+	number := i18n.Number(v)
+	if len(number) > 8 { // computed, not typed
+		number = i18n.Digits(v, 3)
 	}
-	return i18n.Number(v) + "\u00a0" + f.Unit()
+	if f.Angle() || f.Unit() == "" {
+		return number + f.Unit()
+	}
+	return number + "\u00a0" + f.Unit()
 }
 
 // Setting writes a value of the factor in full: S = 0.2 mm/rev.

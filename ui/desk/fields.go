@@ -42,8 +42,8 @@ func (f *Fields) Text(label string, value func(*study.Data) *string) widgets.Row
 	return widgets.Row{Label: label, Field: f.Entry(label, value)}
 }
 
-// Value returns a row with a field for a number that may be absent.
-func (f *Fields) Value(label string, check func(float64) error, get func(*study.Data) *float64, set func(*study.Data, *float64)) widgets.Row {
+// Value returns a field for a number that may be absent.
+func (f *Fields) Value(check func(float64) error, get func(*study.Data) *float64, set func(*study.Data, *float64)) *widgets.Number {
 	field := widgets.NewNumber(check, func(v *float64) {
 		f.Edit(func(d *study.Data) error {
 			set(d, v)
@@ -51,12 +51,13 @@ func (f *Fields) Value(label string, check func(float64) error, get func(*study.
 		})
 	})
 	f.loaders = append(f.loaders, func(d *study.Data) { field.Set(get(d)) })
-	return widgets.Row{Label: label, Field: field.Container}
+	return field
 }
 
-// Number is Value for a field of a struct.
+// Number returns a row with the Value of a field of a struct.
 func (f *Fields) Number(label string, check func(float64) error, value func(*study.Data) **float64) widgets.Row {
-	return f.Value(label, check, func(d *study.Data) *float64 { return *value(d) }, func(d *study.Data, v *float64) { *value(d) = v })
+	field := f.Value(check, func(d *study.Data) *float64 { return *value(d) }, func(d *study.Data, v *float64) { *value(d) = v })
+	return widgets.Row{Label: label, Field: field.Container}
 }
 
 // People returns the rows that head the report.

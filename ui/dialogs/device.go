@@ -179,6 +179,11 @@ func (v *deviceDialog) inputs(driver device.Driver) fyne.CanvasObject {
 	for i := range driver.Inputs {
 		numbers = append(numbers, i18n.T("input %s", strconv.Itoa(i+1)))
 	}
+	var ranges []string
+	for _, r := range driver.Ranges {
+		number, unit, _ := strings.Cut(r, " ")
+		ranges = append(ranges, i18n.Local(number)+" "+study.UnitName(unit))
+	}
 	var rows []widgets.Row
 	for _, c := range study.Components {
 		in, used := v.choice.Input(c)
@@ -192,7 +197,7 @@ func (v *deviceDialog) inputs(driver device.Driver) fyne.CanvasObject {
 				in.Number, used = i-1, i > 0
 				store()
 			}).Fitted(),
-			widgets.NewChoice(driver.Ranges, in.Range, func(i int) {
+			widgets.NewChoice(ranges, in.Range, func(i int) {
 				in.Range = i
 				store()
 			}).Fitted(),

@@ -73,9 +73,9 @@ func (s *setup) dynamometer() fyne.CanvasObject {
 	})
 	rows := []widgets.Row{{Label: i18n.T("Fill in for"), Field: s.known.Select}, s.Text(i18n.T("Name and type"), func(d *study.Data) *string { return &d.Setup.Dynamometer })}
 	for _, c := range study.Components {
-		rows = append(rows, s.Value(i18n.T("Limit of %s", c.Label()), widgets.Positive,
+		rows = append(rows, widgets.Row{Label: i18n.T("Limit of %s", c.Label()), Field: s.Value(widgets.Positive,
 			func(d *study.Data) *float64 { return d.Setup.Limits.Get(c) },
-			func(d *study.Data, v *float64) { d.Setup.Limits.Set(c, v) }))
+			func(d *study.Data, v *float64) { d.Setup.Limits.Set(c, v) }).Container})
 	}
 	return widgets.Section(i18n.T("Dynamometer"), widgets.Form(rows...))
 }

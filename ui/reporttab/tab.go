@@ -67,7 +67,7 @@ func New(d *desk.Desk) *Tab {
 		rasters[item].Refresh()
 	})
 	t.list.OnSelected = func(widget.ListItemID) { t.list.UnselectAll() }
-	t.content = container.NewBorder(nil, nil, nil, widgets.Wide(pageWidth+30, t.list), container.NewPadded(side))
+	t.content = container.NewBorder(nil, nil, nil, widgets.Within(fyne.NewSize(pageWidth+30, 200), t.list), container.NewPadded(side))
 	return t
 }
 

@@ -64,8 +64,7 @@ func (v *traceView) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
 	p.Card(0, 0, size.Width, size.Height, p.Paper(), p.Rule())
 	p.Add(v.raster, gutter, labelHeight, plot.Width, plot.Height)
 	v.paintScales(p, scale)
-	v.paintMarks(p)
-	v.paintRemarks(p)
+	v.paintMarks(p, v.paintRemarks(p))
 	end := float32(max(v.recording.Extent().End, v.trace.Span.To))
 	p.Rect(gutter, size.Height-barHeight+2, plot.Width, 8, p.Faint())
 	p.Rect(gutter+(plot.Width-12)*float32(v.trace.Span.From)/end, size.Height-barHeight+2, 12+(plot.Width-12)*float32(v.trace.Span.Len())/end, 8, p.Rule())
@@ -100,11 +99,12 @@ func (v *traceView) paintScales(p *widgets.Painter, scale float32) {
 }
 
 // paintMarks draws the cuts' names and handles, the notes and the cursors.
-func (v *traceView) paintMarks(p *widgets.Painter) {
+// The names stay to the left of an edge.
+func (v *traceView) paintMarks(p *widgets.Painter, edge float32) {
 	height, font := v.plotSize().Height, widgets.Font{Size: 12, Align: fyne.TextAlignCenter}
 	for _, c := range v.cuts {
 		from, to := v.x(c.steady.From), v.x(c.steady.To)
-		if middle := (from + to) / 2; v.inView(middle-40) && v.inView(middle+40) && v.x(c.Window.Whole.To)-v.x(c.Window.Whole.From) > 0.7*font.Width(c.name) {
+		if middle := (from + to) / 2; v.inView(middle-40) && middle+font.Width(c.name)/2 < edge && v.x(c.Window.Whole.To)-v.x(c.Window.Whole.From) > 0.7*font.Width(c.name) {
 			p.Text(c.name, middle, 2, font)
 		}
 		for _, x := range []float32{from, to} {
@@ -132,7 +132,8 @@ func (v *traceView) paintMarks(p *widgets.Painter) {
 	}
 }
 
-func (v *traceView) paintRemarks(p *widgets.Painter) {
+// paintRemarks writes above the picture at the right, and returns where its text begins.
+func (v *traceView) paintRemarks(p *widgets.Painter) float32 {
 	var text string
 	switch span, rate := v.tab.selection.span, v.recording.Rate; {
 	case v.failure != nil:
@@ -141,7 +142,7 @@ func (v *traceView) paintRemarks(p *widgets.Painter) {
 		text = i18n.T("cursors: %s–%s s", i18n.Fixed(float64(span.From)/rate, 4), i18n.Fixed(float64(span.To)/rate, 4))
 	case v.trace.Cutoff > 0 && !v.trace.Filtered:
 		text = i18n.T("not filtered: zoom in, or choose a lower cut-off")
-	case !v.live:
+	case !v.live && v.trace.Span.Len() >= v.recording.Extent().End:
 		text = i18n.T("drag to measure, turn the wheel to zoom")
 	}
 	if v.recording.Origin == study.Simulated {
@@ -149,6 +150,5 @@ func (v *traceView) paintRemarks(p *widgets.Painter) {
 	}
 	font := widgets.Font{Size: 12, Ink: p.Muted(), Align: fyne.TextAlignTrailing}
 	right := gutter + v.plotSize().Width
-	p.Rect(right-font.Width(text)-8, labelHeight, font.Width(text)+8, 17, p.Paper())
-	p.Text(text, right-4, labelHeight, font)
+	return right - 8 - p.Text(text, right, 2, font)
 }

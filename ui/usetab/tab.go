@@ -24,6 +24,7 @@ type Tab struct {
 	content, full, empty fyne.CanvasObject
 	fields               *desk.Fields
 	factors              []study.Factor // that the form was made for
+	levels               map[study.Factor]*widgets.Number
 	form                 *fyne.Container
 	results              *widgets.Blocks
 	forceMap             *widgets.Graph
@@ -68,6 +69,11 @@ func (t *Tab) Refresh() {
 		t.buildForm()
 	}
 	t.fields.Load()
+	for f, field := range t.levels {
+		if v, ok := u.Levels[f]; ok {
+			field.Entry.SetPlaceHolder(f.Amount(v))
+		}
+	}
 	if len(u.Warnings) > 0 {
 		t.notice.Say(widgets.Caution, u.Warnings[0])
 		u.Warnings = u.Warnings[1:]
@@ -85,18 +91,20 @@ func (t *Tab) buildForm() {
 	type data = study.Data
 	f, positive := t.NewFields(), widgets.Positive
 	var levels []widgets.Row
+	t.levels = map[study.Factor]*widgets.Number{}
 	for _, factor := range t.factors {
-		levels = append(levels, f.Value(factor.Label(), factor.Check, func(d *data) *float64 {
+		t.levels[factor] = f.Value(factor.Check, func(d *data) *float64 {
 			if v, ok := d.Calculator.Levels[factor]; ok {
 				return &v
 			}
 			return nil
-		}, func(d *data, v *float64) { d.Calculator.Set(factor, v) }))
+		}, func(d *data, v *float64) { d.Calculator.Set(factor, v) })
+		levels = append(levels, widgets.Row{Label: factor.Label(), Field: t.levels[factor].Container})
 	}
 	t.fields, t.form.Objects = f, []fyne.CanvasObject{
 		widgets.Section(i18n.T("The cut"), widgets.Form(levels...)),
 		widgets.Section(i18n.T("Machine"), widgets.Form(
-			f.Number(i18n.T("Diameter D, mm"), positive, func(d *data) **float64 { return &d.Setup.Diameter }),
+			f.Number(i18n.T("Diameter D, mm"), positive, func(d *data) **float64 { return &d.Calculator.Diameter }),
 			f.Number(i18n.T("Rated power, kW"), positive, func(d *data) **float64 { return &d.Calculator.Rating }),
 			f.Number(i18n.T("Efficiency η (0.8)"), widgets.Between(0.05, 1), func(d *data) **float64 { return &d.Calculator.Efficiency }),
 			f.Number(i18n.T("Wattmeter, kW"), positive, func(d *data) **float64 { return &d.Calculator.Wattmeter }))),
