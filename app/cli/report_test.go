@@ -129,7 +129,7 @@ func TestWorkbookRecalculates(t *testing.T) {
 		ask(t, "report", write(t, "t.csv", fmt.Sprintf(c.table, 2500)), "--out", out, "--method", c.method)
 		book, err := excelize.OpenFile(out)
 		ok(t, err)
-		cells, err := book.SearchSheet("Pz", "2500")
+		cells, err := book.SearchSheet("Pz", "2500.0")
 		ok(t, err)
 		ok(t, errors.Join(book.SetCellInt("Pz", cells[0], 2111), book.Save(), book.Close()))
 		convert := exec.Command("soffice", "-env:UserInstallation=file://"+folder+"/profile", "--headless", "--convert-to", "xlsx", "--outdir", folder+"/again", out)

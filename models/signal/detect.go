@@ -23,6 +23,11 @@ type Cut struct {
 // or all cut; nothing in it tells where the zero is.
 func (b *Bins) Cuts(ignore ...int) []Cut {
 	cuts, _, _ := b.detect(ignore, false)
+	if stepped := b.stepped(); len(stepped) > 0 && 2*len(stepped) < len(b.channels) {
+		if without, _, _ := b.detect(append(stepped, ignore...), false); len(without) >= len(cuts) {
+			return without
+		}
+	}
 	return cuts
 }
 
@@ -116,17 +121,19 @@ func (b *Bins) confirm(tracks []*track, e excursion, room stretch, tallest float
 			return Cut{}, false
 		}
 	}
-	means := make([]float64, e.steady.len())
+	means, shaken, clearance := make([]float64, e.steady.len()), false, 0.0
 	for k, t := range tracks {
-		for i, bin := range t.bins[e.steady.from:e.steady.to] {
-			if bin.N == 0 {
-				bin.Mean = t.level[e.steady.from+i]
-			}
-			means[i] += bin.Mean * e.direction[k] / t.noise
+		for i := range means {
+			means[i] += t.mean(e.steady.from+i) * e.direction[k] / t.noise
 		}
+		shaken = shaken || merged(t.bins[e.steady.from:e.steady.to]).Deviation() > 1.5*t.idle+3*t.slow
+		clearance = math.Hypot(clearance, slices.Min(heights)*e.direction[k]*t.noise/t.slow)
+	}
+	if !shaken && clearance < 6 { // as quiet as idle, and within reach of the zero's wandering
+		return Cut{}, false
 	}
 	if stat.StdDev(means, nil) > 0.05*slices.Min(heights) { // a part of a smaller swing does not move the mean
-		e.steady.to = e.steady.from + wholePeriods(means)
+		e.steady.to = e.steady.from + wholePeriods(means, 0.001*slices.Min(heights))
 	}
 	return Cut{Whole: b.span(e.core), Steady: b.span(e.steady), Before: b.span(before), After: b.span(after)}, true
 }
@@ -144,7 +151,7 @@ func spread(v []float64, centre float64) float64 {
 // revolutions or teeth, whose period is not known. A mean under a Hann window
 // is nearly blind to anything periodic, so the length is the greatest whose
 // plain mean agrees with it.
-func wholePeriods(v []float64) int {
+func wholePeriods(v []float64, tolerance float64) int {
 	var tapered, weights float64
 	for i := range v {
 		w := math.Pow(math.Sin(math.Pi*(float64(i)+0.5)/float64(len(v))), 2)
@@ -153,8 +160,8 @@ func wholePeriods(v []float64) int {
 	tapered /= weights
 	sums := floats.CumSum(make([]float64, len(v)), v)
 	miss := func(n int) float64 { return math.Abs(sums[n-1]/float64(n) - tapered) }
-	best, swing := len(v), floats.Max(v)-floats.Min(v)
-	for n := len(v) - 1; n > len(v)*3/4 && miss(best) > 0.002*swing; n-- {
+	best := len(v)
+	for n := len(v) - 1; n > len(v)*3/4 && miss(best) > tolerance; n-- {
 		if miss(n) < miss(best) {
 			best = n
 		}

@@ -98,6 +98,17 @@ func TestAwkwardShapes(t *testing.T) {
 	for i := 7000; i < len(stepped); i++ {
 		stepped[i] += 200
 	}
+	rng, walk := rand.New(rand.NewPCG(8, 8)), 0.0
+	wandering, flickering := shaped(120, func(float64) float64 { return 0 }), make([]float64, 60_000)
+	for i := range wandering {
+		walk += 0.03 * rng.NormFloat64()
+		wandering[i] += walk
+		flickering[i/2] = math.Round(float64(i)/25_000 + 0.05*rng.NormFloat64())
+	}
+	drifting := shaped(11, func(t float64) float64 { return box(t, 2, 5, 100) + box(t, 6.5, 9.5, 100) })
+	for i := range drifting {
+		drifting[i] += float64(i) / 70
+	}
 	clean := make([]float64, 6000)
 	for i := range clean {
 		clean[i] = box(float64(i), 2000, 4000, 80)
@@ -113,6 +124,9 @@ func TestAwkwardShapes(t *testing.T) {
 		{"all cut with slow run-out", shaped(8, func(t float64) float64 { return 300 + 90*math.Sin(2*math.Pi*1.3*t) }), nil},
 		{"two knocks together", shaped(6, func(t float64) float64 { return box(t, 2, 2.03, 500) + box(t, 2.25, 2.28, 500) }), nil},
 		{"slow wander", shaped(60, func(t float64) float64 { return 4 * math.Sin(t/5) }), nil},
+		{"a wandering zero", wandering, nil},
+		{"codes that flicker as the zero drifts", flickering, nil},
+		{"steep drift", drifting, []float64{100, 100}},
 		{"one slow tooth", shaped(9, func(t float64) float64 { return box(t, 2, 7, box(math.Mod(t, 0.25), 0, 0.0625, 400)) }), []float64{100}},
 		{"opposite signs", shaped(10, func(t float64) float64 { return box(t, 1, 4, 300) + box(t, 6, 9, -200) }), []float64{300, -200}},
 		{"slow entry", shaped(14, func(t float64) float64 { return box(t, 2, 12, 300*min(1, (t-2)/2.5)) }), []float64{300}},

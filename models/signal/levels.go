@@ -73,8 +73,10 @@ func (b *Bins) pulsed(channel int) bool {
 // track is one channel as the detector sees it.
 type track struct {
 	bins  []Stats
-	level []float64
+	level []float64 // smoothed, less the drift
+	slope float64   // of the drift, per bin
 	all   Stats
+	slow  float64 // how far the idle level wanders
 	idle  float64 // the standard deviation when idle
 	noise float64 // the smallest change of level that is not noise, hum or drift
 }
@@ -142,22 +144,85 @@ func (b *Bins) seed(tracks []*track, startsIdle bool) stretch {
 		best = last
 	}
 	for k, t := range tracks {
-		var steps []float64
-		for w := 1; w < windows; w++ {
-			if quiet(w-1) && quiet(w) {
-				steps = append(steps, math.Abs(stats[k][w].Mean-stats[k][w-1].Mean))
+		var steps, strides []float64
+		for w, run := 0, 0; w < windows; w++ {
+			if run++; !quiet(w) {
+				run = 0
+			}
+			if run > 1 {
+				steps = append(steps, stats[k][w].Mean-stats[k][w-1].Mean)
+			}
+			if run > stride {
+				strides = append(strides, (stats[k][w].Mean-stats[k][w-stride].Mean)/stride)
 			}
 		}
-		// Steps between quiet stretches show drift and slow noise, but a cut can
-		// be quiet too, so the seed's own unrest bounds them.
-		sd, level := stats[k][best].Deviation(), t.level[at(best).from:at(best).to]
-		white := 4 * sd / math.Sqrt(float64(b.size)*float64(b.in(smoothSeconds)))
-		slow := min(7*median(steps), max(white, 10*(slices.Max(level)-slices.Min(level))))
-		if len(steps) < 8 {
-			slow = max(slow, white)
-		}
-		t.idle = sd
-		t.noise = max(slow, 0.5*sd, 0.002*(slices.Max(t.level)-slices.Min(t.level)), 1e-9*(t.all.Max-t.all.Min))
+		t.learn(b, at(best), steps, strides)
 	}
 	return at(best)
+}
+
+// stride is how many quiet stretches in a row a drift must span. Over fewer,
+// one flank of a slow run-out looks the same.
+const stride = 4
+
+// learn sets the track's drift and noise from the seed, and from the mean
+// steps between quiet stretches that are neighbours or a stride apart.
+func (t *track) learn(b *Bins, seed stretch, steps, strides []float64) {
+	const enough = 8
+	var drift float64
+	if len(steps) >= enough && math.Abs(median(strides)) > 3*spread(steps, median(strides)) {
+		drift = median(strides)
+	}
+	t.slope = drift / float64(seed.len())
+	for i := range t.level {
+		t.level[i] -= t.slope * float64(i)
+	}
+	t.idle = merged(t.bins[seed.from:seed.to]).Deviation()
+	white, level := 4*t.idle/math.Sqrt(float64(b.size)*float64(b.in(smoothSeconds))), t.level[seed.from:seed.to]
+	// The steps show slow noise, but a cut can be quiet too, so the seed's own unrest bounds them.
+	t.slow = min(7*spread(steps, drift), max(white, 10*(slices.Max(level)-slices.Min(level))))
+	if len(steps) < enough {
+		t.slow = max(t.slow, white)
+	}
+	t.slow = max(t.slow, 2*math.Abs(drift), t.quantum(), 1e-9*(t.all.Max-t.all.Min))
+	t.noise = max(t.slow, 0.5*t.idle, 0.002*(slices.Max(t.level)-slices.Min(t.level)))
+}
+
+// mean returns a bin's mean less the drift. It holds across a gap.
+func (t *track) mean(i int) float64 {
+	if t.bins[i].N == 0 {
+		return t.level[i]
+	}
+	return t.bins[i].Mean - t.slope*float64(i)
+}
+
+// quantum returns the ADC's step if the signal is so quiet that it only
+// flickers between neighbouring codes, and otherwise 0.
+func (t *track) quantum() float64 {
+	least, flickers, still := math.Inf(1), 0, false
+	for _, bin := range t.bins {
+		switch r := bin.Max - bin.Min; {
+		case r == 0:
+			still = still || bin.N > 4
+		case r < 0.999*least:
+			least, flickers = r, 1
+		case r < 1.001*least:
+			flickers++
+		}
+	}
+	if !still || flickers < 25 {
+		return 0
+	}
+	return least
+}
+
+// stepped returns the channels that end far from where they began, as a speed
+// signal does once the spindle has started.
+func (b *Bins) stepped() (channels []int) {
+	for c := range b.channels {
+		if level := b.level(c); len(level) > 0 && math.Abs(level[len(level)-1]-level[0]) > 0.8*(slices.Max(level)-slices.Min(level)) {
+			channels = append(channels, c)
+		}
+	}
+	return channels
 }

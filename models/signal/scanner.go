@@ -221,11 +221,7 @@ func (s *scanner) lasting(e excursion, zero []float64) bool {
 		}
 		var along float64
 		for k, t := range s.tracks {
-			if t.bins[at].N == 0 {
-				along += (s.level[k][i] - zero[k]) * e.direction[k]
-			} else {
-				along += (t.bins[at].Mean/t.noise - zero[k]) * e.direction[k]
-			}
+			along += (t.mean(at)/t.noise - zero[k]) * e.direction[k]
 		}
 		if along < 0.4*e.height {
 			pause++
