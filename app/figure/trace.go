@@ -9,7 +9,7 @@ import (
 	"cutlab/models/signal"
 )
 
-// Trace draws a recording straight into pixels, a column at a time, so that a
+// Trace draws a recording straight into pixels, one stroke to a column, so that a
 // frame costs the same however long the recording is.
 type Trace struct {
 	View     study.View
@@ -26,6 +26,7 @@ type Trace struct {
 	Filtered bool
 
 	ranges []study.Range
+	ink    ink
 }
 
 // Shade is a stretch of time with a background of its own.
@@ -66,12 +67,14 @@ func (t *Trace) Draw(img *image.RGBA) (err error) {
 		return err
 	}
 	t.layOut(height)
-	t.drawBackground(img)
+	t.ink.reset(width, height, len(t.View.Lanes))
+	t.drawBackground(width, height)
 	for _, p := range t.Panels {
 		for _, lane := range p.Lanes {
-			t.drawLane(img, p, lane)
+			t.drawLane(width, p, lane)
 		}
 	}
+	t.ink.print(img)
 	return nil
 }
 
@@ -108,19 +111,12 @@ func (t *Trace) layOut(height int) {
 	}
 }
 
-func paint(row []byte, from, to int, c color.RGBA) {
-	for x := max(0, from); x < min(to, len(row)/4); x++ {
-		row[4*x], row[4*x+1], row[4*x+2], row[4*x+3] = c.R, c.G, c.B, 0xFF
-	}
-}
-
-func (t *Trace) drawBackground(img *image.RGBA) {
-	s, width, rate := t.Style, img.Rect.Dx(), t.View.Recording.Rate
-	row := func(y int) []byte { return img.Pix[y*img.Stride:][:4*width] }
-	paint(row(0), 0, width, s.Paper())
+func (t *Trace) drawBackground(width, height int) {
+	s, paper, rate := t.Style, t.ink.paper, t.View.Recording.Rate
+	paint(paper, 0, width, s.Paper())
 	shade := func(span signal.Span, c color.RGBA) {
 		if from := t.X(span.From, width); span.To > t.Span.From && span.From < t.Span.To {
-			paint(row(0), from, max(from+2, t.X(span.To, width)), c)
+			paint(paper, from, max(from+2, t.X(span.To, width)), c)
 		}
 	}
 	for _, sh := range t.Shades {
@@ -129,30 +125,22 @@ func (t *Trace) drawBackground(img *image.RGBA) {
 	t.TimeStep = Step(float64(t.Span.Len())/rate, max(2, float64(width)/(9*float64(s.Size))))
 	for i := math.Ceil(float64(t.Span.From) / rate / t.TimeStep); i*t.TimeStep*rate < float64(t.Span.To); i++ {
 		x := int((i*t.TimeStep*rate - float64(t.Span.From)) / float64(t.Span.Len()) * float64(width))
-		paint(row(0), x, x+1, s.Faint())
+		paint(paper, x, x+1, s.Faint())
 	}
 	for _, gap := range t.View.Recording.Extent().Gaps {
 		shade(gap, s.Tint(s.Alert(), 0.35))
 	}
-	for y := 1; y < img.Rect.Dy(); y++ {
-		copy(row(y), row(0))
-	}
 	for _, p := range t.Panels {
-		for i := math.Ceil(p.Low / p.Step); i*p.Step < p.High && p.Bottom <= img.Rect.Dy(); i++ {
-			paint(row(p.Y(i*p.Step)), 0, width, s.Faint())
+		for i := math.Ceil(p.Low / p.Step); i*p.Step < p.High && p.Bottom <= height; i++ {
+			t.ink.rules[p.Y(i*p.Step)] = s.Faint()
 		}
-		paint(row(min(p.Bottom, img.Rect.Dy())-1), 0, width, s.Rule())
+		t.ink.rules[min(p.Bottom, height)-1] = s.Rule()
 	}
 }
 
-func (t *Trace) drawLane(img *image.RGBA, p Panel, lane int) {
-	width, colour := img.Rect.Dx(), t.Style.Colour(t.View.Lanes[lane].Component)
-	stroke := func(x, top, bottom int) {
-		for y := max(top, p.Top); y <= min(bottom, p.Bottom-1, img.Rect.Dy()-1) && x >= 0 && x < width; y++ {
-			pixel := img.Pix[y*img.Stride+4*x:][:3]
-			pixel[0], pixel[1], pixel[2] = colour.R, colour.G, colour.B
-		}
-	}
+func (t *Trace) drawLane(width int, p Panel, lane int) {
+	t.ink.colours[lane] = t.Style.Colour(t.View.Lanes[lane].Component)
+	stroke := func(x, top, bottom int) { t.ink.stroke(lane, x, max(top, p.Top), min(bottom, p.Bottom-1)) }
 	spacing := 1 + int(int64(width)/t.Span.Len()) // the most columns between neighbouring samples
 	lastX, lastTop, lastBottom := -2*width, 0, 0
 	for x := range width {
