@@ -29,7 +29,7 @@ const (
 
 var (
 	ukrainian atomic.Bool
-	catalogue = sync.OnceValue(func() (c map[Key]string) {
+	catalogue = sync.OnceValue(func() (c map[string]string) {
 		if err := json.Unmarshal(assets.Ukrainian, &c); err != nil {
 			panic("the built-in catalogue is broken: " + err.Error())
 		}
@@ -55,24 +55,17 @@ func Current() Language {
 	return English
 }
 
-// Key is an English string that is translated when it is shown.
-type Key string
-
-// Mark puts a string in the catalogue without translating it yet.
-func Mark(english string) Key { return Key(english) }
-
-// String translates the key.
-func (k Key) String() string {
+func translate(english string) string {
 	if ukrainian.Load() {
-		if s, ok := catalogue()[k]; ok {
+		if s, ok := catalogue()[english]; ok {
 			return s
 		}
 	}
-	return string(k)
+	return english
 }
 
 // T translates a format and fills it in as fmt.Sprintf does.
-func T(format string, args ...any) string { return fmt.Sprintf(Key(format).String(), args...) }
+func T(format string, args ...any) string { return fmt.Sprintf(translate(format), args...) }
 
 // Errorf translates a format and fills it in as fmt.Errorf does.
-func Errorf(format string, args ...any) error { return fmt.Errorf(Key(format).String(), args...) }
+func Errorf(format string, args ...any) error { return fmt.Errorf(translate(format), args...) }

@@ -14,7 +14,7 @@ import (
 )
 
 // keys returns every string that the program passes to T, Errorf or Mark.
-func keys(t *testing.T) (found []Key) {
+func keys(t *testing.T) (found []string) {
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
@@ -37,13 +37,13 @@ func keys(t *testing.T) (found []Key) {
 					name = owner.Name + "." + f.Sel.Name
 				}
 			}
-			if !slices.Contains([]string{"i18n.T", "i18n.Errorf", "i18n.Mark"}, name) {
+			if !slices.Contains([]string{"i18n.T", "i18n.Errorf"}, name) {
 				continue
 			}
 			if literal, ok := call.Args[0].(*ast.BasicLit); !ok {
 				t.Errorf("%s: %s needs a literal string", path, name)
-			} else if text, _ := strconv.Unquote(literal.Value); !slices.Contains(found, Key(text)) {
-				found = append(found, Key(text))
+			} else if text, _ := strconv.Unquote(literal.Value); !slices.Contains(found, text) {
+				found = append(found, text)
 			}
 		}
 		return nil

@@ -12,7 +12,7 @@ sleep 5
 window=$(xdotool search --sync --onlyvisible --name CutLab | head -n 1)
 xdotool windowfocus "$window" mousemove 700 0
 press() { xdotool key "$1" && sleep "$2"; }
-shoot() { import -window "$window" -colors 255 "PNG8:docs/images/$1.png"; }
+shoot() { import -window "$window" +dither -colors 255 "PNG8:docs/images/$1.png"; }
 mkdir -p docs/images
 press ctrl+1 2 && shoot plan
 press ctrl+2 2 && shoot calibration
