@@ -13,7 +13,7 @@ import (
 	"testing"
 )
 
-// keys returns every string that the program passes to T, Errorf or Mark.
+// keys returns every string that the program passes to T or Errorf.
 func keys(t *testing.T) (found []string) {
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
