@@ -37,8 +37,12 @@ func (n *nextRun) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
 	}
 	at, run := n.desk.Guide.Next()
 	done, wanted := n.desk.Data().Plan.Progress()
-	p.Rect(14, size.Height-16, head-28, 6, p.Faint())
-	p.Rect(14, size.Height-16, (head-28)*float32(done)/float32(max(1, wanted)), 6, look.Good(p.Style))
+	bar := float32(head - 28)
+	if run == nil {
+		bar = size.Width - 28
+	}
+	p.Rect(14, size.Height-16, bar, 6, p.Faint())
+	p.Rect(14, size.Height-16, bar*float32(done)/float32(max(1, wanted)), 6, look.Good(p.Style))
 	if run == nil {
 		p.Text(i18n.T("Cuts made: %d of %d", done, wanted), 14, 22, widgets.Font{Size: 30, Bold: true})
 		return least
