@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"strings"
@@ -14,6 +15,7 @@ import (
 
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
+	"cutlab/device"
 	"cutlab/ui/widgets"
 )
 
@@ -31,6 +33,10 @@ func newUser(t *testing.T) *user {
 	u := &user{T: t, posted: make(chan func(), 1<<12)}
 	u.window = newWindow(test.NewTempApp(t), func(f func()) { u.posted <- f })
 	u.Settings.Folder = t.TempDir()
+	// A test must not reach a rig or an ltrd that happens to be on this computer.
+	u.Discover = func(context.Context) ([]device.Found, []string) {
+		return []device.Found{{Address: "lathe", Name: "Virtual lathe", Simulated: true}}, nil
+	}
 	t.Cleanup(u.closeStudy)
 	return u
 }

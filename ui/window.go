@@ -13,6 +13,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
+	"cutlab/app/acquire"
 	"cutlab/app/i18n"
 	"cutlab/app/settings"
 	"cutlab/assets"
@@ -90,7 +91,7 @@ type window struct {
 
 func newWindow(a fyne.App, post func(func())) *window {
 	w := &window{}
-	w.Desk = &desk.Desk{Host: w, Window: a.NewWindow("CutLab"), Settings: settings.Load(), Post: post}
+	w.Desk = &desk.Desk{Host: w, Window: a.NewWindow("CutLab"), Settings: settings.Load(), Post: post, Discover: acquire.Discover}
 	a.Settings().SetTheme(look.Theme(w.Settings.Theme))
 	w.Window.SetMaster()
 	w.Window.SetCloseIntercept(func() { w.leave(w.Window.Close) })

@@ -20,6 +20,7 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/settings"
 	"cutlab/app/study"
+	"cutlab/device"
 	"cutlab/ui/widgets"
 )
 
@@ -57,6 +58,8 @@ type Desk struct {
 	Settings *settings.Settings
 	// Post runs a function on the window's goroutine, later.
 	Post func(func())
+	// Discover lists the devices, with advice on what could not be asked.
+	Discover func(context.Context) ([]device.Found, []string)
 
 	Study *study.Study // nil on the start page
 	Guide *acquire.Guide

@@ -106,7 +106,7 @@ func Device(d *desk.Desk, then func(acquire.Choice)) {
 
 func (v *deviceDialog) search() {
 	go func() {
-		found, advice := acquire.Discover(context.Background())
+		found, advice := v.Discover(context.Background())
 		v.Post(func() {
 			var names []string
 			for _, f := range found {
