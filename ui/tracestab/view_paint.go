@@ -83,7 +83,9 @@ func (v *traceView) paintScales(p *widgets.Painter, scale float32) {
 		x := float32(gutter + 6)
 		for _, i := range panel.Lanes {
 			if lane := v.trace.View.Lanes[i]; bottom-top > 18 {
-				x += 12 + p.Text(lane.Symbol()+", "+study.UnitName(lane.Unit), x, top+1, widgets.Font{Size: 13, Bold: true, Ink: p.Colour(lane.Component)})
+				name, font := lane.Symbol()+", "+study.UnitName(lane.Unit), widgets.Font{Size: 13, Bold: true, Ink: p.Colour(lane.Component)}
+				p.Rect(x-3, top+1, font.Width(name)+6, 19, p.Paper()) // the trace may reach this high
+				x += 12 + p.Text(name, x, top+1, font)
 			}
 		}
 	}
