@@ -1,0 +1,206 @@
+package edge
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	check "cutlab/models/internal/testcheck"
+)
+
+func ExampleCut() {
+	cut := Cut{Radius: 0.08, Width: 2.5, ShearStress: 600, Friction: 0.72}
+	for _, thickness := range []float64{0.08, 0} {
+		f, _ := cut.Steady(thickness)
+		fmt.Printf("Pz %.2f N, Py %.2f N\n", f.Pz, f.Py)
+	}
+	// Output:
+	// Pz 569.49 N, Py 460.16 N
+	// Pz 209.84 N, Py 252.27 N
+}
+
+func field(t *testing.T, friction, rake float64) Field {
+	f, err := NewField(rake, friction)
+	check.OK(t, err)
+	return f
+}
+
+func TestSteadyChipReference(t *testing.T) {
+	for in, want := range map[[3]float64]string{ // m, γ, a: sB, ψC, Pz, Py, a1, Qz, Qy, σK, Ac
+		{0.72, 0, 0}:    "1.2733 4.928 1.7487 2.1023 1.0106 1.7487 2.1023 2.6330 0.4763",
+		{0.72, 0, 0.1}:  "1.3650 10.181 2.0203 2.3824 1.1212 1.6725 2.2345 2.8163 0.4757",
+		{0.72, 0, 0.4}:  "1.5611 21.417 2.6851 2.9475 1.3579 1.2937 2.3561 3.2086 0.4374",
+		{0.72, 0, 1}:    "2.7662 21.973 4.7457 3.8347 2.8125 1.2672 2.3562 3.2280 1.6810",
+		{0.72, 0, 4}:    "8.9265 21.973 15.1812 8.2701 10.2479 1.2672 2.3562 3.2280 22.3185",
+		{0, 0, 0}:       "1.0654 16.042 1.4125 2.7816 1.0654 1.4125 2.7816 4.1308 0.3709",
+		{0.9, 0, 0}:     "1.3750 1.701 1.8266 1.9442 0.9951 1.8266 1.9442 1.9463 0.5422",
+		{0.5, -20, 0.5}: "3.2195 10.000 4.9004 4.6121 3.4275 1.5648 2.2765 3.2623 3.7127",
+		{0.72, 15, 1}:   "1.8314 36.905 3.7704 3.6177 1.6842 1.4420 3.2893 3.7492 0.2276",
+		{1, 10, 1}:      "6.2319 10.000 7.7658 6.1451 5.6611 1.0945 1.4738 1.3491 13.1995",
+	} {
+		s := field(t, in[0], in[1]).Chip(in[2])
+		qz, qy := s.Ploughing()
+		normal, _ := s.Stress(0)
+		check.Printed(t, fmt.Sprint(in), want, s.Contact, s.ExitAngle(), s.Pz, s.Py, s.ChipThickness, qz, qy, normal, s.Area)
+	}
+	for in, want := range map[[2]float64]string{{0.72, 0}: "0.0726 0.4179 0.3802 0.2528", {0.5, 0}: "0.1340 0.6042 0.5008 0.3900",
+		{0.9, 0}: "0.0253 0.2329 0.2265 0.1304", {0.72, 10}: "0.0726 0.7866 0.5842 0.3848", {0.72, -10}: "0.0726 0.1400 0.2307 0.1284"} {
+		f := field(t, in[0], in[1])
+		byForce, byCompression := f.Unprofitable()
+		check.Printed(t, fmt.Sprint(in), want, f.Stagnation().Y, f.Straight(), byForce, byCompression)
+	}
+	sharp, smooth := field(t, 0.72, 0).Chip(1e4), field(t, 0, 0).Chip(1)
+	pz, py, compression := sharp.Sharp()
+	check.Printed(t, "sharp limit", "3.4786 1.4787 2.4785 3.4785 1.4785 2.4785", sharp.Pz/1e4, sharp.Py/1e4, sharp.ChipThickness/1e4, pz, py, compression)
+	normal, _ := smooth.Stress(0)
+	check.Printed(t, "closed form", "3.14159265 4.00000000 1.57079633 5.14159265", smooth.Pz, smooth.Py, smooth.ChipThickness, normal)
+	if _, err := NewField(-20, 0.72); !errors.Is(err, ErrNoChip) {
+		t.Errorf("Φ of 2°: %v", err)
+	}
+}
+
+func TestBulgeAndWholeCutReference(t *testing.T) {
+	f := field(t, 0.72, 0)
+	for in, want := range map[[2]float64]string{{0.1, 0.05}: "0.7311 25.308 1.1133 1.7930", {1, 0.5}: "2.0546 31.825 4.0506 3.6662"} {
+		s := f.Supplied(in[0], in[1])
+		check.Printed(t, fmt.Sprint(in), want, s.Contact, s.ExitAngle(), s.Pz, s.Py)
+	}
+	check.Printed(t, "sliding before the chip", "47.6 4.8 1.1 1.7", f.Chip(0.01).Area/0.01, f.Chip(0.1).Area/0.1, f.Chip(0.4).Area/0.4, f.Chip(1).Area)
+	var samples []Sample
+	for i := 0.0; i <= 400; i++ {
+		samples = append(samples, Sample{Path: i / 10, Thickness: 0.002 * min(i, 400-i)})
+	}
+	forces, err := Cut{Radius: 1, Width: 1, ShearStress: 1, Friction: 0.72}.Whole(samples, 1)
+	check.OK(t, err)
+	first := slices.IndexFunc(forces, func(f Forces) bool { return f.Flowing })
+	check.Printed(t, "whole cut", "6.900 1.0060 1.6023 1.8900 2.2522 0.0000 1.7487", samples[first].Path, forces[25].Pz, forces[25].Py, forces[375].Pz, forces[375].Py, forces[0].Pz, forces[400].Pz)
+}
+
+// eachState visits random chips, and a bulge before each.
+func eachState(t *testing.T, visit func(State)) {
+	in := check.Random(7)
+	for range 200 {
+		if f, err := NewField(in(-40, 30), in(0, 1)); err == nil {
+			chip := f.Chip(math.Exp(in(-4, 1.5)))
+			if visit(chip); chip.Area > 0.01 {
+				visit(f.Supplied(chip.Thickness, chip.Area*in(0.02, 0.98)))
+			}
+		} else if !errors.Is(err, ErrNoChip) {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestLimitsHoldForRandomInputs(t *testing.T) {
+	eachState(t, func(s State) {
+		thick, phi := s.Chip(1e6), s.ShearAngle()*math.Pi/180
+		check.Near(t, "Lee and Shaffer's Pz", thick.Pz/1e6, 1/math.Tan(phi)+1, 1e-4)
+		check.Near(t, "Lee and Shaffer's Py", thick.Py/1e6, 1/math.Tan(phi)-1, 1e-4)
+		if s.Flowing && s.Area > 0.01 {
+			bulge := s.Supplied(s.Thickness, s.Area*(1-1e-9))
+			check.Near(t, "the bulge meets the chip", math.Hypot(bulge.Pz-s.Pz, bulge.Py-s.Py), 0, 1e-6)
+		}
+	})
+	in := check.Random(3)
+	for range 50 { // with no friction or rake, and a ≥ ρ, the flat face bears a pressure of 2k
+		a, rho, k, b := in(1, 9), in(0.005, 0.2), in(200, 900), in(1, 5)
+		f, err := Cut{Radius: rho, Width: b, ShearStress: k}.Steady(a * rho)
+		check.OK(t, err)
+		check.Near(t, "Pz", f.Pz/(k*b*rho), math.Pi+2*(a-1), 1e-9)
+		check.Near(t, "Py", f.Py/(k*b*rho), 4, 1e-9)
+	}
+}
+
+// contactSteps cuts the contact finely, with a cut at each change of zone.
+func contactSteps(s State, n int) (cuts []float64) {
+	ends := []float64{0, s.eta, s.leave, s.face, math.Inf(1)}
+	for i := range 4 {
+		cuts = append(cuts, steps(min(ends[i], s.Contact), min(ends[i+1], s.Contact), n)...)
+	}
+	return slices.Compact(cuts)
+}
+
+// The forces and the moment on the tool must equal those on the lower boundary.
+func TestEquilibrium(t *testing.T) {
+	eachState(t, func(s State) {
+		var pz, py, moment, toolPz, toolPy float64
+		at, pressure := Point{}, 1+2*(s.exit+s.eta)
+		advance := func(to Point, psi float64) {
+			p, dx, dy := (pressure+1+2*(s.exit-psi))/2, to.X-at.X, to.Y-at.Y
+			pz, py = pz+p*dy+dx, py+p*dx-dy
+			moment += (at.X+dx/2)*(p*dx-dy) + (at.Y+dy/2)*(p*dy+dx)
+			at, pressure = to, 1+2*(s.exit-psi)
+		}
+		cuts := contactSteps(s, 3000)
+		for i, cut := range cuts[1:] {
+			psi, w := s.line(cut)
+			advance(along(s.Tool(cut), psi, w), psi)
+			middle, ds := (cut+cuts[i])/2, cut-cuts[i]
+			normal, shear := s.Stress(middle)
+			sin, cos := math.Sincos(min(middle, s.face))
+			dz, dy := (normal*sin+shear*cos)*ds, (normal*cos-shear*sin)*ds
+			toolPz, toolPy, moment = toolPz+dz, toolPy+dy, moment-s.Tool(middle).X*dy-s.Tool(middle).Y*dz
+		}
+		psi, w := s.line(s.Contact)
+		for _, turned := range steps(psi, s.exit, 3000) {
+			advance(along(s.Tool(s.Contact), turned, w), turned)
+		}
+		c := s.Drawing(8).C
+		advance(c, s.exit)
+		for name, miss := range map[string]float64{"Pz": pz - s.Pz, "Py": py - s.Py, "Pz by the stresses": toolPz - s.Pz, "Py by the stresses": toolPy - s.Py, "moment": moment, "C": c.Y - s.Thickness} {
+			check.Near(t, name, miss, 0, 1e-7*(1+s.Pz))
+		}
+	})
+}
+
+// At unit speed the metal moves by (−1, 0) + f·(cos ψ, sin ψ), where each curved
+// line keeps the f = sin θ/sin(θ − ψ) of its start, and w names the line. The power
+// of its shear, and of friction on the tool, must be Pz; the flow through BC, a.
+func TestPowerBalance(t *testing.T) {
+	eachState(t, func(s State) {
+		if !s.Flowing || s.eta < 0.02 {
+			return
+		}
+		cuts := contactSteps(s, 2000)
+		_, last := s.line(s.Contact)
+		var power, flow, before float64
+		for i, cut := range cuts[1:] {
+			middle := (cut + cuts[i]) / 2
+			psi, _ := s.line(middle)
+			_, w0 := s.line(cuts[i])
+			_, w1 := s.line(cut)
+			theta := min(middle, s.face)
+			f := math.Sin(theta) / math.Sin(theta-psi)
+			length := curvedLength(s, cuts[i], w0) + last - w0 // of the curved line, as far as BC
+			_, shear := s.Stress(middle)
+			slide := -math.Cos(theta) + f*math.Cos(theta-psi)
+			if math.Abs(slide) > 1e-9 && slide*shear > 0 {
+				t.Fatalf("friction drives the sliding at s = %g of %+v", middle, s)
+			}
+			power += (f-before)*length + f*(s.exit-psi)*(w1-w0) - slide*shear*(cut-cuts[i])
+			flow, before = flow+f*(w1-w0), f
+		}
+		check.Near(t, "flow", flow-(s.Tool(s.Contact).Y-s.Thickness), s.Thickness, 1e-5*(1+s.Pz))
+		check.Near(t, "power", power, s.Pz, 2e-3*s.Pz)
+	})
+}
+
+// curvedLength returns the length of the curved line that leaves the tool at from,
+// as far as the last straight line: ∫(cos(θ − ψ)·ds + (w − start)·dψ).
+func curvedLength(s State, from, start float64) (length float64) {
+	sin, cos := math.Sincos(s.eta)
+	_, w0 := s.line(s.leave)
+	if from < s.eta {
+		length += (s.eta - from) * (cos + (s.eta+from)/2*sin - start)
+	}
+	if low := max(from, s.eta); low < s.leave {
+		length += math.Sin(s.leave) - math.Sin(low)
+	}
+	low := max(from, s.leave)
+	if high := min(s.face, s.Contact); low < high {
+		length += (high - low) * (w0 + ((high+low)/2-s.leave)*cos - start)
+	}
+	return length + (s.Contact-low)*sin
+}

@@ -1,0 +1,81 @@
+package edge
+
+import (
+	"errors"
+	"math"
+
+	"cutlab/models/internal/numeric"
+)
+
+// Pass is one pass of tangential turning: the tool feeds along a tangent to a
+// ring, so that the thickness rises for a revolution and then falls to 0. Its
+// methods but Check take it as valid, and count seconds from the first contact.
+type Pass struct {
+	Diameter    float64 // d, mm
+	Allowance   float64 // Δ, mm
+	Feed        float64 // S, mm/rev
+	RPM         float64 // n
+	SensorAngle float64 // ζ, degrees past the tool's centre position, in the direction of rotation
+	Against     bool    // the feed runs against the work's surface
+}
+
+// The passes that cannot be processed.
+var (
+	ErrAllowance = errors.New("edge: the allowance is over 1/25 of the diameter")
+	ErrFeed      = errors.New("edge: the feed reaches the centre in one revolution")
+)
+
+// Check returns an error unless the pass can be made and processed.
+func (p Pass) Check() error {
+	err := errors.Join(numeric.Positive("diameter", p.Diameter), numeric.Positive("allowance", p.Allowance), numeric.Positive("feed", p.Feed),
+		numeric.Positive("spindle speed", p.RPM), numeric.Within("sensor angle", p.SensorAngle, 30, 330))
+	switch {
+	case err != nil:
+		return err
+	case p.Allowance > p.Diameter/25:
+		return ErrAllowance
+	case p.Feed >= p.Approach():
+		return ErrFeed
+	}
+	return nil
+}
+
+// Period returns the time T of a revolution.
+func (p Pass) Period() float64 { return 60 / p.RPM }
+
+// Approach returns u0 = √(d²/4 − r²), how far short of the centre the tool first touches, in mm.
+func (p Pass) Approach() float64 { return math.Sqrt(p.Allowance * (p.Diameter - p.Allowance)) }
+
+// Duration returns the time of contact, T·(u0/S + ½).
+func (p Pass) Duration() float64 { return p.Period() * (p.Approach()/p.Feed + 0.5) }
+
+func (p Pass) short(seconds float64) float64 { return p.Approach() - p.Feed*seconds/p.Period() }
+
+// Radius returns the tool's distance from the axis, R(u) = √(r² + u²), in mm.
+func (p Pass) Radius(seconds float64) float64 {
+	return math.Hypot(p.Diameter/2-p.Allowance, p.short(seconds))
+}
+
+// Thickness returns the nominal thickness min(d/2, R(u + S)) − R(u) in mm, or 0 out of contact.
+func (p Pass) Thickness(seconds float64) float64 {
+	return max(0, min(p.Diameter/2, p.Radius(seconds-p.Period()))-p.Radius(seconds))
+}
+
+// Turn returns μ = ±atan(u/r), by which the cutting direction is turned, in degrees.
+func (p Pass) Turn(seconds float64) float64 {
+	turn := math.Atan(p.short(seconds)/(p.Diameter/2-p.Allowance)) / numeric.Degree
+	if p.Against {
+		return -turn
+	}
+	return turn
+}
+
+// Lag returns T·(ζ + μ)/360°, the time that a spot takes from the tool to the sensor.
+func (p Pass) Lag(seconds float64) float64 {
+	return p.Period() * (p.SensorAngle + p.Turn(seconds)) / 360
+}
+
+// Sample returns a moment of the pass with a thickness, some seconds after another.
+func (p Pass) Sample(before Sample, step, seconds, thickness float64) Sample {
+	return Sample{Path: before.Path + 2*math.Pi*p.Radius(seconds)*step/p.Period(), Thickness: thickness, Turn: p.Turn(seconds)}
+}
