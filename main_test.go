@@ -16,7 +16,7 @@ func TestImportsGoOneWay(t *testing.T) {
 	allowed := map[string][]string{
 		"models": {"cutlab/models", "gonum.org/v1/gonum"},
 		"device": {"cutlab/device", "cutlab/models"},
-		"app":    {"cutlab/app", "cutlab/assets", "cutlab/device", "cutlab/models", "gonum.org", "golang.org", "github.com", "codeberg.org"},
+		"app":    {"cutlab/app", "cutlab/assets", "cutlab/docs", "cutlab/device", "cutlab/models", "gonum.org", "golang.org", "github.com", "codeberg.org"},
 		"ui":     {"cutlab/", "fyne.io", "gonum.org/v1/plot/vg"},
 	}
 	checked := 0

@@ -6,6 +6,8 @@ import (
 	"context"
 	"io"
 	"strings"
+
+	"cutlab/models/edge"
 )
 
 // Source is a running ADC. Read is for one goroutine at a time, and Close must
@@ -48,6 +50,12 @@ type Simulator interface {
 	// Load puts a calibration load on one axis (0 Pz, 1 Py, 2 Px in N; 3 M in N·m)
 	// and takes any other load off.
 	Load(axis int, load float64) error
+}
+
+// Turner is a Simulator that can also make a pass of tangential turning. The
+// metal is its own, so the tool's ShearStress and Friction are ignored.
+type Turner interface {
+	Turn(pass edge.Pass, tool edge.Cut) error
 }
 
 // Conditions are the settings of one cut.

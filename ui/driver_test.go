@@ -16,6 +16,7 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
 	"cutlab/device"
+	"cutlab/ui/desk"
 	"cutlab/ui/widgets"
 )
 
@@ -130,8 +131,12 @@ func (u *user) expect(text string) {
 	}
 }
 
-func (u *user) press(label string) {
+// press presses a button, on a tab if one is given.
+func (u *user) press(label string, on ...desk.Page) {
 	u.Helper()
+	for _, page := range on {
+		u.Show(page)
+	}
 	var button *widget.Button
 	u.until(label, func() bool {
 		for _, b := range find[*widget.Button](u) {

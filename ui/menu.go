@@ -140,7 +140,7 @@ func (w *window) showKeys() {
 		{"→   ←", i18n.T("on the Traces tab: skip a run, step back")},
 		{"R, Backspace", i18n.T("on the Traces tab: exclude the last cut and make it again")},
 		{"Enter", i18n.T("enter a force, open a cut, or take a calibration reading")},
-		{"Ctrl+1 … Ctrl+7", i18n.T("turn to a tab")},
+		{"Ctrl+1 … Ctrl+8", i18n.T("turn to a tab")},
 		{"Ctrl+Z, Ctrl+Y", i18n.T("undo, redo")},
 	} {
 		rows = append(rows, widgets.Row{Label: key[0], Field: widgets.NewCaption(key[1], widgets.Font{})})

@@ -151,14 +151,10 @@ func (w *window) name() {
 }
 
 func (w *window) exportCuts() {
-	w.SaveAs(i18n.T("Export the cuts"), w.StudyName(), []string{".csv"}, func(path string) {
-		if !w.Fail(files.Write(path, func(out io.Writer) error { return importer.WriteCuts(out, w.Data()) })) {
-			w.Written(path)
-		}
-	})
+	w.Export(i18n.T("Export the cuts"), w.StudyName(), ".csv", func(out io.Writer) error { return importer.WriteCuts(out, w.Data()) })
 }
 
-// drop opens a study, or imports tables and recordings, into a new study if none is open.
+// drop opens a study, or imports tables, recordings or an image, into a new study if none is open.
 func (w *window) drop(paths []string) {
 	if len(paths) == 0 {
 		return
@@ -166,6 +162,10 @@ func (w *window) drop(paths []string) {
 	if files.IsDatabase(paths[0]) || strings.HasSuffix(paths[0], study.Extension) {
 		w.open(paths[0])
 	} else if w.Study != nil || w.create(files.Stem(paths[0]), study.New(), desk.Plan) {
-		dialogs.Import(w.Desk, paths)
+		if importer.IsImage(paths[0]) {
+			w.models.OpenImage(paths[0])
+		} else {
+			dialogs.Import(w.Desk, paths)
+		}
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"cutlab/app/acquire"
 	"cutlab/app/i18n"
 	"cutlab/app/settings"
+	"cutlab/app/study"
 	"cutlab/assets"
 	"cutlab/ui/calibrationtab"
 	"cutlab/ui/desk"
@@ -23,6 +24,7 @@ import (
 	"cutlab/ui/fittab"
 	"cutlab/ui/learntab"
 	"cutlab/ui/look"
+	"cutlab/ui/modelstab"
 	"cutlab/ui/plantab"
 	"cutlab/ui/quiet"
 	"cutlab/ui/reporttab"
@@ -78,7 +80,9 @@ type (
 type window struct {
 	*desk.Desk
 	tabs     []tab
+	plan     *plantab.Tab
 	traces   *tracestab.Tab
+	models   *modelstab.Tab
 	bar      *container.AppTabs
 	current  tab
 	status   *widgets.Text
@@ -109,7 +113,7 @@ func newWindow(a fyne.App, post func(func())) *window {
 }
 
 func pageNames() []string {
-	return []string{i18n.T("Plan"), i18n.T("Calibration"), i18n.T("Traces"), i18n.T("Fit"), i18n.T("Report"), i18n.T("Use"), i18n.T("Learn")}
+	return []string{i18n.T("Plan"), i18n.T("Calibration"), i18n.T("Traces"), i18n.T("Fit"), i18n.T("Report"), i18n.T("Use"), i18n.T("Models"), i18n.T("Learn")}
 }
 
 // build fills the window anew: with the start page, or with the tabs at a page.
@@ -120,10 +124,10 @@ func (w *window) build(page desk.Page) {
 		w.Window.SetContent(widgets.Within(leastSize, w.startPage()))
 		return
 	}
-	w.traces = tracestab.New(w.Desk)
-	w.tabs = []tab{plantab.New(w.Desk), calibrationtab.New(w.Desk), w.traces, fittab.New(w.Desk), reporttab.New(w.Desk), usetab.New(w.Desk), learntab.New(w.Desk)}
+	w.plan, w.traces, w.models = plantab.New(w.Desk), tracestab.New(w.Desk), modelstab.New(w.Desk)
+	w.tabs = []tab{w.plan, calibrationtab.New(w.Desk), w.traces, fittab.New(w.Desk), reporttab.New(w.Desk), usetab.New(w.Desk), w.models, learntab.New(w.Desk)}
 	w.bar = container.NewAppTabs()
-	icons := []fyne.Resource{theme.GridIcon(), theme.SettingsIcon(), theme.MediaRecordIcon(), theme.ConfirmIcon(), theme.DocumentIcon(), theme.ComputerIcon(), theme.InfoIcon()}
+	icons := []fyne.Resource{theme.GridIcon(), theme.SettingsIcon(), theme.MediaRecordIcon(), theme.ConfirmIcon(), theme.DocumentIcon(), theme.ComputerIcon(), theme.ListIcon(), theme.InfoIcon()}
 	for i, name := range pageNames() {
 		w.bar.Append(container.NewTabItemWithIcon(name, icons[i], w.tabs[i].Content()))
 	}
@@ -165,6 +169,18 @@ func (w *window) ShowCut(id int) {
 	w.traces.ShowCut(id)
 }
 
+// ShowExperiment opens the Plan tab at a planned experiment.
+func (w *window) ShowExperiment(id int) {
+	w.Show(desk.Plan)
+	w.plan.ShowExperiment(id)
+}
+
+// ShowModel opens the Models tab at a calculator.
+func (w *window) ShowModel(key study.ModelKey) {
+	w.models.Open(key)
+	w.Show(desk.Models)
+}
+
 // Update shows the study and the rig as they are now.
 func (w *window) Update() {
 	if w.Study == nil || w.current == nil {
@@ -176,6 +192,9 @@ func (w *window) Update() {
 	parts := []string{i18n.T("Cuts made: %d of %d", done, wanted), i18n.T("every change is saved")}
 	if w.busy = w.Recording(); w.busy {
 		parts[1] = "● " + i18n.T("recording")
+	}
+	if wanted == 0 {
+		parts = parts[1:]
 	}
 	w.status.SetText(strings.Join(parts, "  ·  "))
 	if w.Data().Simulated() || w.Rig != nil && w.Rig.Simulator() != nil {

@@ -36,6 +36,9 @@ type Choice struct {
 	Firmware string  `json:"firmware"`
 	Seed     uint64  `json:"seed"`
 	Pace     float64 `json:"pace"`
+	Sensors  []Input `json:"sensors,omitempty"` // of tangential turning
+
+	tangential bool // Pz, Py and the Sensors are read, in place of Inputs
 }
 
 // Input says which input of the ADC carries a component.
@@ -44,6 +47,13 @@ type Input struct {
 	Number    int             `json:"number"` // from 0
 	Range     int             `json:"range"`
 	Inverted  bool            `json:"inverted"`
+}
+
+func (in Input) sign() float64 {
+	if in.Inverted {
+		return -1
+	}
+	return 1
 }
 
 // Usual returns a device with Pz, Py, Px and M on its first four inputs.
@@ -110,7 +120,7 @@ func (c Choice) open(ctx context.Context, log io.Writer) (device.Source, error) 
 
 func (c Choice) config(log io.Writer) device.Config {
 	config := device.Config{Address: c.Address, Rate: c.Rate, Supply: c.Supply, Balance: c.Balance, Firmware: c.Firmware, Seed: c.Seed, Pace: c.Pace, Log: log}
-	for _, in := range c.Inputs {
+	for _, in := range c.wired() {
 		config.Inputs = append(config.Inputs, device.Input{Number: in.Number, Range: in.Range})
 	}
 	return config
@@ -123,15 +133,17 @@ func (c Choice) describe(info device.Info) study.RecordingInfo {
 	if r.Name = r.Instrument; info.Simulator != nil {
 		r.Origin = study.Simulated
 	}
-	for i, in := range c.Inputs {
-		from, sign := info.Channels[i], 1.0
-		if in.Inverted {
-			sign = -1
-		}
+	for _, in := range c.Inputs {
 		if in.Inverted || in.Number != slices.Index(study.Components, in.Component) {
-			r.Instrument += fmt.Sprintf(", %s=%g", in.Component, sign*float64(in.Number+1))
+			r.Instrument += fmt.Sprintf(", %s=%g", in.Component, in.sign()*float64(in.Number+1))
 		}
+	}
+	for i, in := range c.wired() {
+		from, sign := info.Channels[i], in.sign()
 		to := study.Channel{Name: string(in.Component), Component: in.Component, Unit: from.Unit, Scale: sign * from.Scale, Offset: sign * from.Offset}
+		if slices.Contains(Sensors, in.Component) {
+			to.Component = ""
+		}
 		// Half a code inside the ends, so that rounding cannot hide an overload.
 		a, b := (float64(from.Min)+0.5)*to.Scale+to.Offset, (float64(from.Max)-0.5)*to.Scale+to.Offset
 		to.Low, to.High = min(a, b), max(a, b)

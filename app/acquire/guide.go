@@ -145,14 +145,14 @@ func (g *Guide) enter(r *study.Recording, measured signal.Measured) error {
 	var runID, cutID int
 	err := g.study.Edit(func(d *study.Data) (err error) {
 		g.mu.Lock()
-		_, run := d.Plan.Run(g.pinned)
+		at, run := d.Plan.Run(g.pinned)
 		if run == nil {
-			_, run = g.next(&d.Plan)
+			at, run = g.next(&d.Plan)
 		}
 		g.mu.Unlock()
 		cut := d.NewCut(r, measured)
 		pz, calibrated := d.Converter(cut.Instrument, cut.Values.Components()).Apply(cut.Values)[study.Pz]
-		if run != nil && calibrated && analysis.Far(d, run.Levels, pz) {
+		if run != nil && at.Series.Experiment == nil && calibrated && analysis.Far(d, run.Levels, pz) {
 			cut.Flags = append(cut.Flags, study.Far)
 		}
 		if run == nil {

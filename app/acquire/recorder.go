@@ -27,6 +27,9 @@ type Session struct {
 	Study   *study.Study
 	Guide   *Guide  // enters the cuts in the plan; nil records the signal alone
 	Seconds float64 // ends the recording after so much signal, if above 0
+	// Until, if set, sees each block's readings and ends the recording by returning true.
+	// A simulated machinist then makes no cuts.
+	Until func(readings []float64) bool
 }
 
 // recorder is a recording in progress. The rig's working lock guards it.
@@ -151,7 +154,7 @@ func (rec *recorder) add(first int64, samples []float64) error {
 		return err
 	}
 	rec.rig.update(func() { rec.rig.status.Cutting = rec.stream.Cutting() })
-	if full {
+	if full || rec.Until != nil && rec.Until(readings) {
 		return errFinished
 	}
 	if len(cuts) > 0 {
@@ -186,7 +189,7 @@ func (rec *recorder) enter(cuts []signal.Measured) error {
 // operate plays the machinist of a simulated rig.
 func (rec *recorder) operate(now int64) error {
 	machine := rec.rig.Simulator()
-	if machine == nil || now < rec.nextCut || rec.stream.Cutting() || rec.Guide != nil && !rec.Guide.Automatic() {
+	if machine == nil || rec.Until != nil || now < rec.nextCut || rec.stream.Cutting() || rec.Guide != nil && !rec.Guide.Automatic() {
 		return nil
 	}
 	levels := study.UsualLevels()

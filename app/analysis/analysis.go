@@ -93,7 +93,7 @@ func Analyse(d *study.Data, options Options) *Result {
 	forces, complete := d.Forces(), Completer(d)
 	for _, c := range study.Components {
 		fit := &Fit{Component: c, Method: options.Method, hand: d.Report.Lines[c]}
-		for at, planned := range d.Plan.Runs() {
+		for at, planned := range d.Plan.LawRuns() {
 			run := Run{Position: at, Levels: complete(planned.Levels)}
 			run.Base = maps.Equal(tool(run.Levels), result.Base)
 			for i, cut := range planned.Cuts {
@@ -187,7 +187,7 @@ func tool(levels study.Levels) study.Levels {
 // and the number of runs of each.
 func Tools(d *study.Data) (tools []study.Levels, runs []int) {
 	index := map[string]int{}
-	for _, run := range d.Plan.Runs() {
+	for _, run := range d.Plan.LawRuns() {
 		angles := tool(run.Levels)
 		if len(angles) == 0 {
 			continue

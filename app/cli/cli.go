@@ -101,7 +101,8 @@ func (p *Program) root() *cobra.Command {
 	root.PersistentFlags().StringVar(&language, "lang", "", i18n.T("language: en or uk"))
 	root.PersistentFlags().Var(&p.decimal, "decimal", i18n.T("decimal mark of a file whose numbers are ambiguous: point or comma"))
 	root.AddCommand(p.demo(), p.fit(), p.report(), p.importFiles(), p.export(), p.check(),
-		p.devices(), p.record(), p.emulate(), p.calibrate(), p.trace())
+		p.devices(), p.record(), p.emulate(), p.calibrate(), p.trace(), p.plan(), p.surface())
+	root.AddCommand(p.models()...)
 	translateHelp(root)
 	return root
 }

@@ -14,7 +14,10 @@ func columns(head []string, rows [][]string) (lines []string) {
 	}
 	var text strings.Builder
 	w := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
-	for _, row := range append([][]string{head}, rows...) {
+	if head != nil {
+		rows = append([][]string{head}, rows...)
+	}
+	for _, row := range rows {
 		_, _ = w.Write([]byte("  " + notation.Plain(strings.Join(row, "\t")) + "\n")) // a strings.Builder cannot fail
 	}
 	_ = w.Flush()

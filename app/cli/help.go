@@ -19,7 +19,13 @@ func translateHelp(root *cobra.Command) {
 	root.Flags().Bool("version", false, i18n.T("show the version"))
 	root.InitDefaultHelpCmd()
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return i18n.Errorf("a flag is wrong: %w", err) })
-	for _, c := range root.Commands() {
+	explainUse(root)
+}
+
+// explainUse makes a command's refusal of its arguments say how it is written.
+func explainUse(parent *cobra.Command) {
+	for _, c := range parent.Commands() {
+		explainUse(c)
 		if c.Name() == "help" {
 			c.Short = i18n.T("show this help")
 			continue
@@ -27,7 +33,7 @@ func translateHelp(root *cobra.Command) {
 		accepts := c.Args
 		c.Args = func(c *cobra.Command, args []string) error {
 			if accepts(c, args) != nil {
-				return i18n.Errorf("the command is written: cutlab %s", c.Use)
+				return i18n.Errorf("the command is written: cutlab %s", strings.TrimPrefix(parent.CommandPath()+" "+c.Use, "cutlab "))
 			}
 			return nil
 		}

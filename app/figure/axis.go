@@ -15,6 +15,7 @@ type Axis struct {
 	Label    string
 	Log      bool
 	FromZero bool
+	Tight    bool      // the range is that of the data, with no margin
 	Ticks    []float64 // if set, these values alone are labelled
 }
 
@@ -28,6 +29,15 @@ func Step(length, parts float64) float64 {
 		}
 	}
 	return 10 * power
+}
+
+// Round returns the multiple of a round step that is nearest to a value, as it would be typed.
+func Round(v, step float64) float64 {
+	if step >= 1 {
+		return step * math.Round(v/step)
+	}
+	parts := math.Round(1 / step)
+	return math.Round(v*parts) / parts
 }
 
 // TickLabel writes a multiple of a step with the decimals that the step needs.
@@ -47,6 +57,8 @@ func (a Axis) layOut(low, high, room float64) (from, to float64, ticks []plot.Ti
 	pad := 0.08 * (high - low)
 	if pad < 1e-9*math.Abs(high) || pad == 0 {
 		pad = max(0.1*math.Abs(high), 1e-3)
+	} else if a.Tight {
+		pad = 1e-9 * (high - low)
 	}
 	if from, to = low-pad, high+pad; a.FromZero && low == 0 {
 		from = 0

@@ -169,7 +169,7 @@ func runLayers(c study.Component, runs []analysis.Run, factor study.Factor, name
 }
 
 // curve samples a function over the x range of some points.
-func curve(over []Point, f func(float64) float64) (points []Point) {
+func curve(over []Point, f func(float64) float64) []Point {
 	if len(over) == 0 {
 		return nil
 	}
@@ -177,10 +177,5 @@ func curve(over []Point, f func(float64) float64) (points []Point) {
 	for _, p := range over {
 		low, high = min(low, p.X), max(high, p.X)
 	}
-	const steps = 32
-	for i := range steps + 1 {
-		x := low + (high-low)*float64(i)/steps
-		points = append(points, Point{X: x, Y: f(x)})
-	}
-	return points
+	return Sampled(low, high, 32, f)
 }

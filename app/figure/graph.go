@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
@@ -25,8 +24,12 @@ const (
 	Line
 	Thin
 	Dashed
-	Band   // the points are the outline of an area
-	Labels // each point's Label
+	Band     // the points are the outline of an area
+	Labels   // each point's Label
+	Notes    // each point's Label, centred on it
+	Solid    // a body: like Band, but opaque and outlined
+	Segments // a thin line between each pair of points
+	Arrow
 )
 
 // Point is a point of a graph.
@@ -52,6 +55,9 @@ type Graph struct {
 	X, Y      Axis
 	Layers    []Layer
 	Simulated bool
+	Equal     bool // both axes have one scale
+	Bare      bool // a drawing, with no axes
+	Picture   Picture
 }
 
 // Linear returns the graph with linear axes from zero in place of log ones.
@@ -118,7 +124,9 @@ func (g Graph) Plot(c draw.Canvas, s Style) Frame {
 	c.Max.Y = g.drawHeading(c, s)
 	if g.Simulated {
 		note := Text(0.8*s.Size, false, s.Muted())
-		c.FillText(note, c.Min, i18n.T("Simulated data"))
+		if c.FillText(note, c.Min, i18n.T("Simulated data")); g.Bare || c.Size().X < 26*s.Size { // no room beside the axis's name
+			c.Min.Y += s.Size
+		}
 	}
 	var xs, ys []float64
 	for _, layer := range g.Layers {
@@ -140,6 +148,12 @@ func (g Graph) Plot(c draw.Canvas, s Style) Frame {
 	p.Y.Tick.Label.XAlign, p.Y.Tick.Label.YAlign = text.XRight, text.YCenter
 	p.X.Label.TextStyle.XAlign, p.Y.Label.TextStyle.XAlign = text.XCenter, text.XCenter
 	p.X.Label.Padding, p.Y.Label.Padding = 0, s.Size/2
+	if g.Bare {
+		p.HideAxes()
+	}
+	if g.Equal {
+		g.equalise(p, c, s)
+	}
 	frame := Frame{Area: p.DataCanvas(c).Rectangle, x: p.X, y: p.Y}
 	if frame.Area.Size().X < s.Size || frame.Area.Size().Y < s.Size {
 		return frame
@@ -160,10 +174,11 @@ func (a Axis) apply(to *plot.Axis, s Style, values []float64, room float64) {
 	to.Tick.LineStyle, to.Padding = to.LineStyle, 0
 }
 
-// drawHeading draws the title and the legend, and returns the height below them.
+// drawHeading draws the title, clear of the window's button in the corner, and
+// the legend. It returns the height below them.
 func (g Graph) drawHeading(c draw.Canvas, s Style) vg.Length {
 	y, title := c.Max.Y, Text(s.Size, true, s.Ink())
-	for _, line := range Wrap(g.Title, title, c.Size().X) {
+	for _, line := range Wrap(g.Title, title, c.Size().X-1.6*s.Size) {
 		if line != "" {
 			y -= 1.35 * s.Size
 			c.FillText(title, vg.Point{X: c.Min.X, Y: y + 0.35*s.Size}, line)
@@ -181,9 +196,9 @@ func (g Graph) drawHeading(c draw.Canvas, s Style) vg.Length {
 		middle := y + 0.6*s.Size
 		sample := []vg.Point{{X: x + 0.65*s.Size, Y: middle}}
 		switch left, right := x, x+1.3*s.Size; layer.Mark {
-		case Line, Thin, Dashed:
+		case Line, Thin, Dashed, Segments, Arrow:
 			sample = []vg.Point{{X: left, Y: middle}, {X: right, Y: middle}}
-		case Band:
+		case Band, Solid:
 			sample = []vg.Point{{X: left, Y: y + 0.3*s.Size}, {X: right, Y: y + 0.3*s.Size}, {X: right, Y: y + 0.9*s.Size}, {X: left, Y: y + 0.9*s.Size}}
 		}
 		layer.draw(c, s, sample)
@@ -191,108 +206,4 @@ func (g Graph) drawHeading(c draw.Canvas, s Style) vg.Length {
 		x += width + 0.8*s.Size
 	}
 	return y - s.Size/2
-}
-
-// layers is the gonum/plot plotter of a graph.
-type layers struct {
-	Graph
-	style Style
-	frame Frame
-}
-
-func (l layers) Plot(c draw.Canvas, p *plot.Plot) {
-	s, area := l.style, l.frame.Area
-	rule := func(t plot.Tick) draw.LineStyle {
-		if t.IsMinor() {
-			return draw.LineStyle{Color: s.Tint(s.Rule(), 0.55), Width: s.Size / 24}
-		}
-		return draw.LineStyle{Color: s.Rule(), Width: s.Size / 20}
-	}
-	for _, t := range p.X.Tick.Marker.Ticks(0, 0) {
-		x := c.X(p.X.Norm(t.Value))
-		c.StrokeLine2(rule(t), x, area.Min.Y, x, area.Max.Y)
-	}
-	for _, t := range p.Y.Tick.Marker.Ticks(0, 0) {
-		y := c.Y(p.Y.Norm(t.Value))
-		c.StrokeLine2(rule(t), area.Min.X, y, area.Max.X, y)
-	}
-	Box(c, area, nil, s.Rule())
-	for _, layer := range l.Layers {
-		layer.Points = l.shown(layer)
-		places := make([]vg.Point, len(layer.Points))
-		for i, point := range layer.Points {
-			places[i] = l.frame.At(point)
-		}
-		if !layer.Free || layer.Mark == Labels {
-			layer.draw(c, s, places)
-			continue
-		}
-		for _, part := range c.ClipLinesXY(places) {
-			layer.draw(c, s, part)
-		}
-	}
-}
-
-func (l Layer) draw(c draw.Canvas, s Style, places []vg.Point) {
-	if len(places) == 0 {
-		return
-	}
-	colour := s.Colour(l.Colour)
-	if l.Shade > 0 {
-		colour = s.shade(l.Shade - 1)
-	}
-	pen := draw.LineStyle{Color: colour, Width: s.Size / 8}
-	switch l.Mark {
-	case Thin:
-		pen.Width /= 2
-		c.StrokeLines(pen, places)
-	case Dashed:
-		pen.Width, pen.Dashes = s.Size/11, []vg.Length{s.Size / 3, s.Size / 4}
-		c.StrokeLines(pen, places)
-	case Line:
-		c.StrokeLines(pen, places)
-	case Band:
-		c.FillPolygon(color.NRGBA{R: colour.R, G: colour.G, B: colour.B, A: 64}, places)
-	case Labels:
-		for i, at := range places {
-			style := Text(0.9*s.Size, true, s.Ink())
-			style.XAlign = text.XCenter
-			half := style.Width(l.Points[i].Label)/2 + s.Size/4
-			at.X, at.Y = min(max(at.X, c.Min.X+half), c.Max.X-half), max(min(at.Y+0.7*s.Size, c.Max.Y-s.Size), c.Min.Y+s.Size/3)
-			c.FillText(style, at, l.Points[i].Label)
-		}
-	default:
-		for _, at := range places {
-			l.drawPoint(c, s, pen, at)
-		}
-	}
-}
-
-// drawPoint gives each component's ring its own shape, for black-and-white print.
-func (l Layer) drawPoint(c draw.Canvas, s Style, pen draw.LineStyle, at vg.Point) {
-	r := s.Size / 2.6
-	pen.Width = s.Size / 10
-	switch corners := map[study.Component]int{study.Py: 4, study.Px: 3}[l.Colour]; {
-	case l.Mark == Dots:
-		c.DrawGlyphNoClip(draw.GlyphStyle{Color: pen.Color, Radius: s.Size / 5.5, Shape: draw.CircleGlyph{}}, at)
-	case l.Mark == Crosses:
-		pen.Color, r = s.Alert(), 0.8*r
-		c.StrokeLine2(pen, at.X-r, at.Y-r, at.X+r, at.Y+r)
-		c.StrokeLine2(pen, at.X-r, at.Y+r, at.X+r, at.Y-r)
-	default:
-		if corners == 0 {
-			corners = 24
-		} else {
-			r *= 1.3
-		}
-		var ring vg.Path
-		for i := range corners {
-			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(corners))
-			ring.Line(vg.Point{X: at.X + r*vg.Length(sin), Y: at.Y + r*vg.Length(cos)})
-		}
-		ring[0].Type = vg.MoveComp
-		ring.Close()
-		c.SetLineStyle(pen)
-		c.Stroke(ring)
-	}
 }

@@ -2,7 +2,7 @@
 // It is part of the CutLab program, not a library.
 //
 // The English string is the key of the catalogue, so every string that a user
-// sees must be a literal in a call of T, Errorf or Mark. A test finds those
+// sees must be a literal in a call of T or Errorf. A test finds those
 // calls and fails on any that has no translation.
 package i18n
 
@@ -12,6 +12,8 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"unicode"
+	"unicode/utf8"
 
 	locale "github.com/jeandeaual/go-locale"
 
@@ -69,3 +71,13 @@ func T(format string, args ...any) string { return fmt.Sprintf(translate(format)
 
 // Errorf translates a format and fills it in as fmt.Errorf does.
 func Errorf(format string, args ...any) error { return fmt.Errorf(translate(format), args...) }
+
+// Sentence starts a text with a capital, unless it starts with a symbol or a file's name.
+func Sentence(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	word, _, _ := strings.Cut(strings.ReplaceAll(text, "\u00a0", " "), " ")
+	if utf8.RuneCountInString(word) < 2 || unicode.Is(unicode.Greek, first) || strings.ContainsAny(word, "./") {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}

@@ -48,6 +48,18 @@ func Digits(v float64, digits int) string {
 // Number writes a value that a person entered, without trailing zeros.
 func Number(v float64) string { return Local(strconv.FormatFloat(v, 'g', 10, 64)) }
 
+// Rounded keeps the four digits that a derived value deserves, or its whole part if that is longer.
+func Rounded(v float64) float64 {
+	if math.Abs(v) >= 1e4 {
+		return math.Round(v)
+	}
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 4, 64), 64) // it has just been written
+	return short
+}
+
+// Short writes a Rounded value without trailing zeros.
+func Short(v float64) string { return Number(Rounded(v)) }
+
 // Percent writes a fraction as a percentage.
 func Percent(v float64, decimals int) string {
 	if math.IsNaN(v) {
@@ -87,6 +99,15 @@ func Parse(text string) (float64, error) {
 		return 0, Errorf("“%s” is not a number", Excerpt(text))
 	}
 	return v, nil
+}
+
+// ParseOptional is Parse for a field that may be empty, which gives nil.
+func ParseOptional(text string) (*float64, error) {
+	if strings.TrimSpace(text) == "" {
+		return nil, nil
+	}
+	v, err := Parse(text)
+	return &v, err
 }
 
 // ParseList reads numbers that are set apart by semicolons or spaces.

@@ -74,7 +74,7 @@ func WriteCuts(w io.Writer, d *study.Data) error {
 		series[s], owner[name] = name, s
 	}
 	complete := analysis.Completer(d)
-	for at, run := range d.Plan.Runs() {
+	for at, run := range d.Plan.LawRuns() {
 		levels := complete(run.Levels)
 		for _, cut := range run.Cuts {
 			if len(forces[cut.ID]) == 0 {
@@ -95,12 +95,7 @@ func WriteCuts(w io.Writer, d *study.Data) error {
 			rows = append(rows, append(row, string(cut.Origin), excluded, guard(cut.Reason)))
 		}
 	}
-	if strings.ContainsFunc(strings.Join(slices.Concat(rows...), ""), func(r rune) bool { return r > 127 }) {
-		if _, err := io.WriteString(w, "\ufeff"); err != nil { // Excel needs the mark to see UTF-8
-			return err
-		}
-	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return writeCSV(w, rows)
 }
 
 // WriteStretch writes part of a recording as CSV, in the units that its traces

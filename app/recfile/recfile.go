@@ -45,6 +45,7 @@ type Header struct {
 	Rate      float64 // frames per second
 	Coded     bool    // every sample is a whole number that fits an int32
 	Simulated bool    // the file says so
+	Uneven    bool    // the rows' times are uneven, and Rate is their mean
 	Channels  []Channel
 }
 

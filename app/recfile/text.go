@@ -278,7 +278,7 @@ func (r *textReader) start() error {
 	} else if !(math.Abs(r.clock.rate/header.Rate-1) < 1e-3) || header.Rate != math.Round(header.Rate) {
 		header.Rate = r.clock.rate // the times overrule the header
 	}
-	if r.clock.uneven {
+	if header.Uneven = r.clock.uneven; header.Uneven {
 		r.warn(i18n.T("the rows are unevenly spaced in time; they are taken at their mean rate, %s Hz.", i18n.Digits(header.Rate, 4)))
 	}
 	if err := r.begin(header); err != nil {

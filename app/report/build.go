@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"cutlab/app/analysis"
+	"cutlab/app/calc"
 	"cutlab/app/figure"
 	"cutlab/app/files"
 	"cutlab/app/i18n"
@@ -49,7 +50,11 @@ func Write(path string, source Source, inputs ...string) error {
 func Build(source Source, date time.Time) Document {
 	d := source.Data
 	result := analysis.Analyse(d, analysis.Options{})
-	doc := Document{Title: cmp.Or(strings.TrimSpace(d.Setup.Title), i18n.T("Cutting forces in turning")), Simulated: d.Simulated() && !source.Blank}
+	sections, lab, subject := Sections(d), calc.NewLab(d, source.Study), i18n.T("Cutting forces in turning")
+	if first := slices.IndexFunc(sections, func(e Entry) bool { return e.On && e.calculator != nil }); first >= 0 && !Section("measurements").On(d) {
+		subject = calc.Topics()[sections[first].calculator.Topic]
+	}
+	doc := Document{Title: cmp.Or(strings.TrimSpace(d.Setup.Title), subject), Simulated: d.Simulated() && !source.Blank}
 	cover := Cover{Logo: d.Logo, Kind: i18n.T("Laboratory report"), Title: doc.Title, Date: i18n.Date(date),
 		Above: slices.DeleteFunc([]string{d.Setup.Institution, d.Setup.Department}, func(s string) bool { return s == "" })}
 	if source.Blank {
@@ -60,21 +65,26 @@ func Build(source Source, date time.Time) Document {
 			cover.People = append(cover.People, p[0]+": "+cmp.Or(p[1], blankLine+blankLine+blankLine))
 		}
 	}
-	if doc.Blocks = []Block{cover}; !CoverSection.On(d.Report) {
+	if doc.Blocks = []Block{cover}; !sections[0].On {
 		doc.Blocks = []Block{Paragraph{Text: strings.Join(append(cover.Above, cover.Kind), "  ·  "), Tone: Aside}, Heading{Text: doc.Title},
 			Paragraph{Text: strings.Join(append(cover.People, cover.Date), "  ·  ")}}
 	}
 	number := 0
-	for _, section := range Sections[1:] {
-		if !section.On(d.Report) {
-			continue
+	for _, section := range sections[1:] {
+		var blocks []Block
+		switch {
+		case !section.On:
+		case section.calculator == nil:
+			blocks = section.blocks(source, result, cover.Date)
+		case !source.Blank:
+			k := lab.Case(*section.calculator)
+			blocks, doc.Simulated = model(k), doc.Simulated || k.Simulated
 		}
-		blocks := section.blocks(source, result, cover.Date)
-		if section == TraceSection && len(blocks) > 0 {
-			doc.Blocks = append(doc.Blocks, PageBreak{}, Heading{Level: 1, Text: section.Title()})
+		if section.Section == TraceSection && len(blocks) > 0 {
+			doc.Blocks = append(doc.Blocks, PageBreak{}, Heading{Level: 1, Text: section.Title})
 		} else if len(blocks) > 0 {
 			number++
-			doc.Blocks = append(doc.Blocks, Heading{Level: 1, Text: strconv.Itoa(number) + "  " + section.Title()})
+			doc.Blocks = append(doc.Blocks, Heading{Level: 1, Text: strconv.Itoa(number) + "  " + section.Title})
 		}
 		doc.Blocks = append(doc.Blocks, blocks...)
 	}
@@ -116,6 +126,12 @@ func setUp(d *study.Data, result *analysis.Result) []Block {
 		{i18n.T("Spindle speed"), "n = " + amount(s.RPM) + " " + i18n.T("rev/min")},
 		{i18n.T("Cutting speed"), "V = πDn/1000 = " + speed + " " + i18n.T("m/min")},
 	}}}
+	if tool.EdgeRadius != nil {
+		blocks = append(blocks, Paragraph{Text: i18n.T("The edge has a radius of %s.", amount(tool.EdgeRadius)+"\u00a0"+i18n.T("µm"))})
+	}
+	if warning, _ := calc.ThinRuns(d); warning != "" {
+		blocks = append(blocks, Paragraph{Text: warning})
+	}
 	if tools := Tools(d, result); len(tools.Rows) > 0 {
 		tools.Caption = i18n.T("The tools")
 		blocks = append(blocks, tools)

@@ -17,7 +17,7 @@ func scrappy(all []study.Series) bool {
 	count := map[study.Factor]int{}
 	return slices.ContainsFunc(all, func(s study.Series) bool {
 		count[s.Factor]++
-		return count[s.Factor] > 2
+		return count[s.Factor] > 2 && s.Experiment == nil
 	})
 }
 
@@ -33,7 +33,7 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
 	forces, drawn := d.Forces(), map[study.Factor]bool{}
 	if scrappy(d.Plan.Series) { // a factorial table falls into many scraps of series
 		all := study.Series{}
-		for _, run := range d.Plan.Runs() {
+		for _, run := range d.Plan.LawRuns() {
 			all.Runs = append(all.Runs, *run)
 		}
 		joined := *d
@@ -43,7 +43,7 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
 	for i := range d.Plan.Series {
 		series := &d.Plan.Series[i]
 		table, notes := seriesTable(d, series, forces, result)
-		if len(table.Rows) == 0 {
+		if len(table.Rows) == 0 || series.Experiment != nil {
 			continue
 		}
 		blocks = append(blocks, Heading{Level: 2, Text: i18n.T("Series %d: %s", i+1, series.Title())}, table)

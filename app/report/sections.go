@@ -1,19 +1,12 @@
 package report
 
 import (
-	"bytes"
-	"image"
-	_ "image/jpeg" // a logo may be one
-	"image/png"
 	"slices"
 	"strconv"
 
-	"golang.org/x/image/draw"
-	"gonum.org/v1/plot/vg"
-
 	"cutlab/app/analysis"
+	"cutlab/app/calc"
 	"cutlab/app/figure"
-	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
 )
@@ -28,15 +21,43 @@ const (
 	TraceSection Section = "traces"
 )
 
-// Sections lists every section in order.
-var Sections = []Section{CoverSection, "setup", "diagrams", "chain", "measurements", "laws", UseSection, "conclusions", "signatures", TraceSection}
+// Entry is a section that a study's report can have.
+type Entry struct {
+	Section
+	Title string
+	On    bool
 
-// On reports whether a report has the section.
-func (s Section) On(r study.Report) bool {
-	if on, chosen := r.Sections[string(s)]; chosen {
-		return on
+	calculator *calc.Calculator
+}
+
+// Sections lists a study's sections in order. A study with models and no series
+// of cuts leaves out the sections on forces, unless the user asks for them.
+func Sections(d *study.Data) []Entry {
+	var models []Entry
+	for _, c := range calc.All(d) {
+		models = append(models, Entry{ModelSection(c), c.Title, c.Reported(d), &c})
 	}
-	return s != CoverSection && s != UseSection && s != TraceSection
+	forces := !slices.ContainsFunc(models, func(e Entry) bool { return e.On }) ||
+		slices.ContainsFunc(d.Plan.Series, func(s study.Series) bool {
+			return s.Experiment == nil && !(&study.Plan{Series: []study.Series{s}}).Empty()
+		})
+	fixed := func(s Section, title string, on bool) Entry { return Entry{Section: s, Title: title, On: on} }
+	all := slices.Concat([]Entry{fixed(CoverSection, i18n.T("Title page"), false), fixed("setup", i18n.T("Equipment, work and tools"), true),
+		fixed("diagrams", i18n.T("Forces on the wedge and on the tool"), forces), fixed("chain", i18n.T("Measuring chain and calibration"), forces || len(d.Calibrations) > 0),
+		fixed("measurements", i18n.T("Measurements"), forces), fixed("laws", i18n.T("The laws and their tests"), forces), fixed(UseSection, i18n.T("Using the laws"), false),
+		fixed("experiments", i18n.T("Planned experiments"), true)}, models, []Entry{fixed("conclusions", i18n.T("Analysis and conclusions"), true),
+		fixed("signatures", i18n.T("Date and signatures"), true), fixed(TraceSection, i18n.T("Appendix: the cuts' traces"), false)})
+	for i, e := range all {
+		if on, chosen := d.Report.Sections[string(e.Section)]; chosen {
+			all[i].On = on
+		}
+	}
+	return all
+}
+
+// On reports whether a study's report has the section.
+func (s Section) On(d *study.Data) bool {
+	return slices.ContainsFunc(Sections(d), func(e Entry) bool { return e.Section == s && e.On })
 }
 
 // Set turns the section on or off.
@@ -45,13 +66,6 @@ func (s Section) Set(r *study.Report, on bool) {
 		r.Sections = map[string]bool{}
 	}
 	r.Sections[string(s)] = on
-}
-
-// Title returns the section's heading.
-func (s Section) Title() string {
-	return []string{i18n.T("Title page"), i18n.T("Equipment, work and tools"), i18n.T("Forces on the wedge and on the tool"), i18n.T("Measuring chain and calibration"),
-		i18n.T("Measurements"), i18n.T("The laws and their tests"), i18n.T("Using the laws"), i18n.T("Analysis and conclusions"), i18n.T("Date and signatures"),
-		i18n.T("Appendix: the cuts' traces")}[slices.Index(Sections, s)]
 }
 
 func (s Section) blocks(source Source, result *analysis.Result, date string) []Block {
@@ -64,6 +78,8 @@ func (s Section) blocks(source Source, result *analysis.Result, date string) []B
 		return chain(&study.Data{Setup: d.Setup})
 	case s == "chain":
 		return chain(d)
+	case s == "experiments":
+		return experiments(d, source.Blank)
 	case s == "signatures":
 		return []Block{Signatures{Date: date, People: [][2]string{{i18n.T("Student"), d.Setup.Student}, {i18n.T("Instructor"), d.Setup.Instructor}}}}
 	case source.Blank && s == "measurements":
@@ -89,6 +105,10 @@ func blankSeries(d *study.Data) (blocks []Block) {
 	number := 0
 	for i := range d.Plan.Series {
 		series := &d.Plan.Series[i]
+		if series.Experiment != nil {
+			number += len(series.Runs)
+			continue
+		}
 		factors, forces := study.Varying(series.Runs), study.Components[:3]
 		t := Table{Form: true, Caption: series.Fixed().String(), Head: []string{i18n.T("Run")}}
 		for _, f := range factors {
@@ -136,36 +156,4 @@ func traces(source Source) []Block {
 		}
 	}
 	return pairs(graphs, 128, "")
-}
-
-// ReadLogo reads a PNG or JPEG picture, and returns it as a PNG of at most 512 pixels a side.
-func ReadLogo(path string) ([]byte, error) {
-	content, err := files.Head(path, 32<<20)
-	if err != nil {
-		return nil, err
-	}
-	var logo image.Image
-	size, _, err := image.DecodeConfig(bytes.NewReader(content))
-	if err == nil && max(size.Width, size.Height) <= 8000 {
-		logo, _, err = image.Decode(bytes.NewReader(content))
-	}
-	if logo == nil || err != nil {
-		return nil, i18n.Errorf("%s is not a PNG or JPEG picture of up to 8000 pixels a side", path)
-	}
-	longest := max(size.Width, size.Height, 512)
-	small := image.NewNRGBA(image.Rect(0, 0, max(1, size.Width*512/longest), max(1, size.Height*512/longest)))
-	draw.CatmullRom.Scale(small, small.Rect, logo, logo.Bounds(), draw.Src, nil)
-	var out bytes.Buffer
-	err = png.Encode(&out, small)
-	return out.Bytes(), err
-}
-
-// picture returns the logo and its size on the page, or nil.
-func (c Cover) picture() (image.Image, vg.Point) {
-	logo, err := png.Decode(bytes.NewReader(c.Logo))
-	if err != nil {
-		return nil, vg.Point{}
-	}
-	size := vg.Point{X: vg.Length(logo.Bounds().Dx()), Y: vg.Length(logo.Bounds().Dy())}
-	return logo, size.Scale(min(240/size.X, 100/size.Y))
 }

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"cutlab/app/acquire"
+	"cutlab/app/calc"
 	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
@@ -31,6 +32,7 @@ type Settings struct {
 	Folder       string              `json:"folder"`   // where a file was last opened or saved
 	Devices      []acquire.Choice    `json:"devices"`  // the one in use first
 	Calibrations []study.Calibration `json:"calibrations"`
+	Materials    []calc.Material     `json:"materials"` // the user's own
 }
 
 // DataFolder returns where the settings, unnamed studies and logs are kept.

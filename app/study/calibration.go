@@ -188,6 +188,8 @@ func UnitName(unit string) string {
 		return i18n.T("mV")
 	case "V":
 		return i18n.T("V")
+	case "mm":
+		return i18n.T("mm")
 	case "N":
 		return i18n.T("N")
 	case "N·m":

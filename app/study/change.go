@@ -71,14 +71,18 @@ func (p *Plan) SetLevel(runID int, f Factor, value float64) error {
 	if run == nil {
 		return errGone()
 	}
-	if err := f.Check(value); err != nil {
+	check := f.Check
+	if at.Series.Experiment != nil {
+		check = Variable{Factor: f}.Check
+	}
+	if err := check(value); err != nil {
 		return err
 	}
 	if run.Levels == nil {
 		run.Levels = Levels{}
 	}
 	run.Levels[f] = value
-	if varying := Varying(at.Series.Runs); len(varying) == 1 {
+	if varying := Varying(at.Series.Runs); len(varying) == 1 && at.Series.Experiment == nil {
 		at.Series.Factor = varying[0]
 	}
 	return nil
@@ -195,7 +199,7 @@ func (p *Plan) SetTool(tool Levels, angle Factor, value float64) error {
 	if err := angle.Check(value); err != nil {
 		return err
 	}
-	for _, run := range p.Runs() {
+	for _, run := range p.LawRuns() {
 		if sameLevel(tool, run.Levels, Rake) && sameLevel(tool, run.Levels, PlanAngle) {
 			run.Levels[angle] = value
 		}

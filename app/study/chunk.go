@@ -137,6 +137,13 @@ func (s *Study) Check(ctx context.Context) error {
 			return s.damaged(i18n.Errorf("recording %d has %d of its %d samples", r.ID, count, extent.Samples))
 		}
 	}
+	for _, m := range s.Data().Models {
+		if m.Picture.Attachment != "" {
+			if _, err := s.Attachment(m.Picture.Attachment); err != nil {
+				return err
+			}
+		}
+	}
 	for at, run := range s.Data().Plan.Runs() {
 		for _, cut := range run.Cuts {
 			if cut.Window != nil && s.Recording(cut.Window.Recording) == nil {

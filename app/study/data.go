@@ -23,6 +23,7 @@ type Data struct {
 	Report       Report
 	Logo         []byte // PNG, for the title page
 	Calculator   Calculator
+	Models       map[ModelKey]Model
 }
 
 // Setup is the equipment and the people. A number that is nil was not entered.
@@ -57,6 +58,7 @@ type Tool struct {
 	Inclination    *float64 `json:"lambda"` // λ
 	NoseRadius     *float64 `json:"r"`      // mm
 	Teeth          *float64 `json:"teeth"`  // of a milling cutter
+	EdgeRadius     *float64 `json:"rho"`    // ρ, µm
 }
 
 // Speed returns the cutting speed in m/min that the diameter and n give.
@@ -94,6 +96,8 @@ type Series struct {
 	Factor  Factor `json:"factor"`  // empty if no single factor changes
 	Repeats int    `json:"repeats"` // cuts wanted in each run
 	Runs    []Run  `json:"runs"`
+	// Experiment is nil unless the series is a planned experiment.
+	Experiment *Experiment `json:"experiment,omitempty"`
 }
 
 // Run is one setting of the machine and the cuts made at it.
@@ -101,6 +105,8 @@ type Run struct {
 	ID     int    `json:"id"`
 	Levels Levels `json:"levels"`
 	Cuts   []Cut  `json:"cuts"`
+	// Responses are the typed values of a planned experiment's run, by name.
+	Responses map[string]float64 `json:"responses,omitempty"`
 }
 
 // Origin is where a cut's numbers came from.

@@ -12,7 +12,7 @@ import (
 const undoDepth = 200
 
 // partNames are the rows of the parts table, in the order of Data.parts.
-var partNames = [...]string{"setup", "plan", "calibrations", "notes", "report", "logo", "calculator"}
+var partNames = [...]string{"setup", "plan", "calibrations", "notes", "report", "logo", "calculator", "models"}
 
 // state is the study at one moment: its parts as stored, and as decoded.
 type state struct {
@@ -23,7 +23,7 @@ type state struct {
 
 // parts returns a pointer to each part, for encoding/json.
 func (d *Data) parts() [len(partNames)]any {
-	return [...]any{&d.Setup, &d.Plan, &d.Calibrations, &d.Notes, &d.Report, &d.Logo, &d.Calculator}
+	return [...]any{&d.Setup, &d.Plan, &d.Calibrations, &d.Notes, &d.Report, &d.Logo, &d.Calculator, &d.Models}
 }
 
 func encode(d *Data) (s state, err error) {

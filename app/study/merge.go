@@ -33,7 +33,7 @@ func (p *Plan) holds(series Series) bool {
 // A plan with no cuts yet gives way to a table that follows another plan.
 func (p *Plan) Merge(added []Series) error {
 	if p.Empty() && slices.ContainsFunc(added, func(s Series) bool { return !p.holds(s) }) {
-		p.Series = nil
+		p.Series = slices.DeleteFunc(p.Series, func(s Series) bool { return s.Experiment == nil })
 	}
 	var open []int
 	count := 0

@@ -152,10 +152,10 @@ func (p *Plan) Next(from int) (Position, *Run) {
 	return firstAt, first
 }
 
-// Used returns the factors that any run sets.
+// Used returns the factors that any of the LawRuns sets.
 func (p *Plan) Used() []Factor {
 	var all []Levels
-	for _, run := range p.Runs() {
+	for _, run := range p.LawRuns() {
 		all = append(all, run.Levels)
 	}
 	return Order(all...)
@@ -183,6 +183,8 @@ func (s *Series) Title() string {
 	switch {
 	case s.Name != "":
 		return s.Name
+	case s.Experiment != nil:
+		return s.Experiment.Layout.Name()
 	case s.Factor != "":
 		return s.Factor.Name() + " " + s.Factor.Symbol()
 	}

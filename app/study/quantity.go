@@ -21,6 +21,13 @@ const (
 	M  Component = "M"  // torque, N·m
 )
 
+// The signals that tangential turning records beside the forces. They have
+// inputs as components do, but are never a cut's values.
+const (
+	Gap     Component = "g" // from the thickness sensor to the work
+	Contact Component = "U" // high while the tool is clear of the work
+)
+
 // Components lists the components in the order they are shown.
 var Components = []Component{Pz, Py, Px, M}
 

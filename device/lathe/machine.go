@@ -46,6 +46,8 @@ type Machine struct {
 	scatter *rand.Rand // apart from the noise, so that a cut's force does not depend on its timing
 	time    float64    // s
 	cut     *cut
+	ring    *ring
+	shear   float64    // the ring's hidden k, MPa
 	target  [4]float64 // the calibration load asked for
 	load    [4]float64 // and as it has settled so far
 	lag     [4]float64 // hysteresis, in units of load
@@ -63,7 +65,7 @@ type cut struct {
 
 // New returns a lathe whose hidden law is picked by the seed.
 func New(seed uint64) *Machine {
-	return &Machine{laws: draw(seed), noise: rand.New(rand.NewPCG(seed, 1)), scatter: rand.New(rand.NewPCG(seed, 2))}
+	return &Machine{laws: draw(seed), shear: TruthOfShear(seed), noise: rand.New(rand.NewPCG(seed, 1)), scatter: rand.New(rand.NewPCG(seed, 2))}
 }
 
 // Cut starts a cut of 2.4 s.
@@ -112,11 +114,11 @@ func (m *Machine) Next() (bridges [4]float64) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.time += step
-	share := m.engagement()
+	share, turning := m.engagement(), m.ring.load(m.time)
 	var own [4]float64
 	for i := range own {
 		m.load[i] += (m.target[i] + m.lag[i] - m.load[i]) * step / 0.07
-		applied := m.load[i]
+		applied := m.load[i] + turning[i]
 		if m.cut != nil {
 			applied += share * m.cut.forces[i]
 		}

@@ -3,6 +3,7 @@ package lathe
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"cutlab/device"
@@ -17,10 +18,13 @@ const (
 	halfCodes   = 1 << 23 // a 24-bit converter, offset binary
 )
 
-// Driver returns the virtual lathe as a driver. Its inputs are Pz, Py, Px and M.
+var units = [...]string{"mV", "mV", "mV", "mV", "mm", "V"}
+
+// Driver returns the virtual lathe as a driver. Its inputs are Pz, Py, Px and M,
+// and then the gap sensor and the contact signal of tangential turning.
 func Driver() device.Driver {
 	return device.Driver{
-		Prefix: Address, Name: name, Inputs: 4, Ranges: []string{"±10 mV", "±20 mV"}, Rates: []float64{Rate},
+		Prefix: Address, Name: name, Inputs: len(units), Ranges: []string{"±10 mV", "±20 mV"}, Rates: []float64{Rate},
 		Discover: func(context.Context) ([]device.Found, error) {
 			return []device.Found{{Address: Address, Name: name, Simulated: true}}, nil
 		},
@@ -45,7 +49,7 @@ func open(_ context.Context, config device.Config) (device.Source, error) {
 	for _, in := range config.Inputs {
 		limit := float64(int(10) << in.Range)
 		s.info.Channels = append(s.info.Channels,
-			device.Channel{Unit: "mV", Scale: limit / halfCodes, Offset: -limit, Max: 2*halfCodes - 1})
+			device.Channel{Unit: units[in.Number], Scale: limit / halfCodes, Offset: -limit, Max: 2*halfCodes - 1})
 	}
 	return s, nil
 }
@@ -69,11 +73,15 @@ func (s *source) Read(ctx context.Context) (device.Block, error) {
 		return device.Block{}, err
 	}
 	block := device.Block{First: s.next, Codes: make([]int32, 0, blockFrames*len(s.config.Inputs))}
+	sensing := slices.ContainsFunc(s.config.Inputs, func(in device.Input) bool { return in.Number >= 4 })
 	for range blockFrames {
-		bridges := s.machine.Next()
+		var readings [len(units)]float64
+		if *(*[4]float64)(readings[:]) = s.machine.Next(); sensing {
+			*(*[2]float64)(readings[4:]) = s.machine.sensors()
+		}
 		for i, in := range s.config.Inputs {
 			c := s.info.Channels[i]
-			block.Codes = append(block.Codes, int32(min(max(math.Round((bridges[in.Number]-c.Offset)/c.Scale), 0), float64(c.Max))))
+			block.Codes = append(block.Codes, int32(min(max(math.Round((readings[in.Number]-c.Offset)/c.Scale), 0), float64(c.Max))))
 		}
 	}
 	s.next += blockFrames

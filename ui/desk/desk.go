@@ -35,6 +35,7 @@ const (
 	Fit
 	Report
 	Use
+	Models
 	Learn
 )
 
@@ -43,6 +44,10 @@ type Host interface {
 	Show(Page)
 	// ShowCut opens the Traces tab at a recorded cut.
 	ShowCut(id int)
+	// ShowExperiment opens the Plan tab at a planned experiment.
+	ShowExperiment(id int)
+	// ShowModel opens the Models tab at a calculator.
+	ShowModel(study.ModelKey)
 	// Update shows the study and the rig as they are now.
 	Update()
 	// Tick is called 30 times a second while a rig is connected.

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"io"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -105,6 +106,15 @@ func (d *Desk) SaveAs(title, name string, extensions []string, save func(path st
 		}
 	}
 	d.Window.Canvas().Focus(file)
+}
+
+// Export asks for a name, writes the file whole or not at all, and offers to open it.
+func (d *Desk) Export(title, name, extension string, write func(io.Writer) error) {
+	d.SaveAs(title, name, []string{extension}, func(path string) {
+		if !d.Fail(files.Write(path, write)) {
+			d.Written(path)
+		}
+	})
 }
 
 // StudyName returns the study's file name without its extension.

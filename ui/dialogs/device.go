@@ -206,7 +206,19 @@ func (v *deviceDialog) inputs(driver device.Driver) fyne.CanvasObject {
 				store()
 			})), nil, v.levels[c])})
 	}
-	return widgets.Form(rows...)
+	sensors := container.NewHBox()
+	for _, signal := range acquire.Sensors {
+		in := v.choice.Sensor(signal)
+		set := func(field *int) func(int) {
+			return func(i int) {
+				*field = i
+				v.choice.SetSensor(in)
+			}
+		}
+		sensors.Objects = append(sensors.Objects, widgets.NewCaption(map[study.Component]string{study.Gap: i18n.T("gap g"), study.Contact: i18n.T("contact U")}[signal], widgets.Font{}),
+			widgets.NewChoice(numbers[1:], in.Number, set(&in.Number)).Fitted(), widgets.NewChoice(ranges, in.Range, set(&in.Range)).Fitted())
+	}
+	return widgets.Form(append(rows, widgets.Row{Label: "P(a)", Field: sensors})...)
 }
 
 func (v *deviceDialog) showLevels() {

@@ -4,7 +4,6 @@ package dialogs
 
 import (
 	"io"
-	"path/filepath"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -14,7 +13,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/figure"
-	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
 	"cutlab/ui/desk"
@@ -44,13 +42,7 @@ func Project(d *desk.Desk, shown figure.Figure) {
 	bar.Add(layout.NewSpacer())
 	for _, extension := range []string{".png", ".svg", ".pdf"} {
 		bar.Add(widget.NewButtonWithIcon(strings.ToUpper(extension[1:]), theme.DocumentSaveIcon(), func() {
-			own.SaveAs(i18n.T("Save the graph"), i18n.T("graph"), []string{extension}, func(path string) {
-				if !own.Fail(files.Write(path, func(out io.Writer) error {
-					return figure.Export(out, shown, strings.ToLower(filepath.Ext(path)))
-				})) {
-					own.Written(path)
-				}
-			})
+			own.Export(i18n.T("Save the graph"), i18n.T("graph"), extension, func(out io.Writer) error { return figure.Export(out, shown, extension) })
 		}))
 	}
 	bar.Add(widget.NewButtonWithIcon(i18n.T("Close (Esc)"), theme.CancelIcon(), w.Close))

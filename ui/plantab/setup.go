@@ -57,6 +57,7 @@ func newSetup(d *desk.Desk) *setup {
 		s.Number(i18n.T("Minor plan angle φ₁, °"), angle, func(d *data) **float64 { return &d.Setup.Tool.MinorPlanAngle }),
 		s.Number(i18n.T("Inclination λ, °"), angle, func(d *data) **float64 { return &d.Setup.Tool.Inclination }),
 		s.Number(i18n.T("Nose radius r, mm"), widgets.Between(0, 100), func(d *data) **float64 { return &d.Setup.Tool.NoseRadius }),
+		s.Number(i18n.T("Edge radius ρ, µm"), widgets.Between(0, 100_000), func(d *data) **float64 { return &d.Setup.Tool.EdgeRadius }),
 		s.Number(i18n.T("Teeth, if a cutter"), widgets.Count(500), func(d *data) **float64 { return &d.Setup.Tool.Teeth })))
 	s.content = container.NewVScroll(container.NewGridWithColumns(3,
 		container.NewVBox(machine, s.dynamometer()), container.NewVBox(tool, work), container.NewVBox(people, s.toolList())))

@@ -45,16 +45,22 @@ type sheet struct {
 	result  *analysis.Result
 	next    *study.Run
 	style   figure.Style
+	thin    map[int]bool // the runs whose cut is too thin for the edge
 }
 
 func (s *sheet) load() {
 	d := s.Data()
 	s.rows, s.forces, s.result, s.style = nil, d.Forces(), analysis.Analyse(d, analysis.Options{}), look.Style()
 	_, s.next = s.Guide.Next()
-	cuts, series, used := 1, -1, study.Values{}
+	cuts, series, used := 1, 0, study.Values{}
 	for at, run := range d.Plan.Runs() {
-		if len(s.rows) == 0 || s.rows[len(s.rows)-1].Series != at.Series {
+		for &d.Plan.Series[series] != at.Series {
 			series++
+		}
+		if at.Series.Experiment != nil {
+			continue
+		}
+		if len(s.rows) == 0 || s.rows[len(s.rows)-1].Series != at.Series {
 			s.rows = append(s.rows, row{Position: at, series: series})
 		}
 		s.rows = append(s.rows, row{at, series, run})
@@ -130,6 +136,9 @@ func (s *sheet) Cell(at widgets.Place) (cell widgets.Cell) {
 		if cell.Editable, cell.Bold = true, c.factor == r.Series.Factor; !cell.Bold && r.Series.Factor != "" {
 			cell.Ink = s.style.Muted()
 		}
+		if c.factor == study.Feed && s.thin[r.run.ID] {
+			cell.Fill = s.style.Tint(look.Caution(s.style), 0.4)
+		}
 	case c.holdsCut():
 		if isNext && c.cut == r.run.FreePlace() {
 			cell.Fill = s.style.Tint(look.Accent(s.style), 0.28)
@@ -195,13 +204,9 @@ func (s *sheet) Enter(at widgets.Place, text string) (widgets.Place, error) {
 		return at, nil // the plan has changed under the cursor
 	}
 	r, c := s.rows[at.Row], s.columns[at.Column]
-	var value *float64
-	if text != "" {
-		v, err := i18n.Parse(text)
-		if err != nil {
-			return at, i18n.Errorf("Run %d, column %s: %w", r.Number, c.factor.Symbol()+string(c.component), err)
-		}
-		value = &v
+	value, err := i18n.ParseOptional(text)
+	if err != nil {
+		return at, i18n.Errorf("Run %d, column %s: %w", r.Number, c.factor.Symbol()+string(c.component), err)
 	}
 	if err := s.Try(func(d *study.Data) error { return s.put(d, r, c, value) }); err != nil {
 		return at, err

@@ -1,4 +1,5 @@
-// Package plantab is the Plan tab: the set-up, and the grid of runs and cuts.
+// Package plantab is the Plan tab: the set-up, the grid of runs and cuts, and
+// the planned experiments.
 // It is part of the CutLab program, not a library.
 package plantab
 
@@ -9,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"cutlab/app/calc"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
 	"cutlab/ui/desk"
@@ -16,21 +18,33 @@ import (
 	"cutlab/ui/widgets"
 )
 
+// The tab's first pages. The set-up follows them.
+const (
+	runsPage = iota
+	experimentsPage
+)
+
 // Tab is the Plan tab.
 type Tab struct {
 	*desk.Desk
-	content fyne.CanvasObject
-	sheet   *sheet
-	grid    *widgets.Grid
-	notice  *widgets.Banner
-	setup   *setup
-	torque  *widget.Check
-	placed  bool // the cursor has been put on the next place
+	content    fyne.CanvasObject
+	sheet      *sheet
+	grid       *widgets.Grid
+	notice     *widgets.Banner
+	setup      *setup
+	torque     *widget.Check
+	experiment *experiment
+	thin       *widgets.Banner
+	tools      fyne.CanvasObject // of the runs
+	pages      []fyne.CanvasObject
+	switcher   *widgets.Switch
+	page       int
+	placed     bool // the cursor has been put on the next place
 }
 
 // New builds the tab.
 func New(d *desk.Desk) *Tab {
-	t := &Tab{Desk: d, notice: widgets.NewBanner(), setup: newSetup(d)}
+	t := &Tab{Desk: d, notice: widgets.NewBanner(), thin: widgets.NewBanner(), setup: newSetup(d), experiment: newExperiment(d)}
 	t.sheet = &sheet{Tab: t}
 	t.grid = widgets.NewGrid(t.sheet)
 	t.grid.OnKey = d.Key
@@ -44,37 +58,68 @@ func New(d *desk.Desk) *Tab {
 			d.Update()
 		})),
 		t.torque, layout.NewSpacer(),
-		widget.NewButtonWithIcon(i18n.T("Paste"), theme.ContentPasteIcon(), func() { t.grid.Paste(fyne.CurrentApp().Clipboard().Content()) }),
+		widget.NewButtonWithIcon("", theme.ContentPasteIcon(), func() { t.grid.Paste(fyne.CurrentApp().Clipboard().Content()) }),
 		widget.NewButtonWithIcon(i18n.T("Import a table"), theme.FolderOpenIcon(), func() { dialogs.PickTable(d) }),
 		widgets.Primary(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { d.Show(desk.Traces) }))
-	runs := container.NewBorder(nil, t.notice, nil, nil, t.grid)
-	t.setup.content.Hide()
-	pages := widgets.NewSwitch([]string{i18n.T("Runs"), i18n.T("Set-up")}, func(i int) {
-		d.Window.Canvas().Unfocus()
-		widgets.SetVisible(runs, i == 0)
-		widgets.SetVisible(tools, i == 0)
-		widgets.SetVisible(t.setup.content, i == 1)
-	})
-	bar := container.NewBorder(nil, nil, container.NewHBox(pages.Container, widget.NewSeparator()), nil, tools)
-	t.content = container.NewBorder(bar, nil, nil, nil, container.NewStack(runs, t.setup.content))
-	t.sheet.load()
+	t.tools, t.pages = tools, []fyne.CanvasObject{container.NewBorder(nil, t.notice, nil, nil, t.grid), t.experiment.content, t.setup.content}
+	t.switcher = widgets.NewSwitch([]string{i18n.T("Runs"), i18n.T("Experiments"), i18n.T("Set-up")}, t.turn)
+	bar := container.NewBorder(nil, nil, container.NewHBox(t.switcher.Container, widget.NewSeparator()), nil, container.NewStack(tools, t.experiment.tools))
+	t.content = container.NewBorder(bar, t.thin, nil, nil, container.NewStack(t.pages...))
+	if t.sheet.load(); len(t.sheet.rows) == 0 && len(d.Data().Plan.Series) > 0 {
+		t.page = experimentsPage
+	}
 	return t
 }
 
 // Content returns the tab's widgets.
 func (t *Tab) Content() fyne.CanvasObject { return t.content }
 
-// Enter gives the grid the keyboard, so that forces can be typed at once.
+// Page names the page of the manual for what is in view.
+func (t *Tab) Page() string {
+	if t.page == experimentsPage {
+		return calc.Surfaces.Page()
+	}
+	return "first-lab"
+}
+
+func (t *Tab) turn(page int) {
+	t.Window.Canvas().Unfocus()
+	t.page = page
+	t.Refresh()
+	t.Enter()
+}
+
+// ShowExperiment turns to a planned experiment.
+func (t *Tab) ShowExperiment(id int) {
+	t.experiment.id = id
+	if t.turn(experimentsPage); t.experiment.series != nil {
+		t.experiment.grid.Select(t.experiment.firstGap())
+	}
+}
+
+// Enter gives the grid the keyboard, so that values can be typed at once.
 func (t *Tab) Enter() {
-	if !t.setup.content.Visible() {
+	if t.page == runsPage {
 		t.Window.Canvas().Focus(t.grid)
+	} else if t.page == experimentsPage && t.experiment.series != nil {
+		t.Window.Canvas().Focus(t.experiment.grid)
 	}
 }
 
 // Refresh shows the study as it is now.
 func (t *Tab) Refresh() {
+	warning, thin := calc.ThinRuns(t.Data())
+	t.thin.Offer(widgets.Caution, warning, i18n.T("Show why"), func() { t.ShowModel(calc.EdgeForcesKey) })
+	t.sheet.thin, t.experiment.thin = thin, thin
 	t.sheet.load()
+	t.experiment.load()
 	t.setup.load()
+	t.switcher.Press(t.page)
+	for i, page := range t.pages {
+		widgets.SetVisible(page, i == t.page)
+	}
+	widgets.SetVisible(t.tools, t.page == runsPage)
+	widgets.SetVisible(t.experiment.tools, t.page == experimentsPage && t.experiment.series != nil)
 	if !t.placed {
 		t.placed = true
 		t.grid.Select(t.sheet.nextPlace())

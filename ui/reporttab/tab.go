@@ -118,9 +118,9 @@ func (t *Tab) layOut() {
 }
 
 func chooseSections(d *desk.Desk) {
-	list := container.NewVBox()
-	for _, section := range report.Sections {
-		list.Add(widgets.NewCheck(section.Title(), section.On(d.Data().Report), func(on bool) {
+	list := container.NewGridWithColumns(2)
+	for _, section := range report.Sections(d.Data()) {
+		list.Add(widgets.NewCheck(section.Title, section.On, func(on bool) {
 			d.Edit(func(data *study.Data) error {
 				section.Set(&data.Report, on)
 				return nil
@@ -151,7 +151,7 @@ func chooseSections(d *desk.Desk) {
 			return true
 		}})
 	}
-	d.Dialog(i18n.T("Sections and logo"), list, i18n.T("Close"), actions...)
+	d.Dialog(i18n.T("Sections and logo"), widgets.Within(fyne.NewSize(900, 440), container.NewVScroll(container.NewVBox(list))), i18n.T("Close"), actions...)
 }
 
 // Export asks for a name and writes the report, or a blank form of the plan.

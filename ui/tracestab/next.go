@@ -59,7 +59,7 @@ func (n *nextRun) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
 		if p.Text(f.Label(), x+10, gap+3, widgets.Font{Size: 17}); slices.Contains(changes, f) {
 			p.Text(i18n.T("set"), x+width-8, gap+5, widgets.Font{Bold: true, Align: fyne.TextAlignTrailing})
 		}
-		value, font := i18n.Number(level), widgets.Font{Size: 48, Bold: true, Align: fyne.TextAlignCenter}
+		value, font := i18n.Short(level), widgets.Font{Size: 48, Bold: true, Align: fyne.TextAlignCenter}
 		font.Size *= min(1, (width-12)/font.Width(value))
 		p.Text(value, x+width/2, gap+22, font)
 		x += width + gap

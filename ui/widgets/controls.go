@@ -1,6 +1,8 @@
 package widgets
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
@@ -106,12 +108,36 @@ func NewSwitch(labels []string, changed func(int)) *Switch {
 // Press puts a button down without calling back.
 func (s *Switch) Press(index int) {
 	for i, b := range s.buttons {
-		if b.Importance = widget.MediumImportance; i == index {
-			b.Importance = widget.HighImportance
+		if importance := map[bool]widget.Importance{false: widget.MediumImportance, true: widget.HighImportance}[i == index]; importance != b.Importance {
+			b.Importance = importance
+			b.Refresh()
 		}
-		b.Refresh()
 	}
 }
 
 // Enable makes one button usable or not.
 func (s *Switch) Enable(index int, enabled bool) { SetEnabled(s.buttons[index], enabled) }
+
+// Picker is a Switch whose labels may change. With fewer than two it is hidden.
+type Picker struct {
+	*fyne.Container
+	labels  []string
+	buttons *Switch
+	picked  func(int)
+}
+
+// NewPicker returns an empty picker.
+func NewPicker(picked func(int)) *Picker {
+	return &Picker{Container: container.NewStack(), picked: picked}
+}
+
+// Set changes the labels and the one that is down, without calling back.
+func (p *Picker) Set(labels []string, down int) {
+	if p.buttons == nil || !slices.Equal(labels, p.labels) {
+		p.labels, p.buttons = labels, NewSwitch(labels, p.picked)
+		p.buttons.Layout = sharedRow{}
+		p.Objects = []fyne.CanvasObject{p.buttons.Container}
+	}
+	p.buttons.Press(down)
+	SetVisible(p.Container, len(labels) > 1)
+}

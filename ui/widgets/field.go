@@ -1,8 +1,6 @@
 package widgets
 
 import (
-	"strings"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
@@ -77,15 +75,15 @@ func NewNumber(check func(float64) error, entered func(*float64)) *Number {
 
 // Value returns what is typed, and marks it if it is wrong.
 func (n *Number) Value() (value *float64, ok bool) {
-	if strings.TrimSpace(n.Entry.Text) == "" {
-		return nil, true
+	value, err := i18n.ParseOptional(n.Entry.Text)
+	if err == nil && value != nil && n.check != nil {
+		err = n.check(*value)
 	}
-	v, err := i18n.Parse(n.Entry.Text)
-	if err == nil && n.check != nil {
-		err = n.check(v)
-	}
-	return &v, !n.problem.Fail(err)
+	return value, value == nil || !n.problem.Fail(err)
 }
+
+// Mark shows under the field why its value does not go with the others, or with nil stops showing it.
+func (n *Number) Mark(err error) bool { return n.problem.Fail(err) }
 
 // Required is Value for a field that may not be empty.
 func (n *Number) Required() (float64, bool) {

@@ -2,6 +2,7 @@ package widgets
 
 import (
 	"image"
+	"image/color"
 	"reflect"
 
 	"fyne.io/fyne/v2"
@@ -12,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"cutlab/app/figure"
+	"cutlab/app/study"
 )
 
 // Graph shows a graph or a diagram, and draws it again only when it or its size changes.
@@ -21,6 +23,9 @@ type Graph struct {
 	OnCut     func(id int)
 	OnDragged func(figure.Point)
 	OnDropped func()
+	// OnStroke, if set, gets the ends of each drag or click. The drag is shown as a line, or as a box if Boxed.
+	OnStroke func(from, to figure.Point)
+	Boxed    bool
 
 	graph   figure.Figure
 	raster  *canvas.Raster
@@ -28,6 +33,7 @@ type Graph struct {
 	picture image.Image // nil when it must be drawn again
 	style   figure.Style
 	frame   figure.Frame
+	stroke  []fyne.Position // the ends of the drag in progress
 }
 
 // NewGraph returns an empty graph. If project is not nil, a button in its
@@ -78,8 +84,21 @@ func (g *Graph) CreateRenderer() fyne.WidgetRenderer {
 		if p.Add(g.raster, inset, inset, max(1, size.Width-2*inset), max(1, size.Height-2*inset)); g.enlarge != nil {
 			p.Add(g.enlarge, size.Width-28, 2, 26, 26)
 		}
+		g.paintStroke(p)
 		return fyne.NewSize(200, 130)
 	})
+}
+
+func (g *Graph) paintStroke(p *Painter) {
+	if g.stroke == nil {
+		return
+	}
+	from, to, ink := g.stroke[0], g.stroke[1], p.Colour(study.Py)
+	if g.Boxed {
+		p.Card(min(from.X, to.X), min(from.Y, to.Y), max(from.X-to.X, to.X-from.X), max(from.Y-to.Y, to.Y-from.Y), color.Transparent, ink)
+	} else {
+		p.objects = append(p.objects, &canvas.Line{Position1: from, Position2: to, StrokeColor: ink, StrokeWidth: 2})
+	}
 }
 
 // inset keeps the picture inside the card's rounded border.
@@ -103,7 +122,10 @@ func (g *Graph) Graph() figure.Graph {
 
 // Tapped is for fyne.Tappable.
 func (g *Graph) Tapped(e *fyne.PointEvent) {
-	if g.OnCut == nil {
+	if g.OnStroke != nil {
+		g.stroke = []fyne.Position{e.Position, e.Position}
+		g.DragEnd()
+	} else if g.OnCut == nil {
 		g.Dragged(&fyne.DragEvent{PointEvent: *e})
 	} else if g.picture != nil {
 		if cuts := g.Graph().CutsNear(g.frame, g.place(e.Position), 14); len(cuts) > 0 {
@@ -114,14 +136,25 @@ func (g *Graph) Tapped(e *fyne.PointEvent) {
 
 // Dragged is for fyne.Draggable.
 func (g *Graph) Dragged(e *fyne.DragEvent) {
-	if g.OnDragged != nil && g.frame.Area.Size().X > 0 {
+	if g.OnStroke != nil {
+		if g.stroke == nil {
+			g.stroke = []fyne.Position{e.Position.Subtract(e.Dragged), {}}
+		}
+		g.stroke[1] = e.Position
+		g.Refresh()
+	} else if g.OnDragged != nil && g.frame.Area.Size().X > 0 {
 		g.OnDragged(g.frame.Value(g.place(e.Position)))
 	}
 }
 
 // DragEnd is for fyne.Draggable.
 func (g *Graph) DragEnd() {
-	if g.OnDropped != nil {
+	if ends := g.stroke; ends != nil {
+		g.stroke = nil
+		if g.Refresh(); g.OnStroke != nil && g.frame.Area.Size().X > 0 {
+			g.OnStroke(g.frame.Value(g.place(ends[0])), g.frame.Value(g.place(ends[1])))
+		}
+	} else if g.OnDropped != nil {
 		g.OnDropped()
 	}
 }

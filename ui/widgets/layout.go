@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -71,4 +72,25 @@ func Form(rows ...Row) *fyne.Container {
 // Section puts a heading over some objects.
 func Section(title string, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.NewPadded(container.NewVBox(append([]fyne.CanvasObject{NewText(title, Font{Size: 16, Bold: true})}, objects...)...))
+}
+
+// ClearOfBar keeps an object out from under a scroll bar on its right.
+func ClearOfBar(o fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedLayout(0, 0, 0, 12), o)
+}
+
+// sharedRow sets objects side by side, and shares the width by what each needs.
+type sharedRow struct{}
+
+func (sharedRow) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return layout.NewHBoxLayout().MinSize(objects)
+}
+
+func (r sharedRow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	x, spare := float32(0), (size.Width-r.MinSize(objects).Width)/float32(max(1, len(objects)))
+	for _, o := range objects {
+		o.Move(fyne.NewPos(x, 0))
+		o.Resize(fyne.NewSize(o.MinSize().Width+spare, size.Height))
+		x += o.Size().Width + theme.Padding()
+	}
 }

@@ -1,0 +1,216 @@
+package importer
+
+import (
+	"encoding/csv"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"cutlab/app/analysis"
+	"cutlab/app/i18n"
+	"cutlab/app/sheet"
+	"cutlab/app/study"
+	"cutlab/models/plan"
+)
+
+func writeCSV(w io.Writer, rows [][]string) error {
+	if strings.ContainsFunc(strings.Join(slices.Concat(rows...), ""), func(r rune) bool { return r > 127 }) {
+		if _, err := io.WriteString(w, "\ufeff"); err != nil { // Excel needs the mark to see UTF-8
+			return err
+		}
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// WriteRuns writes runs as a table to fill in: the factors, and a column for
+// each response, which holds what value gives for it.
+func WriteRuns(w io.Writer, runs []study.Run, factors []study.Factor, responses []string, value func(study.Run, string) (float64, bool)) error {
+	rows := [][]string{{string(RunRole)}}
+	for _, f := range factors {
+		rows[0] = append(rows[0], guard(string(f)))
+	}
+	for _, name := range responses {
+		rows[0] = append(rows[0], guard(name))
+	}
+	for i, run := range runs {
+		row := []string{strconv.Itoa(i + 1)}
+		for _, f := range factors {
+			level, set := run.Levels[f]
+			row = append(row, cell(level, set))
+		}
+		for _, name := range responses {
+			row = append(row, cell(value(run, name)))
+		}
+		rows = append(rows, row)
+	}
+	return writeCSV(w, rows)
+}
+
+// SurfaceColumns says which columns of a table make a response surface.
+type SurfaceColumns struct {
+	Response string
+	Block    string           // may be empty
+	Factors  []study.Variable // with Low = High, a factor is coded over its levels; none takes every number column but run
+}
+
+// mostBlocks bounds the terms that blocks add to a surface.
+const mostBlocks = 50
+
+// ReadResponse reads a response and its factors, in their columns' own units.
+func ReadResponse(s *sheet.Sheet, columns SurfaceColumns) (r analysis.Response, warnings []string, err error) {
+	response, err := s.Find(columns.Response)
+	block := -1
+	if err == nil && columns.Block != "" {
+		block, err = s.Find(columns.Block)
+	}
+	if err != nil {
+		return r, nil, err
+	}
+	rows := slices.DeleteFunc(slices.Clone(s.Rows), func(row sheet.Row) bool { return row.Cell(response) == "" })
+	if len(rows) == 0 {
+		return r, nil, i18n.Errorf("%s, column %s: it has no values yet", s.Name, s.Columns[response].Title)
+	} else if len(rows) < len(s.Rows) {
+		warnings = append(warnings, i18n.T("Rows left out because they have no %s: %d.", s.Columns[response].Title, len(s.Rows)-len(rows)))
+	}
+	r.Name, r.Data.Levels = s.Columns[response].Name, make([][]float64, len(rows))
+	if r.Data.Values, err = numbers(s, rows, response); err != nil {
+		return r, nil, err
+	}
+	codings := map[int]plan.Range{}
+	for _, v := range columns.Factors {
+		at, err := s.Find(string(v.Factor))
+		if err != nil {
+			return r, nil, err
+		}
+		codings[at] = v.Range()
+	}
+	for i, c := range s.Columns {
+		coding, chosen := codings[i]
+		filled := slices.ContainsFunc(rows, func(row sheet.Row) bool { return row.Cell(i) != "" })
+		if i == response || i == block || !chosen && (len(codings) > 0 || !filled || lookUp(c.Name) == RunRole || c.Name == "№") {
+			continue
+		}
+		if !chosen && !slices.ContainsFunc(rows, func(row sheet.Row) bool { return sheet.IsNumber(row.Cell(i)) }) {
+			warnings = append(warnings, i18n.T("Column %s holds text, and is not a factor.", c.Title))
+			continue
+		}
+		levels, err := numbers(s, rows, i)
+		if err != nil {
+			return r, nil, err
+		}
+		if slices.Min(levels) == slices.Max(levels) {
+			warnings = append(warnings, i18n.T("Column %s does not vary, and stays out of the surface.", c.Title))
+			continue
+		}
+		if name := unguard(c.Name); name == "" || slices.Contains(r.Factors, name) {
+			return r, nil, i18n.Errorf("%s, column %d: a factor needs a heading of its own", s.Name, i+1)
+		}
+		if coding.Low == coding.High {
+			coding = plan.Range{Low: slices.Min(levels), High: slices.Max(levels)}
+		}
+		r.Factors, r.Data.Ranges = append(r.Factors, unguard(c.Name)), append(r.Data.Ranges, coding)
+		for run, level := range levels {
+			r.Data.Levels[run] = append(r.Data.Levels[run], level)
+		}
+	}
+	if n := len(r.Factors); n == 0 || n > plan.MaxFactors {
+		return r, nil, i18n.Errorf("%s has %d factors that vary; a surface can have from 1 to %d, which --factor chooses", s.Name, n, plan.MaxFactors)
+	}
+	for _, row := range rows {
+		if block < 0 {
+			break
+		}
+		if !slices.Contains(r.Blocks, row.Cell(block)) {
+			if r.Blocks = append(r.Blocks, row.Cell(block)); len(r.Blocks) > mostBlocks || row.Cell(block) == "" {
+				return r, nil, s.Errorf(row, block, i18n.Errorf("every row needs a block, of which there may be up to %d", mostBlocks))
+			}
+		}
+		r.Data.Blocks = append(r.Data.Blocks, slices.Index(r.Blocks, row.Cell(block)))
+	}
+	return r, warnings, nil
+}
+
+// numbers reads a column that must have a number in every row.
+func numbers(s *sheet.Sheet, rows []sheet.Row, column int) ([]float64, error) {
+	values := make([]float64, len(rows))
+	for i, row := range rows {
+		if err := s.Aligned(row); err != nil {
+			return nil, err
+		}
+		v, filled, err := s.Number(row, column)
+		if err != nil {
+			return nil, err
+		}
+		if err = study.CheckResponse(s.Columns[column].Title, v); !filled {
+			err = i18n.Errorf("the cell is empty")
+		}
+		if values[i] = v; err != nil {
+			return nil, s.Errorf(row, column, err)
+		}
+	}
+	return values, nil
+}
+
+// Wanted is a column of a calculator's measurements.
+type Wanted struct {
+	Key      study.InputKey
+	Names    []string // its headings besides Key, in any letter case
+	Unit     string   // in English; a column in another known unit of its kind is converted
+	Optional bool
+	Check    func(float64) error
+}
+
+// MaxMeasurements is the most rows that a calculator's table can have.
+const MaxMeasurements = 5000
+
+// ReadMeasurements reads a calculator's table. One with no headings must have
+// just the columns that are not optional, in their order.
+func ReadMeasurements(path string, decimal sheet.Mark, wanted []Wanted) (rows []study.Inputs, err error) {
+	role := func(name string) int {
+		return slices.IndexFunc(wanted, func(w Wanted) bool {
+			return fold(name) != "" && slices.ContainsFunc(append(w.Names, string(w.Key)), func(n string) bool { return fold(n) == fold(name) })
+		})
+	}
+	s, err := sheet.Open(path, sheet.Options{Decimal: decimal, Known: func(name string) bool { return role(name) >= 0 }})
+	if err != nil {
+		return nil, err
+	}
+	if len(s.Rows) > MaxMeasurements {
+		return nil, i18n.Errorf("%s is too long: a table may have at most %d rows", s.Name, MaxMeasurements)
+	}
+	rows = make([]study.Inputs, len(s.Rows))
+	needed := slices.DeleteFunc(slices.Clone(wanted), func(w Wanted) bool { return w.Optional })
+	for i, w := range wanted {
+		named := func(c sheet.Column) bool { return role(c.Name) == i }
+		column := slices.IndexFunc(s.Columns, named)
+		if !s.Headed && len(s.Columns) == len(needed) {
+			column = slices.IndexFunc(needed, func(n Wanted) bool { return n.Key == w.Key })
+		}
+		if column < 0 && w.Optional {
+			continue
+		} else if column < 0 || slices.ContainsFunc(s.Columns[column+1:], named) {
+			return nil, i18n.Errorf("%s needs one column “%s”; its columns are %s", s.Name, string(w.Key), s.Titles())
+		}
+		scale := 1.0
+		if kind, own, known := sheet.Unit(w.Unit); known && s.Columns[column].Unit != "" {
+			found, given, _ := sheet.Unit(s.Columns[column].Unit)
+			if scale = given / own; found != kind {
+				return nil, i18n.Errorf("%s, column %s: “%s” is not a known unit of %s", s.Name, s.Columns[column].Title, s.Columns[column].Unit, string(w.Key))
+			}
+		}
+		for r, row := range s.Rows {
+			if row.Cell(column) == "" && w.Optional {
+				continue
+			}
+			values, err := numbers(s, s.Rows[r:r+1], column)
+			if err != nil {
+				return nil, err
+			}
+			if rows[r].Set(w.Key, new(scale*values[0])); w.Check(rows[r][w.Key]) != nil {
+				return nil, s.Errorf(row, column, w.Check(rows[r][w.Key]))
+			}
+		}
+	}
+	return rows, nil
+}

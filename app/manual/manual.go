@@ -1,0 +1,107 @@
+// Package manual turns the pages of the manual into blocks for the window. It is
+// part of the CutLab program, not a library.
+package manual
+
+import (
+	"io/fs"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	tables "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+
+	"cutlab/app/i18n"
+	"cutlab/app/report"
+	"cutlab/docs"
+)
+
+// Entry is a page in the manual's contents.
+type Entry struct{ Name, Title string }
+
+// Contents lists the pages for users, in order.
+func Contents() []Entry {
+	return []Entry{{"first-lab", i18n.T("The first lab")}, {"rig", i18n.T("Connecting a rig")}, {"calibration", i18n.T("Calibration")}, {"importing", i18n.T("Importing")},
+		{"teaching", i18n.T("Teaching, and using the law")}, {"methods", i18n.T("Methods")}, {"experiments", i18n.T("Planned experiments")}, {"chip", i18n.T("Chip compression")},
+		{"vibration", i18n.T("Vibration turning")}, {"temperature", i18n.T("Milling temperature")}, {"rounded-edge", i18n.T("Rounded edge")},
+		{"installing", i18n.T("Installing")}, {"limits", i18n.T("Limits and faults")}, {"commands", i18n.T("Commands")}, {"measurements", i18n.T("Accuracy and speed")}}
+}
+
+// Part is a run of text, and the picture that follows it, if one does.
+type Part struct {
+	Blocks  []report.Block
+	Picture []byte // PNG
+}
+
+// Read returns a page, in the language in use if it has been translated.
+func Read(name string) ([]Part, error) {
+	file := path.Join(string(i18n.Current()), name+".md")
+	if _, err := fs.Stat(docs.Files, file); err != nil {
+		file = name + ".md"
+	}
+	source, err := docs.Files.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	parts := []Part{{}}
+	for node := goldmark.New(goldmark.WithExtensions(extension.Table)).Parser().Parse(text.NewReader(source)).FirstChild(); node != nil; node = node.NextSibling() {
+		last := &parts[len(parts)-1]
+		if image, ok := node.FirstChild().(*ast.Image); !ok {
+			last.Blocks = append(last.Blocks, blocks(node, source)...)
+		} else if last.Picture, err = docs.Files.ReadFile(path.Join(path.Dir(file), string(image.Destination))); err != nil {
+			return nil, err
+		} else {
+			parts = append(parts, Part{})
+		}
+	}
+	return parts, nil
+}
+
+func blocks(node ast.Node, source []byte) (out []report.Block) {
+	switch node := node.(type) {
+	case *ast.Heading:
+		return []report.Block{report.Heading{Level: node.Level, Text: words(node, source)}}
+	case *ast.FencedCodeBlock, *ast.CodeBlock:
+		return []report.Block{report.Paragraph{Text: strings.TrimSpace(string(node.Lines().Value(source))), Tone: report.Strong}}
+	case *ast.List:
+		for item := node.FirstChild(); item != nil; item = item.NextSibling() {
+			mark := "•"
+			if node.IsOrdered() {
+				mark = strconv.Itoa(node.Start+len(out)) + "."
+			}
+			out = append(out, report.Paragraph{Text: mark + "  " + words(item, source)})
+		}
+		return out
+	case *tables.Table:
+		var rows [][]string
+		for row := node.FirstChild(); row != nil; row = row.NextSibling() {
+			var cells []string
+			for cell := row.FirstChild(); cell != nil; cell = cell.NextSibling() {
+				cells = append(cells, strings.ReplaceAll(words(cell, source), `\|`, "|"))
+			}
+			rows = append(rows, cells)
+		}
+		return []report.Block{report.Table{Head: rows[0], Rows: rows[1:], Words: len(rows[0])}}
+	}
+	return []report.Block{report.Paragraph{Text: words(node, source)}}
+}
+
+// words returns a node's text without its marks.
+func words(node ast.Node, source []byte) (all string) {
+	if t, ok := node.(*ast.Text); ok {
+		if all = string(t.Value(source)); !t.IsRaw() {
+			all = string(util.UnescapePunctuations([]byte(all)))
+		}
+		if t.SoftLineBreak() {
+			all += " "
+		}
+	}
+	for child := node.FirstChild(); child != nil; child = child.NextSibling() {
+		all += words(child, source)
+	}
+	return all
+}

@@ -1,0 +1,81 @@
+package report
+
+import (
+	"slices"
+
+	"cutlab/app/calc"
+	"cutlab/app/figure"
+	"cutlab/app/i18n"
+	"cutlab/app/study"
+)
+
+// ModelSection returns the section of a calculator.
+func ModelSection(c calc.Calculator) Section { return Section("model " + c.Key) }
+
+// Tables turns a calculator's tables into blocks, leaving out the empty ones.
+func Tables(tables ...calc.Table) (blocks []Block) {
+	for _, t := range tables {
+		if len(t.Rows) > 0 {
+			blocks = append(blocks, Table{Caption: t.Caption, Head: t.Head, Rows: t.Rows, Words: t.Words})
+		}
+	}
+	return blocks
+}
+
+// ViewText returns the formulas and tables of a calculator's view.
+func ViewText(view calc.View) (blocks []Block) {
+	for _, formula := range view.Formulas {
+		blocks = append(blocks, Formula{Text: formula})
+	}
+	return append(blocks, Tables(view.Tables...)...)
+}
+
+func experiments(d *study.Data, blank bool) (blocks []Block) {
+	for series := range d.Plan.Experiments() {
+		runs := calc.RunTable(d, series)
+		table := Table{Caption: runs.Caption, Head: runs.Head, Rows: runs.Rows, Form: blank}
+		for _, row := range table.Rows {
+			if blank {
+				clear(row[1+len(series.Experiment.Variables):])
+			}
+		}
+		if blocks = append(blocks, Heading{Level: 2, Text: series.Title()}); series.Experiment.Reduction > 0 {
+			blocks = append(blocks, Paragraph{Text: i18n.T("The angles are divided by the reduction of area, ψ = %s.", i18n.Number(series.Experiment.Reduction))})
+		}
+		blocks = append(blocks, table.split(9)...)
+	}
+	return blocks
+}
+
+// model returns a calculator's section.
+func model(k *calc.Case) []Block {
+	blocks := append([]Block{Paragraph{Text: k.Caveat, Tone: Aside}}, Tables(k.InputTable(), k.RowTable())...)
+	if k.Err != nil {
+		return append(blocks, Paragraph{Text: i18n.T("There is no result: %v", k.Err)})
+	}
+	results := Table{Caption: i18n.T("Results"), Head: []string{i18n.T("Quantity"), "", i18n.T("value")}, Words: 2}
+	for _, t := range k.QuantityTables() {
+		if t.Caption != "" {
+			results.Rows = append(results.Rows, []string{t.Caption + ":", "", ""})
+		}
+		results.Rows = append(results.Rows, t.Rows...)
+	}
+	blocks = append(blocks, results, Paragraph{Text: k.Verdict, Tone: Strong})
+	for _, warning := range k.Warnings {
+		blocks = append(blocks, Paragraph{Text: warning})
+	}
+	for _, view := range k.Views {
+		blocks = append(blocks, ViewText(view)...)
+		for pair := range slices.Chunk(view.Figures(false), 2) {
+			row := Figures{Height: 185}
+			if len(pair) == 1 {
+				row.Height, row.Caption, pair[0].Title = 250, pair[0].Title, ""
+			}
+			for _, g := range pair {
+				row.Items = append(row.Items, figure.Figure(g))
+			}
+			blocks = append(blocks, row)
+		}
+	}
+	return blocks
+}

@@ -1,0 +1,90 @@
+package study
+
+import (
+	"crypto/sha256"
+	"database/sql"
+	"encoding/hex"
+	"maps"
+	"slices"
+
+	"cutlab/app/i18n"
+)
+
+// ModelKey names a calculator of the Models tab.
+type ModelKey string
+
+// InputKey names an input of a calculator. It is also the input's flag.
+type InputKey string
+
+// Inputs holds the values of some inputs.
+type Inputs map[InputKey]float64
+
+// Model is what the user has entered in a calculator. An input that is absent
+// takes the study's own value, or else the calculator's example.
+type Model struct {
+	Inputs  Inputs   `json:"inputs"`
+	Rows    []Inputs `json:"rows,omitempty"` // measurements
+	Picture Picture  `json:"picture,omitzero"`
+}
+
+// Picture is an image file that the study holds.
+type Picture struct {
+	Attachment string `json:"attachment"`
+	Name       string `json:"name"`
+	Simulated  bool   `json:"simulated,omitempty"`
+}
+
+// Set gives an input a value, or with nil takes it away.
+func (i *Inputs) Set(key InputKey, value *float64) {
+	if *i == nil {
+		*i = Inputs{}
+	}
+	if delete(*i, key); value != nil {
+		(*i)[key] = *value
+	}
+}
+
+// Clone returns a copy that can be changed.
+func (m Model) Clone() Model {
+	m.Inputs, m.Rows = maps.Clone(m.Inputs), slices.Clone(m.Rows)
+	for i, row := range m.Rows {
+		m.Rows[i] = maps.Clone(row)
+	}
+	return m
+}
+
+// SetModel keeps a calculator's entries.
+func (d *Data) SetModel(key ModelKey, m Model) {
+	if d.Models == nil {
+		d.Models = map[ModelKey]Model{}
+	}
+	m.Rows = slices.DeleteFunc(m.Rows, func(row Inputs) bool { return len(row) == 0 })
+	d.Models[key] = m
+}
+
+func attachmentName(content []byte) string {
+	sum := sha256.Sum256(content)
+	return hex.EncodeToString(sum[:])
+}
+
+// Attach stores a file's content, which is too large to be rewritten with each
+// edit, and returns its name: its SHA-256. It is never changed or removed.
+func (s *Study) Attach(content []byte) (name string, err error) {
+	name = attachmentName(content)
+	return name, s.transact(func(tx *sql.Tx) error {
+		_, err := tx.Exec(`CREATE TABLE IF NOT EXISTS attachments (name TEXT PRIMARY KEY, content BLOB NOT NULL);
+			INSERT OR IGNORE INTO attachments VALUES (?, ?)`, name, content)
+		return err
+	})
+}
+
+// Attachment returns what Attach stored.
+func (s *Study) Attachment(name string) (content []byte, err error) {
+	if err = s.db.QueryRow("SELECT content FROM attachments WHERE name = ?", name).Scan(&content); err == nil && attachmentName(content) != name {
+		err = i18n.Errorf("a picture does not match its checksum")
+	}
+	if err != nil {
+		return nil, s.damaged(err)
+	}
+	return content, nil
+}

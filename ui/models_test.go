@@ -1,0 +1,141 @@
+package ui
+
+import (
+	"fmt"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"cutlab/app/calc"
+	"cutlab/app/settings"
+	"cutlab/app/study"
+	"cutlab/ui/desk"
+	"cutlab/ui/widgets"
+)
+
+// fill types into the field that follows a label.
+func (u *user) fill(label, text string) {
+	u.Helper()
+	found := false
+	for _, o := range u.visible() {
+		if name, ok := o.(*widgets.Text); ok && strings.HasPrefix(strings.ReplaceAll(name.Text, "\u00a0", " "), label) {
+			found = true
+		} else if entry, ok := o.(*widgets.Entry); ok && found {
+			entry.SetText(text)
+			entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+			return
+		}
+	}
+	u.Fatalf("no field %q in:\n%s", label, u.text())
+}
+
+func (u *user) reportSays(texts ...string) {
+	u.Helper()
+	u.choose("Export the report…")
+	path := u.save("report.pdf")
+	u.press("Close")
+	out, err := exec.Command("pdftotext", path, "-").Output()
+	u.ok(err)
+	for _, text := range texts {
+		if !strings.Contains(strings.Join(strings.Fields(string(out)), " "), text) {
+			u.Errorf("the report lacks %q", text)
+		}
+	}
+}
+
+func TestB4FromPlanToReport(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	u.press("Experiments")
+	u.press("B4 plan for chip compression")
+	u.see("Runs: 24.")
+	u.press("Add to the plan")
+	u.see("Runs measured: 0 of 24")
+	runs := u.Data().Plan.Series[0].Runs
+	for i, run := range runs[:23] { // a plane, and a scatter of ±0.001
+		u.enter(fmt.Sprintf("%.4f", 3-0.004*run.Levels[study.Speed]-run.Levels[study.Feed]+0.001*float64(i%3-1)))
+	}
+	u.ShowModel("chip")
+	last := runs[23].Levels
+	u.fill("Mass of the chip", fmt.Sprint((3-0.004*last[study.Speed]-last[study.Feed])*7.85*last[study.Feed]*80))
+	u.press("Enter ξ in run 24")
+	u.Show(desk.Plan)
+	u.see("Runs measured: 24 of 24")
+	u.press("Show the surface")
+	u.see("ξ is best at V = 200 m/min; S = 0.600 mm/rev")
+	u.press("Remove insignificant terms")
+	if kept := calc.NewLab(u.Data(), nil).Case(calc.All(u.Data())[0]).Surface.Coded; len(kept) < 3 || len(kept) > 12 {
+		t.Errorf("%d of 15 terms are kept", len(kept))
+	}
+	u.press("Chip compression")
+	u.press("Model")
+	u.fill("Cutting speed", "100")
+	u.see("a chip compression of 2.25")
+	u.reportSays("Box's B4 plan", "Coefficients of ξ", "Lines of equal ξ", "Model of chip compression", "a chip compression of 2.25")
+}
+
+func TestExperimentIsRecordedHandsFree(t *testing.T) {
+	u := newUser(t)
+	u.press("Virtual lathe")
+	u.until("the study", func() bool { return u.Study != nil })
+	u.Settings.Devices[0].Pace = 0
+	u.press("Response surfaces", desk.Models)
+	u.press("New planned experiment")
+	u.press("Add to the plan")
+	u.press("Record cuts")
+	u.press("Start (Space)")
+	u.see("The plan is done")
+	u.press("Response surfaces", desk.Models)
+	u.see("Pz is best at t = 1.00 mm; S = 0.100 mm/rev; V = 160 m/min")
+}
+
+func TestCalculatorFrame(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	u.press("Milling temperature", desk.Models)
+	u.fill("Width of cut", "130")
+	u.see("more than the cutter's diameter")
+	u.choose("Undo")
+	u.see("The edge runs at about")
+	before := u.text()
+	slider := find[*widget.Slider](u)[0]
+	slider.OnChanged(200)
+	if u.until("the draft", func() bool { return u.text() != before }); len(u.Data().Models["thermal milling"].Inputs) > 0 {
+		t.Error("a slider in motion wrote to the study")
+	}
+	if slider.OnChangeEnded(200); u.Data().Models["thermal milling"].Inputs["diameter"] != 200 {
+		t.Errorf("stored %v", u.Data().Models)
+	}
+	for _, b := range find[*widget.Button](u) {
+		if b.Text == "" && b.Icon.Name() == "foreground_document-create.svg" {
+			b.OnTapped()
+			break
+		}
+	}
+	u.fill("Name", "Our bronze")
+	u.fill("Conductivity", "61,5")
+	u.press("Keep and use")
+	if kept := settings.Load().Materials; len(kept) != 1 || kept[0].Conductivity != 61.5 || u.Data().Models["thermal milling"].Inputs["work-conductivity"] != 61.5 {
+		t.Errorf("kept %+v", kept)
+	}
+}
+
+func TestRoundedEdgeFromImageToForces(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	u.drop([]string{u.file("кромка.png", string(calc.MadeUpPicture()))})
+	u.see("Set the scale")
+	u.fill("Across the rows", "1,25")
+	u.press("Store with the tool")
+	u.Show(desk.Plan)
+	u.see("Too thin for an edge")
+	u.press("Show why")
+	u.see("too thin for this edge")
+	u.press("P(a)")
+	u.press("On the virtual lathe")
+	u.see("the model fits best with k")
+	u.reportSays("кромка.png", "Radius of the cutting edge", "the model fits best with k", "Simulated data")
+}

@@ -1,0 +1,187 @@
+package modelstab
+
+import (
+	"context"
+	"errors"
+	"math"
+	"path/filepath"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"cutlab/app/acquire"
+	"cutlab/app/calc"
+	"cutlab/app/files"
+	"cutlab/app/i18n"
+	"cutlab/app/importer"
+	"cutlab/app/recfile"
+	"cutlab/app/study"
+	"cutlab/device/lathe"
+	"cutlab/ui/desk"
+	"cutlab/ui/dialogs"
+	"cutlab/ui/widgets"
+)
+
+// showButtons offers the calculator's own actions, and those that need the window.
+func (t *Tab) showButtons() {
+	k, labels := t.k, []string(nil)
+	t.actions = nil
+	add := func(label string, do func()) { labels, t.actions = append(labels, label), append(t.actions, do) }
+	for _, a := range k.Actions {
+		if a.Export != nil {
+			add(a.Label, func() { t.Export(a.Label, k.Title, ".csv", a.Export) })
+		} else {
+			add(a.Label, func() { t.Edit(a.Edit) })
+		}
+	}
+	if k.Topic == calc.Surfaces {
+		add(i18n.T("Enter the responses"), func() { t.ShowExperiment(k.Experiment) })
+	}
+	switch k.Key {
+	case calc.ChipModelKey:
+		add(i18n.T("Plan a B4 experiment"), func() { dialogs.Experiment(t.Desk, study.ChipBlueprint()) })
+	case calc.RadiusKey:
+		add(i18n.T("Open an image"), func() { t.PickFile(i18n.T("Open an image"), importer.ImageExtensions, t.OpenImage) })
+		add(i18n.T("Import points"), func() { t.importRows(k) })
+		if k.Entries.Picture == (study.Picture{}) {
+			add(i18n.T("Try a made-up image"), func() {
+				t.Fail(calc.SetPicture(t.Study, i18n.T("A made-up image; its bar is 100 µm"), calc.MadeUpPicture(), true))
+				t.Update()
+			})
+		}
+	case calc.TurningKey:
+		add(i18n.T("Record a pass"), func() { dialogs.WithDevice(t.Desk, t.recordPass) })
+		add(i18n.T("On the virtual lathe"), func() {
+			choice := t.Settings.Wiring(lathe.Address)
+			choice.Pace = 0
+			t.recordPass(choice)
+		})
+		add(i18n.T("Import a recording"), func() {
+			t.PickFile(i18n.T("Import a recording"), nil, func(path string) { t.importPass(path, nil) })
+		})
+	}
+	overridden := func(in *calc.Input) bool { return in.Origin == calc.Typed && !math.IsNaN(in.OwnValue()) }
+	clearing := func(which func(*calc.Input) bool) func() {
+		return func() {
+			t.change(k.Key, func(m *study.Model) {
+				for _, in := range k.Inputs {
+					if which(in) {
+						delete(m.Inputs, in.Key)
+					}
+				}
+			})
+		}
+	}
+	if slices.ContainsFunc(k.Inputs, overridden) {
+		add(i18n.T("Take from the study"), clearing(overridden))
+	}
+	if len(k.Entries.Inputs) > 0 || t.draft != nil {
+		add(i18n.T("Reset the inputs"), clearing(func(*calc.Input) bool { return true }))
+	}
+	if !slices.Equal(labels, t.labels) || t.offering != t.blank.Visible() {
+		t.labels, t.offering = labels, t.blank.Visible()
+		t.makeButtons()
+	}
+}
+
+func (t *Tab) makeButtons() {
+	t.buttons.Objects, t.offers.Objects = nil, nil
+	var row *fyne.Container
+	for i, label := range t.labels {
+		button := widget.NewButton(label, func() {
+			t.Window.Canvas().Unfocus() // what is being typed counts, and may change the buttons
+			if at := slices.Index(t.labels, label); at >= 0 {
+				t.actions[at]()
+			}
+		})
+		if t.offering && i < 3 {
+			if t.offers.Add(button); i == 0 {
+				button.Importance = widget.HighImportance
+			}
+			continue
+		}
+		wide := widgets.Font{Bold: true}.Width(label) > 175
+		if row == nil || wide || len(row.Objects) == 2 {
+			row = container.NewGridWithRows(1)
+			t.buttons.Add(row)
+		}
+		if row.Add(button); wide {
+			row = nil
+		}
+	}
+}
+
+// OpenImage takes a microscope image into the study, and turns to the radius.
+func (t *Tab) OpenImage(path string) {
+	s := t.Study
+	t.Work(i18n.T("Open an image"), func(context.Context, func(float64)) error {
+		content, err := files.Head(path, importer.MaxImageBytes+1)
+		if err == nil {
+			err = calc.SetPicture(s, filepath.Base(path), content, false)
+		}
+		if err == nil { // the search for the band is slow, and is remembered
+			calc.NewLab(s.Data(), s).Case(calc.Find(calc.RadiusKey))
+		}
+		return err
+	}, func() { t.ShowModel(calc.RadiusKey) })
+}
+
+func (t *Tab) showPass(r *study.Recording) {
+	t.change(calc.TurningKey, func(m *study.Model) { m.Inputs.Set(calc.RecordingKey, new(float64(r.ID))) })
+}
+
+func (t *Tab) recordPass(choice acquire.Choice) {
+	if t.Recording() {
+		t.Fail(i18n.Errorf("Stop the recording before changing the device."))
+		return
+	}
+	pass, tool, err := t.k.Tangential()
+	if t.Fail(err) {
+		return
+	}
+	t.Disconnect()
+	var r *study.Recording
+	s := t.Study
+	t.Work(i18n.T("Recording. Let the ring turn, then make the pass: it stops by itself"), func(ctx context.Context, progress func(float64)) (err error) {
+		r, err = acquire.RecordPass(ctx, s, choice, pass, tool, progress)
+		return err
+	}, func() { t.showPass(r) })
+}
+
+func (t *Tab) importPass(path string, channels []string) {
+	var r *study.Recording
+	var unknown importer.ChannelsError
+	s := t.Study
+	t.Work(i18n.T("Import a recording"), func(ctx context.Context, progress func(float64)) error {
+		pass, _, err := importer.ReadTangential(ctx, path, recfile.Options{Progress: progress}, channels)
+		if channels == nil && errors.As(err, &unknown) {
+			return nil
+		} else if err == nil {
+			r, err = pass.Store(s)
+		}
+		return err
+	}, func() {
+		if r == nil {
+			t.askChannels(path, unknown.Channels)
+		} else {
+			t.showPass(r)
+		}
+	})
+}
+
+func (t *Tab) askChannels(path string, found []recfile.Channel) {
+	var names []string
+	for _, c := range found {
+		names = append(names, c.Name)
+	}
+	chosen, rows := make([]string, len(importer.TangentialChannels)), []widgets.Row{}
+	for i, signal := range importer.TangentialChannels {
+		rows = append(rows, widgets.Row{Label: signal, Field: widgets.NewChoice(names, -1, func(at int) { chosen[i] = names[at] }).Select})
+	}
+	t.Dialog(i18n.T("Which channel is which?"), widgets.Wide(420, widgets.Form(rows...)), i18n.T("Cancel"), desk.Action{Label: i18n.T("Import"), Do: func() bool {
+		t.Post(func() { t.importPass(path, chosen) })
+		return true
+	}})
+}
