@@ -17,7 +17,7 @@ type Response struct {
 	Name      string
 	Factors   []string // symbols, in the order of Data.Ranges
 	Blocks    []string
-	Runs      []int // the number of each row of Data in its experiment; may be nil
+	Runs      []int // the number of each row of Data in the plan; may be nil
 	Data      plan.Data
 	Simulated bool
 }
@@ -74,7 +74,7 @@ func ResponseOf(d *study.Data, s *study.Series, name string) Response {
 		for _, v := range e.Variables {
 			levels = append(levels, run.Levels[v.Factor]/e.Divisor(v.Factor))
 		}
-		r.Runs, r.Data.Levels, r.Data.Values = append(r.Runs, i+1), append(r.Data.Levels, levels), append(r.Data.Values, value)
+		r.Runs, r.Data.Levels, r.Data.Values = append(r.Runs, d.Plan.Number(s, i)), append(r.Data.Levels, levels), append(r.Data.Values, value)
 		_, typed := run.Responses[name]
 		r.Simulated = r.Simulated || !typed && slices.ContainsFunc(run.Cuts, func(c study.Cut) bool { return c.Origin == study.Simulated })
 	}
@@ -160,7 +160,7 @@ func (s *Surface) Equation(coded bool) string {
 		default:
 			text += " "
 		}
-		if text += i18n.Digits(math.Abs(c.Value), digits); c.I > 0 {
+		if text += notation.Scientific(i18n.Digits(math.Abs(c.Value), digits)); c.I > 0 {
 			text += "·" + names.TermName(c.Term)
 		}
 	}

@@ -24,12 +24,12 @@ func shearCaveat() string {
 	return i18n.T("After Datsenko and Antoniuk (2015). The shear angle is by Time's formula, which takes the shear zone for one plane.")
 }
 
-// nextChipRun returns the first run of the study's experiments that lacks its ξ, and its number there.
+// nextChipRun returns the first run of the study's experiments that lacks its ξ, and its number.
 func nextChipRun(d *study.Data) (int, *study.Run) {
 	for series := range d.Plan.Experiments() {
 		for i, run := range series.Runs {
 			if _, has := run.Responses[study.Compression]; !has && slices.Contains(series.Experiment.Responses, study.Compression) {
-				return i + 1, &series.Runs[i]
+				return d.Plan.Number(series, i), &series.Runs[i]
 			}
 		}
 	}

@@ -165,7 +165,7 @@ func (m *chipModelCase) span(i int) plan.Range {
 	if m.published == 0 {
 		for _, v := range m.own.Variables {
 			if v.Factor == chipFactors[i] {
-				return v.Range()
+				return plan.Range{Low: min(v.Low, m.levels[i]), High: max(v.High, m.levels[i])}
 			}
 		}
 	}

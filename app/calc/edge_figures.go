@@ -53,7 +53,7 @@ func (e *edgeCase) field() []figure.Graph {
 	n := s.Stagnation()
 	g.Layers = append(g.Layers, layer(figure.Solid, i18n.T("dead zone"), 7, scaled(d.DeadZone...)...), line(i18n.T("plastic zone"), modelShade, scaled(append(d.Boundary, d.B)...)))
 	for i, p := range []edge.Point{{}, d.B, d.C, n} {
-		if i < 3 || s.Contact >= math.Acos(n.Y) && len(d.DeadZone) > 0 {
+		if i < 3 || s.Contact >= math.Asin(n.X) && len(d.DeadZone) > 0 {
 			shift := [][2]float64{{0, -1}, {-1, 0.4}, {0.9, 0.7}, {0.5, -1}}[i]
 			g.Layers = append(g.Layers, layer(figure.Dots, "", 7, scaled(p)...), note(unit*(p.X+0.04*size*shift[0]), unit*(p.Y+0.04*size*shift[1]), "KBCN"[i:i+1]))
 		}

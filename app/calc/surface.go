@@ -259,7 +259,7 @@ func RunTable(d *study.Data, series *study.Series) Table {
 	}
 	t.Head = append(t.Head, names...)
 	for i, run := range series.Runs {
-		row := []string{strconv.Itoa(i + 1)}
+		row := []string{strconv.Itoa(d.Plan.Number(series, i))}
 		for _, v := range series.Experiment.Variables {
 			row = append(row, i18n.Short(run.Levels[v.Factor]))
 		}

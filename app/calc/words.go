@@ -24,7 +24,9 @@ func withUnit(number, unit string) string {
 	return number + "\u00a0" + unit
 }
 
-func digits(v float64, n int) string { return strings.Replace(i18n.Digits(v, n), "-", "−", 1) }
+func digits(v float64, n int) string {
+	return strings.ReplaceAll(notation.Scientific(i18n.Digits(v, n)), "-", "−")
+}
 
 // amount writes a result in three digits, with its unit.
 func amount(v float64, unit string) string { return withUnit(digits(v, 3), unit) }
@@ -65,7 +67,7 @@ func (q Quantity) Text() string {
 		case math.Abs(v) >= 100:
 			parts = append(parts, digits(v, 3))
 		default:
-			parts = append(parts, strings.Replace(i18n.Short(v), "-", "−", 1))
+			parts = append(parts, strings.ReplaceAll(notation.Scientific(i18n.Short(v)), "-", "−"))
 		}
 	}
 	if len(parts) > 3 {

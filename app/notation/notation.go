@@ -60,6 +60,16 @@ func Formula(text string) string {
 	})
 }
 
+var exponent = regexp.MustCompile(`e(-?)\+?0*(\d+)$`)
+
+// Scientific writes the e-07 of a number as a power of ten.
+func Scientific(number string) string {
+	if m := exponent.FindStringSubmatch(number); m != nil {
+		return Sup(strings.TrimSuffix(number, m[0])+"·10", m[1]+m[2])
+	}
+	return number
+}
+
 // Span is a piece of text in one script.
 type Span struct {
 	Text   string

@@ -35,6 +35,7 @@ const (
 type Paragraph struct {
 	Text string
 	Tone Tone
+	Lead bool // it stays on the page of what follows
 }
 
 // Formula is a line set apart.

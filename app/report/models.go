@@ -1,7 +1,8 @@
 package report
 
 import (
-	"slices"
+	"cmp"
+	"strings"
 
 	"cutlab/app/calc"
 	"cutlab/app/figure"
@@ -49,27 +50,29 @@ func experiments(d *study.Data, blank bool) (blocks []Block) {
 
 // model returns a calculator's section.
 func model(k *calc.Case) []Block {
-	blocks := append([]Block{Paragraph{Text: k.Caveat, Tone: Aside}}, Tables(k.InputTable(), k.RowTable())...)
+	blocks := append([]Block{Paragraph{Text: k.Caveat, Tone: Aside, Lead: true}}, Tables(k.InputTable(), k.RowTable())...)
 	if k.Err != nil {
 		return append(blocks, Paragraph{Text: i18n.T("There is no result: %v", k.Err)})
 	}
-	results := Table{Caption: i18n.T("Results"), Head: []string{i18n.T("Quantity"), "", i18n.T("value")}, Words: 2}
 	for _, t := range k.QuantityTables() {
-		if t.Caption != "" {
-			results.Rows = append(results.Rows, []string{t.Caption + ":", "", ""})
+		results := Table{Caption: cmp.Or(t.Caption, i18n.T("Results")), Words: 2}
+		for _, row := range t.Rows {
+			results.Rows = append(results.Rows, []string{row[0], strings.TrimPrefix(row[1]+" = "+row[2], " = ")})
 		}
-		results.Rows = append(results.Rows, t.Rows...)
+		blocks = append(blocks, results)
 	}
-	blocks = append(blocks, results, Paragraph{Text: k.Verdict, Tone: Strong})
+	blocks = append(blocks, Paragraph{Text: k.Verdict, Tone: Strong})
 	for _, warning := range k.Warnings {
 		blocks = append(blocks, Paragraph{Text: warning})
 	}
 	for _, view := range k.Views {
 		blocks = append(blocks, ViewText(view)...)
-		for pair := range slices.Chunk(view.Figures(false), 2) {
+		graphs := view.Figures(false)
+		for pair := graphs[:0]; len(graphs) > 0; graphs = graphs[len(pair):] {
+			pair = graphs[:2-len(graphs)%2] // of an odd number, the first stands alone
 			row := Figures{Height: 185}
 			if len(pair) == 1 {
-				row.Height, row.Caption, pair[0].Title = 250, pair[0].Title, ""
+				row.Height, row.Caption, pair[0].Title = 230, pair[0].Title, ""
 			}
 			for _, g := range pair {
 				row.Items = append(row.Items, figure.Figure(g))

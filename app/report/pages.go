@@ -126,7 +126,7 @@ func (p Paragraph) layOut(t *typesetter) {
 	if p.Tone == Aside {
 		style = figure.Text(smallSize, false, paper.Muted())
 	}
-	t.lines(p.Text, style, 5, len(p.Text) > 0 && p.Text[len(p.Text)-1] == ':')
+	t.lines(p.Text, style, 5, p.Lead || strings.HasSuffix(p.Text, ":"))
 }
 
 func (f Formula) layOut(t *typesetter) {

@@ -102,6 +102,14 @@ func (p *Plan) Experiments() iter.Seq[*Series] {
 	}
 }
 
+// Number returns the number in the whole plan of a series' run, given by its index.
+func (p *Plan) Number(series *Series, index int) int {
+	for i := 0; i < len(p.Series) && &p.Series[i] != series; i++ {
+		index += len(p.Series[i].Runs)
+	}
+	return index + 1
+}
+
 // LawRuns yields the runs that the power law is fitted on. A planned experiment
 // has factors and tools of its own, so it takes part only in a study that has
 // no other series.

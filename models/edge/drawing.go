@@ -23,7 +23,8 @@ func (s State) Drawing(lines int) Drawing {
 		inside := 0.0 // the part of the line that lies in the dead zone
 		if at > s.eta && at < s.leave {
 			inside = math.Cos(s.eta) - math.Cos(at)
-		} else if at > 0 && at < s.Contact {
+		}
+		if at > 0 && at < s.Contact && (inside == 0 || s.Contact > s.leave) {
 			d.Curved = append(d.Curved, s.curved(at))
 		}
 		d.Straight = append(d.Straight, []Point{along(s.Tool(at), psi, inside), along(s.Tool(at), psi, w)})
@@ -50,6 +51,9 @@ func (s State) Drawing(lines int) Drawing {
 // straight lines, round the fan about B, and on to the free line.
 func (s State) curved(from float64) (points []Point) {
 	_, start := s.line(from)
+	if from > s.eta && from < s.leave { // it starts on the dead zone's side
+		from = s.leave
+	}
 	rounded := max(from, min(s.face, s.Contact))
 	for _, at := range slices.Concat(steps(from, rounded, 48), []float64{s.Contact}) {
 		psi, w := s.line(at)

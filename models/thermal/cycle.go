@@ -34,12 +34,16 @@ func (c Cycle) kept(idle float64) float64 { return math.Exp(-cooling * c.Fourier
 
 // solve returns the time at which a rising function of time crosses 0.
 func (c Cycle) solve(f func(seconds float64) float64) float64 {
-	const far = 40 // in the logarithm of the Fourier number
-	x := numeric.Root(func(x float64) float64 { return f(math.Exp(x) / c.FourierRate) }, -far, far)
-	if x == -far {
+	const far = 45 // in the logarithm of the time over the cutting time
+	at := func(x float64) float64 { return f(c.CutTime * math.Exp(x)) }
+	x, step := 0.0, -math.Copysign(1.5, at(0))
+	for math.Abs(x) < far && at(x+step)*step < 0 {
+		x += step
+	}
+	if x <= -far {
 		return 0
 	}
-	return math.Exp(x) / c.FourierRate
+	return c.CutTime * math.Exp(numeric.Root(at, min(x, x+step), max(x, x+step)))
 }
 
 // Next returns x[i] for x[i−1], where x is the time of cutting from cold that

@@ -27,7 +27,7 @@ func mutualShape(h, b, wedge float64) float64 {
 	return sum / (math.Pi * h * b) * math.Pow(90/wedge, 0.85)
 }
 
-var nodes, weights = func() (x, w [24]float64) {
+var nodes, weights = func() (x, w [16]float64) {
 	quad.Legendre{}.FixedLocations(x[:], w[:], 0, 1)
 	return x, w
 }()

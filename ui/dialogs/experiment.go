@@ -74,7 +74,7 @@ func Experiment(d *desk.Desk, b study.Blueprint) {
 		widgets.Row{Label: i18n.T("ψ, to fit on γ/ψ and φ/ψ"), Field: v.psi.Container})
 	content := container.NewBorder(nil, v.notice, widgets.Wide(470, container.NewVScroll(options)), nil, container.NewPadded(container.NewVScroll(v.factorTable(b))))
 	v.preview()
-	d.Dialog(i18n.T("New planned experiment"), widgets.Within(fyne.NewSize(1040, 460), content), i18n.T("Cancel"), desk.Action{Label: i18n.T("Add to the plan"), Do: v.accept})
+	d.Dialog(i18n.T("New planned experiment"), widgets.Within(fyne.NewSize(1040, 420), content), i18n.T("Cancel"), desk.Action{Label: i18n.T("Add to the plan"), Do: v.accept})
 }
 
 func (v *experimentDialog) number(check func(float64) error, value float64) *widgets.Number {
@@ -144,6 +144,7 @@ func (v *experimentDialog) series() (study.Series, []string, error) {
 	}
 	for f, field := range v.fixed {
 		varied := slices.ContainsFunc(b.Variables, func(variable study.Variable) bool { return variable.Factor == f })
+		field.Entry.SetPlaceHolder(map[bool]string{true: i18n.T("changes")}[varied])
 		if widgets.SetEnabled(field.Entry, !varied); !varied && strings.TrimSpace(field.Entry.Text) != "" {
 			b.Fixed[f] = read(field)
 		}

@@ -134,11 +134,13 @@ func (e *experiment) Rows() int {
 	return len(e.series.Runs)
 }
 
+func (e *experiment) number(row int) int { return e.Data().Plan.Number(e.series, row) }
+
 func (*experiment) Band(int) string { return "" }
 
 func (e *experiment) Cell(at widgets.Place) widgets.Cell {
 	run, f, style := e.series.Runs[at.Row], e.fields[at.Column], look.Style()
-	cell := widgets.Cell{Text: strconv.Itoa(at.Row + 1), Editable: f.editable()}
+	cell := widgets.Cell{Text: strconv.Itoa(e.number(at.Row)), Editable: f.editable()}
 	switch value, has := e.measure(run, f.response); {
 	case f.reduced:
 		cell.Text, cell.Ink = i18n.Short(run.Levels[f.factor]/e.series.Experiment.Reduction), style.Muted()
@@ -168,7 +170,7 @@ func (e *experiment) put(d *study.Data, row int, f field, value *float64) (err e
 		err = d.Plan.SetLevel(run.ID, f.factor, *value)
 	}
 	if err != nil {
-		return i18n.Errorf("Run %d, column %s: %w", row+1, f.Title, err)
+		return i18n.Errorf("Run %d, column %s: %w", e.number(row), f.Title, err)
 	}
 	return nil
 }
@@ -179,7 +181,7 @@ func (e *experiment) Enter(at widgets.Place, text string) (widgets.Place, error)
 	}
 	value, err := i18n.ParseOptional(text)
 	if err != nil {
-		return at, i18n.Errorf("Run %d, column %s: %w", at.Row+1, e.fields[at.Column].Title, err)
+		return at, i18n.Errorf("Run %d, column %s: %w", e.number(at.Row), e.fields[at.Column].Title, err)
 	}
 	return widgets.Place{Row: at.Row + 1, Column: at.Column}, e.Try(func(d *study.Data) error { return e.put(d, at.Row, e.fields[at.Column], value) })
 }

@@ -102,7 +102,9 @@ func (t *Tab) Enter() {
 	if t.page == runsPage {
 		t.Window.Canvas().Focus(t.grid)
 	} else if t.page == experimentsPage && t.experiment.series != nil {
-		t.Window.Canvas().Focus(t.experiment.grid)
+		if t.Window.Canvas().Focus(t.experiment.grid); t.experiment.grid.Selected().Column == 0 {
+			t.experiment.grid.Select(t.experiment.firstGap())
+		}
 	}
 }
 

@@ -40,11 +40,12 @@ func Root(f func(float64) float64, low, high float64) float64 {
 	}
 	side, x := 0, low
 	for range 200 {
+		last := x
 		if x = (low*above - high*below) / (above - below); !(x > low && x < high) {
 			x = (low + high) / 2
 		}
 		switch y := f(x); {
-		case y == 0 || high-low < 1e-13*(1+math.Abs(x)):
+		case y == 0 || math.Abs(x-last) < 1e-12*(1+math.Abs(x)) && side != 0:
 			return x
 		case y < 0:
 			if low, below = x, y; side < 0 {
