@@ -5,7 +5,7 @@ PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 NEED = sh assets/packaging/need-packages.sh
 GO = $(eval GO := $(or $(shell sh assets/packaging/need-go.sh),$(error Go could not be installed)))$(GO)
 
-.PHONY: run build install test lint bench screenshots clean build-packages
+.PHONY: run build install package test test-package test-windows lint bench screenshots clean build-packages
 
 run: build
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then bin/cutlab; else \
@@ -19,17 +19,26 @@ build: build-packages
 	$(GO) build -o bin/cutlab .
 
 install: build
-	install -D -m 755 bin/cutlab "$(DESTDIR)$(PREFIX)/bin/cutlab"
-	install -D -m 644 assets/packaging/cutlab.desktop "$(DESTDIR)$(PREFIX)/share/applications/cutlab.desktop"
-	install -D -m 644 assets/icon.png "$(DESTDIR)$(PREFIX)/share/icons/hicolor/256x256/apps/cutlab.png"
-	install -D -m 644 assets/packaging/70-cutlab.rules "$(DESTDIR)$(PREFIX)/lib/udev/rules.d/70-cutlab.rules"
+	sh assets/packaging/install.sh bin/cutlab "$(DESTDIR)$(PREFIX)"
+
+package: build-packages
+	@$(NEED) dpkg-dev xz-utils bzip2 zip imagemagick gcc-mingw-w64-x86-64-win32 nsis
+	GO="$(GO)" sh assets/packaging/package.sh
+
+test-package: package
+	@$(NEED) unzip poppler-utils xvfb xauth xdotool
+	sh assets/packaging/test-package.sh
+
+test-windows: package
+	@$(NEED) wine wine64 xvfb xauth xdotool libgl1-mesa-dri
+	xvfb-run -a -s '-screen 0 1366x768x24' sh assets/packaging/test-windows.sh
 
 # The second run repeats the packages that have goroutines under the race
 # detector; -short leaves out their longest tests.
 test: build-packages
 	@$(NEED) poppler-utils umockdev libreoffice-calc
 	$(GO) test -timeout 30m ./...
-	$(GO) test -timeout 30m -race -short ./app/acquire ./app/study ./app/cli ./device/... ./ui
+	$(GO) test -timeout 30m -race -short ./app/acquire ./app/study ./app/cli ./app/crash ./device/... ./ui
 
 lint: build-packages
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
@@ -37,8 +46,9 @@ lint: build-packages
 	$(GO) tool -modfile=.ci/tools.mod staticcheck ./...
 
 bench: build
-	@$(NEED) python3-pandas
-	CUTLAB_PROGRAM="$$PWD/bin/cutlab" $(GO) test -timeout 30m -p 1 -run '^$$' -bench . -benchtime 1x ./app/... | grep -E '^(Benchmark|FAIL|---|panic| )'
+	@$(NEED) python3-pandas xvfb xauth xdotool libxdamage-dev
+	CUTLAB_PROGRAM="$$PWD/bin/cutlab" $(GO) test -timeout 30m -p 1 -run '^$$' -bench . -benchtime 1x ./app/... ./ui | grep -E '^(Benchmark|FAIL|---|panic| )'
+	xvfb-run -a -s '-screen 0 1366x768x24' sh assets/packaging/bench-window.sh
 
 screenshots: build
 	@$(NEED) xvfb xauth xdotool imagemagick

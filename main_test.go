@@ -17,7 +17,7 @@ func TestImportsGoOneWay(t *testing.T) {
 		"models": {"cutlab/models", "gonum.org/v1/gonum"},
 		"device": {"cutlab/device", "cutlab/models"},
 		"app":    {"cutlab/app", "cutlab/assets", "cutlab/docs", "cutlab/device", "cutlab/models", "gonum.org", "golang.org", "github.com", "codeberg.org"},
-		"ui":     {"cutlab/", "fyne.io", "gonum.org/v1/plot/vg"},
+		"ui":     {"cutlab/", "fyne.io", "gonum.org/v1/plot/vg", "github.com/go-gl/glfw", "golang.org/x/sys"},
 	}
 	checked := 0
 	for layer, prefixes := range allowed {

@@ -23,15 +23,15 @@ import (
 // user works the window as a person does, by what is written on it. The test's
 // goroutine is the window's.
 type user struct {
-	*testing.T
+	testing.TB
 	*window
 	posted chan func()
 }
 
-func newUser(t *testing.T) *user {
+func newUser(t testing.TB) *user {
 	t.Setenv("CUTLAB_HOME", t.TempDir())
 	i18n.Use(i18n.English)
-	u := &user{T: t, posted: make(chan func(), 1<<12)}
+	u := &user{TB: t, posted: make(chan func(), 1<<12)}
 	u.window = newWindow(test.NewTempApp(t), func(f func()) { u.posted <- f })
 	u.Settings.Folder = t.TempDir()
 	// A test must not reach a rig or an ltrd that happens to be on this computer.

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -86,7 +87,7 @@ func (w *window) buildMenu() {
 		w.studyItem(i18n.T("Choose the device")+"…", control(fyne.KeyD), func() { dialogs.Device(d, nil) }),
 		w.studyItem(i18n.T("Start or stop (Space)"), nil, func() { dialogs.StartOrStop(d) }))
 	w.Window.SetMainMenu(fyne.NewMainMenu(file, fyne.NewMenu(i18n.T("Edit"), w.menu.undo, w.menu.redo), w.viewMenu(), rig,
-		fyne.NewMenu(i18n.T("Help"), w.item(i18n.T("Keys"), nil, w.showKeys), w.item(i18n.T("About CutLab"), nil, w.showAbout))))
+		fyne.NewMenu(i18n.T("Help"), w.item(i18n.T("Manual")+" (F1)", nil, w.showManual), w.item(i18n.T("Keys"), nil, w.showKeys), w.item(i18n.T("About CutLab"), nil, w.showAbout))))
 }
 
 func (w *window) updateMenu() {
@@ -133,6 +134,20 @@ func (w *window) viewMenu() *fyne.Menu {
 	return menu
 }
 
+// showManual opens the manual at the page on what is in view.
+func (w *window) showManual() {
+	page := w.PageOfDialog()
+	if w.Window.Canvas().Overlays().Top() != nil && page == "" {
+		return
+	}
+	if t, ok := w.current.(documented); ok {
+		page = cmp.Or(page, t.Page())
+	} else if w.current != nil {
+		page = cmp.Or(page, map[desk.Page]string{desk.Calibration: "calibration", desk.Fit: "methods", desk.Use: "teaching", desk.Learn: "teaching"}[desk.Page(w.bar.SelectedIndex())])
+	}
+	dialogs.Manual(w.Desk, cmp.Or(page, "first-lab"))
+}
+
 func (w *window) showKeys() {
 	var rows []widgets.Row
 	for _, key := range [][2]string{
@@ -141,6 +156,7 @@ func (w *window) showKeys() {
 		{"R, Backspace", i18n.T("on the Traces tab: exclude the last cut and make it again")},
 		{"Enter", i18n.T("enter a force, open a cut, or take a calibration reading")},
 		{"Ctrl+1 … Ctrl+8", i18n.T("turn to a tab")},
+		{"F1", i18n.T("open the manual at what is in view")},
 		{"Ctrl+Z, Ctrl+Y", i18n.T("undo, redo")},
 	} {
 		rows = append(rows, widgets.Row{Label: key[0], Field: widgets.NewCaption(key[1], widgets.Font{})})

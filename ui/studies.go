@@ -19,9 +19,16 @@ import (
 	"cutlab/ui/dialogs"
 )
 
-// leave calls then once the open study may be left, asking first during a recording.
+// leave calls then once the open study may be left, asking first during a recording or other work.
 func (w *window) leave(then func()) {
 	w.Window.Canvas().Unfocus() // a field that is being typed in saves itself
+	if w.Working() {
+		w.Ask(i18n.T("Work is in progress"), i18n.T("Stop it? All that was recorded stays in the study."), i18n.T("Stop it"), func() {
+			w.Abandon()
+			w.leave(then)
+		})
+		return
+	}
 	if !w.Recording() {
 		then()
 		return
@@ -37,7 +44,9 @@ func (w *window) closeStudy() {
 		return
 	}
 	w.Window.Canvas().Unfocus()
+	w.Abandon()
 	w.Disconnect()
+	w.journal.Opened("")
 	s := w.Study
 	w.Study, w.current = nil, nil
 	w.Fail(s.Close())
@@ -47,6 +56,7 @@ func (w *window) closeStudy() {
 func (w *window) adopt(s *study.Study, page desk.Page) {
 	w.closeStudy()
 	w.Study, w.Guide = s, acquire.NewGuide(s)
+	w.journal.Opened(s.Path())
 	w.Settings.Opened(s.Path())
 	w.SaveSettings()
 	w.build(page)

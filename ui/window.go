@@ -2,22 +2,19 @@
 package ui
 
 import (
-	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/app"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
 	"cutlab/app/acquire"
+	"cutlab/app/crash"
 	"cutlab/app/i18n"
 	"cutlab/app/settings"
 	"cutlab/app/study"
-	"cutlab/assets"
 	"cutlab/ui/calibrationtab"
 	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
@@ -26,14 +23,11 @@ import (
 	"cutlab/ui/look"
 	"cutlab/ui/modelstab"
 	"cutlab/ui/plantab"
-	"cutlab/ui/quiet"
 	"cutlab/ui/reporttab"
 	"cutlab/ui/tracestab"
 	"cutlab/ui/usetab"
 	"cutlab/ui/widgets"
 )
-
-const appID = "org.cutlab.CutLab"
 
 // heldKey is the pause within which another Space is taken for the key being held
 // down, which must not stop the recording it has just started.
@@ -42,27 +36,8 @@ const heldKey = 700 * time.Millisecond
 // windowSize leaves room for a title bar and a task bar on a 1366×768 screen.
 var windowSize, leastSize = fyne.NewSize(1350, 690), fyne.NewSize(1180, 600)
 
-// Run opens the window, on a study or another file if the path is not empty,
-// and returns when it is closed.
-func Run(version, path string) error {
-	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
-		return i18n.Errorf("there is no display to open the window on; “cutlab --help” lists the commands that need none")
-	}
-	quiet.End()
-	icon := fyne.NewStaticResource("icon.png", assets.Icon)
-	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "CutLab", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
-	a := app.NewWithID(appID)
-	w := newWindow(a, fyne.Do)
-	if path != "" {
-		a.Lifecycle().SetOnStarted(func() { w.drop([]string{path}) })
-	}
-	a.Lifecycle().SetOnStopped(w.closeStudy)
-	w.Window.ShowAndRun()
-	return nil
-}
-
 // tab is one of the window's tabs. It may also be a visitor, a leaver, a
-// follower or a keyboard.
+// follower, a keyboard or documented.
 type tab interface {
 	Content() fyne.CanvasObject
 	// Refresh shows the study as it is now. Only the tab in view is refreshed.
@@ -70,10 +45,11 @@ type tab interface {
 }
 
 type (
-	visitor  interface{ Enter() }
-	leaver   interface{ Leave() }
-	follower interface{ Follow() }
-	keyboard interface{ Key(fyne.KeyName) }
+	visitor    interface{ Enter() }
+	leaver     interface{ Leave() }
+	follower   interface{ Follow() }
+	keyboard   interface{ Key(fyne.KeyName) }
+	documented interface{ Page() string }
 )
 
 // window is the desk.Host.
@@ -91,6 +67,7 @@ type window struct {
 	busy     bool // the rig was recording at the last tick
 	menu     menuState
 	spaceAt  time.Time
+	journal  *crash.Log
 }
 
 func newWindow(a fyne.App, post func(func())) *window {
@@ -228,6 +205,8 @@ func (w *window) Tick() {
 func (w *window) Key(e *fyne.KeyEvent) {
 	if e.Name == fyne.KeyEscape {
 		w.Dismiss()
+	} else if e.Name == fyne.KeyF1 {
+		w.showManual()
 	}
 	if w.Study == nil || w.Window.Canvas().Overlays().Top() != nil {
 		return

@@ -29,12 +29,17 @@ const (
 	exitUsage = 2
 )
 
+// Without this, cobra ends a program that was started from Windows' Explorer, with a note to use a terminal.
+func init() { cobra.MousetrapHelpText = "" }
+
 // Program is what a run of the commands works with.
 type Program struct {
 	Version  string
 	Out, Err io.Writer
 	// Window opens the window, on a study if the path is not empty.
 	Window func(path string) error
+	// Failed, if set, also gets the message of a failure, for a program that has no console.
+	Failed func(message string)
 
 	json    bool
 	decimal decimalFlag
@@ -63,6 +68,9 @@ func (p *Program) Run(ctx context.Context, args []string) int {
 		return exitOK
 	}
 	_, _ = fmt.Fprintln(p.Err, "cutlab:", notation.Plain(err.Error()))
+	if p.Failed != nil {
+		p.Failed(notation.Plain(err.Error()))
+	}
 	if _, usage := errors.AsType[usageError](err); usage || !p.started {
 		_, _ = fmt.Fprintln(p.Err, i18n.T("See “%s --help”.", command.CommandPath()))
 		return exitUsage

@@ -90,3 +90,15 @@ func TestNumbers(t *testing.T) {
 		}
 	}
 }
+
+func FuzzParse(f *testing.F) {
+	for _, seed := range []string{"0,25", "1 250,5; −3", "2e-3", "1e999", ";"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		values, _ := ParseList(text)
+		if again, err := ParseList(List(values)); err != nil || List(again) != List(values) {
+			t.Errorf("%q was read as %v, and then as %v, %v", text, values, again, err)
+		}
+	})
+}

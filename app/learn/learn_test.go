@@ -45,3 +45,17 @@ func TestInstructorsFile(t *testing.T) {
 		}
 	}
 }
+
+func FuzzQuestions(f *testing.F) {
+	for _, seed := range []string{"? a\n+ b\n– c\n= d\n", "\xff\xfe?\x00", "+", ""} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		questions, _ := parse("a.txt", []byte(content))
+		for _, q := range questions {
+			if q.Text == "" || q.Right >= len(q.Answers) {
+				t.Errorf("accepted %+v", q)
+			}
+		}
+	})
+}

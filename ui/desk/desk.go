@@ -8,11 +8,8 @@ package desk
 import (
 	"context"
 	"errors"
-	"sync/atomic"
-	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/widget"
 
@@ -71,6 +68,8 @@ type Desk struct {
 	Rig   *acquire.Rig // nil unless a device is connected
 
 	stopTicking context.CancelFunc
+	job         *job                         // the one that Work is running
+	pages       map[fyne.CanvasObject]string // of the manual, by a dialog's overlay
 	dismissers  map[fyne.CanvasObject]func() // of the open dialogs, by overlay
 }
 
@@ -138,63 +137,18 @@ func (d *Desk) Dismiss() {
 	}
 }
 
+// Documented names the page of the manual for the dialog on top.
+func (d *Desk) Documented(page string) {
+	d.pages = map[fyne.CanvasObject]string{d.Window.Canvas().Overlays().Top(): page}
+}
+
+// PageOfDialog returns what Documented gave for the dialog on top, or "".
+func (d *Desk) PageOfDialog() string { return d.pages[d.Window.Canvas().Overlays().Top()] }
+
 // Ask has the user confirm something.
 func (d *Desk) Ask(title, question, yes string, do func()) {
 	d.Dialog(title, widgets.Wide(480, widgets.NewText(question, widgets.Font{})), i18n.T("Cancel"), Action{yes, func() bool {
 		d.Post(do)
 		return true
 	}})
-}
-
-// Work runs a long job off the window's goroutine, behind a progress bar and a
-// Cancel button. Then it calls done, or shows the job's error.
-func (d *Desk) Work(title string, job func(ctx context.Context, progress func(share float64)) error, done func()) {
-	ctx, cancel := context.WithCancel(context.Background())
-	bar := widget.NewProgressBar()
-	box := dialog.NewCustomWithoutButtons(title, container.NewPadded(widgets.Wide(380, bar)), d.Window)
-	box.SetButtons([]fyne.CanvasObject{widget.NewButton(i18n.T("Cancel"), cancel)})
-	box.Show()
-	go func() {
-		var shown float64
-		err := job(ctx, func(share float64) {
-			if share-shown >= 0.02 {
-				shown = share
-				d.Post(func() { bar.SetValue(share) })
-			}
-		})
-		cancel()
-		d.Post(func() {
-			if box.Hide(); !d.Fail(err) && done != nil {
-				done()
-			}
-			d.Update()
-		})
-	}()
-}
-
-// Every calls tick on the window's goroutine at an interval, until stop. A tick
-// that finds the last one still waiting is dropped, so a slow window never
-// builds a backlog.
-func (d *Desk) Every(interval time.Duration, tick func()) (stop context.CancelFunc) {
-	ctx, stop := context.WithCancel(context.Background())
-	var waiting atomic.Bool
-	go func() {
-		ticker := time.NewTicker(interval)
-		defer ticker.Stop()
-		for {
-			select {
-			case <-ctx.Done():
-				return
-			case <-ticker.C:
-			}
-			if waiting.CompareAndSwap(false, true) {
-				d.Post(func() {
-					if waiting.Store(false); ctx.Err() == nil {
-						tick()
-					}
-				})
-			}
-		}
-	}()
-	return stop
 }

@@ -93,6 +93,7 @@ func Device(d *desk.Desk, then func(acquire.Choice)) {
 			}
 			return true
 		}})
+	d.Documented("rig")
 	stop := d.Every(150*time.Millisecond, v.showLevels)
 	box.SetOnClosed(func() {
 		stop()

@@ -75,6 +75,7 @@ func Experiment(d *desk.Desk, b study.Blueprint) {
 	content := container.NewBorder(nil, v.notice, widgets.Wide(470, container.NewVScroll(options)), nil, container.NewPadded(container.NewVScroll(v.factorTable(b))))
 	v.preview()
 	d.Dialog(i18n.T("New planned experiment"), widgets.Within(fyne.NewSize(1040, 420), content), i18n.T("Cancel"), desk.Action{Label: i18n.T("Add to the plan"), Do: v.accept})
+	d.Documented("experiments")
 }
 
 func (v *experimentDialog) number(check func(float64) error, value float64) *widgets.Number {

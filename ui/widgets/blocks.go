@@ -28,6 +28,9 @@ func (b *Blocks) Set(blocks ...report.Block) {
 	b.Refresh()
 }
 
+// Shown returns what was set.
+func (b *Blocks) Shown() []report.Block { return b.blocks }
+
 // CreateRenderer is for fyne.Widget.
 func (b *Blocks) CreateRenderer() fyne.WidgetRenderer {
 	return Painted(b, func(p *Painter, size fyne.Size) fyne.Size {

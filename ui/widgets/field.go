@@ -38,6 +38,15 @@ func (e *Entry) Set(text string) {
 	}
 }
 
+// TypedKey is for fyne.Focusable. F1 belongs to the window, wherever the cursor is.
+func (e *Entry) TypedKey(key *fyne.KeyEvent) {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(e); key.Name == fyne.KeyF1 && c != nil && c.OnTypedKey() != nil {
+		c.OnTypedKey()(key)
+	} else {
+		e.Entry.TypedKey(key)
+	}
+}
+
 // FocusLost is for fyne.Focusable.
 func (e *Entry) FocusLost() {
 	if e.Entry.FocusLost(); e.OnLeft != nil {

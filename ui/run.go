@@ -1,0 +1,78 @@
+package ui
+
+import (
+	"io"
+	"log"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
+
+	"cutlab/app/crash"
+	"cutlab/app/files"
+	"cutlab/app/i18n"
+	"cutlab/app/settings"
+	"cutlab/assets"
+	"cutlab/ui/alert"
+	"cutlab/ui/desk"
+	_ "cutlab/ui/quiet" // silences the log until Run
+	"cutlab/ui/widgets"
+)
+
+const appID = "org.cutlab.CutLab"
+
+// Run opens the window, on a study or another file if the path is not empty,
+// and returns when it is closed.
+func Run(version, path string) error {
+	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
+		return i18n.Errorf("there is no display to open the window on; “cutlab --help” lists the commands that need none")
+	}
+	if err := alert.CheckOpenGL(); err != nil {
+		if alert.Console() { // with none, Tell shows it
+			alert.Show(err.Error())
+		}
+		return err
+	}
+	logs := filepath.Join(settings.DataFolder(), "logs")
+	last, crashed := crash.Last(logs)
+	journal, _ := crash.Start(logs, version) // the work goes on without a log
+	log.SetOutput(io.MultiWriter(journal, os.Stderr))
+	icon := fyne.NewStaticResource("icon.png", assets.Icon)
+	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "CutLab", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
+	a := app.NewWithID(appID)
+	w := newWindow(a, fyne.Do)
+	w.journal = journal
+	a.Lifecycle().SetOnStarted(func() {
+		if path != "" {
+			w.drop([]string{path})
+		}
+		if crashed {
+			w.offerAfter(last)
+		}
+	})
+	a.Lifecycle().SetOnStopped(w.closeStudy)
+	w.Window.ShowAndRun()
+	return journal.Close()
+}
+
+// offerAfter tells of a crash, and offers the study that was open in it.
+func (w *window) offerAfter(last crash.Report) {
+	text, actions := i18n.T("The log is in %s", last.Log), []desk.Action(nil)
+	if _, err := os.Stat(last.Study); err == nil && (w.Study == nil || !files.Same(last.Study, w.Study.Path())) {
+		text = i18n.T("The study “%s” was open. It holds all that had been saved, which is everything but the last moment.", files.Stem(last.Study)) + "\n\n" + text
+		actions = []desk.Action{{Label: i18n.T("Open it"), Do: func() bool {
+			w.Post(func() { w.open(last.Study) })
+			return true
+		}}}
+	}
+	w.Dialog(i18n.T("CutLab did not close properly last time"), widgets.Wide(560, widgets.NewText(text, widgets.Font{})), i18n.T("Close"), actions...)
+}
+
+// Tell shows a message if the program has no console to print it on.
+func Tell(message string) {
+	if !alert.Console() {
+		alert.Show(message)
+	}
+}

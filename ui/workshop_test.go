@@ -1,0 +1,109 @@
+package ui
+
+import (
+	"context"
+	"math/rand/v2"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"cutlab/app/crash"
+	"cutlab/app/i18n"
+	"cutlab/app/manual"
+	"cutlab/app/report"
+	"cutlab/app/study"
+	"cutlab/ui/desk"
+	"cutlab/ui/widgets"
+)
+
+func TestTheStudyIsOfferedAfterACrash(t *testing.T) {
+	u := newUser(t)
+	u.press("Open the example")
+	path := u.Study.Path()
+	u.closeStudy()
+	u.build(desk.Plan)
+	u.offerAfter(crash.Report{Log: "crash.txt", Study: path})
+	u.expect("The log is in crash.txt")
+	u.press("Open it")
+	u.see("Cuts made: 18 of 18")
+}
+
+func TestClosingDuringWorkAsksFirst(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	stopped, closed := false, false
+	u.Work("", func(ctx context.Context, _ func(float64)) error {
+		<-ctx.Done()
+		stopped = true
+		return nil
+	}, func() { t.Error("abandoned work was finished") })
+	if u.leave(func() { closed = stopped }); closed {
+		t.Fatal("nothing was asked")
+	}
+	u.press("Stop it")
+	u.until("the close", func() bool { return closed })
+}
+
+func TestF1OpensThePageOnWhatIsInView(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	for want, turn := range map[string]func(){"The first lab": func() { u.Show(desk.Plan) }, "Calibration": func() { u.Show(desk.Calibration) }, "Methods": func() { u.Show(desk.Fit) },
+		"Milling temperature": func() { u.ShowModel("thermal cycle") }, "Rounded edge": func() { u.ShowModel("edge forces") }} {
+		turn()
+		u.key(fyne.KeyF1)
+		if got := find[*widgets.Blocks](u)[0].Shown()[0].(report.Heading).Text; got != want {
+			t.Errorf("opened %q, want %q", got, want)
+		}
+		u.key(fyne.KeyEscape)
+	}
+	defer i18n.Use(i18n.English)
+	for _, language := range []i18n.Language{i18n.English, i18n.Ukrainian} {
+		i18n.Use(language)
+		for _, entry := range manual.Contents() {
+			if parts, err := manual.Read(entry.Name); err != nil || len(parts[0].Blocks) == 0 {
+				t.Errorf("%s in %s: %v", entry.Name, language, err)
+			}
+		}
+	}
+}
+
+// BenchmarkOpen opens a study and shows the whole of its trace: an hour of four channels against ten seconds.
+func BenchmarkOpen(b *testing.B) {
+	u, rng := newUser(b), rand.New(rand.NewPCG(1, 1))
+	var paths [2]string
+	for i, seconds := range []int{10, 3600} {
+		paths[i] = filepath.Join(b.TempDir(), "a.cutlab")
+		s, err := study.Create(paths[i], study.New())
+		u.ok(err)
+		info := study.RecordingInfo{Rate: 7680, Coded: true, Origin: study.Simulated}
+		for _, c := range study.Components {
+			info.Channels = append(info.Channels, study.Channel{Component: c, Scale: 1})
+		}
+		r, err := s.NewRecording(info)
+		u.ok(err)
+		second := make([]float64, 4*7680)
+		for at := range seconds {
+			for j := range second {
+				second[j] = float64(at/3%2*1000 + rng.IntN(40))
+			}
+			if r.Append(int64(7680*at), second); r.Backlog() {
+				u.ok(r.Flush())
+			}
+		}
+		u.ok(r.Flush())
+		u.ok(s.Close())
+	}
+	var took [2]time.Duration
+	for round := range 21 { // in turns, so that both meet the same load; the first round only loads the fonts
+		for i, path := range paths {
+			start := time.Now()
+			u.open(path)
+			u.Show(desk.Traces)
+			took[i] += time.Since(start) * time.Duration(min(1, round))
+			u.closeStudy()
+		}
+	}
+	b.ReportMetric(float64(took[1])/float64(took[0]), "hour/ten-seconds")
+}
