@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"io"
 	"log"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"cutlab/app/crash"
 	"cutlab/app/files"
 	"cutlab/app/i18n"
+	"cutlab/app/notation"
 	"cutlab/app/settings"
 	"cutlab/assets"
 	"cutlab/ui/alert"
@@ -30,10 +32,7 @@ func Run(version, path string) error {
 		return i18n.Errorf("there is no display to open the window on; “cutlab --help” lists the commands that need none")
 	}
 	if err := alert.CheckOpenGL(); err != nil {
-		if alert.Console() { // with none, Tell shows it
-			alert.Show(err.Error())
-		}
-		return err
+		return noWindowError{err}
 	}
 	logs := filepath.Join(settings.DataFolder(), "logs")
 	last, crashed := crash.Last(logs)
@@ -70,9 +69,12 @@ func (w *window) offerAfter(last crash.Report) {
 	w.Dialog(i18n.T("CutLab did not close properly last time"), widgets.Wide(560, widgets.NewText(text, widgets.Font{})), i18n.T("Close"), actions...)
 }
 
-// Tell shows a message if the program has no console to print it on.
-func Tell(message string) {
-	if !alert.Console() {
-		alert.Show(message)
+// noWindowError is why the window cannot open. Whoever started it from a menu sees no console.
+type noWindowError struct{ error }
+
+// Tell shows an error that the user would otherwise not see.
+func Tell(err error) {
+	if !alert.Console() || errors.As(err, new(noWindowError)) {
+		alert.Show(notation.Plain(err.Error()))
 	}
 }

@@ -38,8 +38,8 @@ type Program struct {
 	Out, Err io.Writer
 	// Window opens the window, on a study if the path is not empty.
 	Window func(path string) error
-	// Failed, if set, also gets the message of a failure, for a program that has no console.
-	Failed func(message string)
+	// Failed, if set, also gets a failure once it is printed, for a user who sees no console.
+	Failed func(error)
 
 	json    bool
 	decimal decimalFlag
@@ -69,7 +69,7 @@ func (p *Program) Run(ctx context.Context, args []string) int {
 	}
 	_, _ = fmt.Fprintln(p.Err, "cutlab:", notation.Plain(err.Error()))
 	if p.Failed != nil {
-		p.Failed(notation.Plain(err.Error()))
+		p.Failed(err)
 	}
 	if _, usage := errors.AsType[usageError](err); usage || !p.started {
 		_, _ = fmt.Fprintln(p.Err, i18n.T("See “%s --help”.", command.CommandPath()))

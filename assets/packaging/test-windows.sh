@@ -35,7 +35,9 @@ if run "$home/cutlab-cli.exe" record 'C:\usb.cutlab' --lang en --device usb:mcc1
 	fail "libusb should start and find nothing: $(cat "$work/wine.log")"
 fi
 
-run start "$study" & # through the file type, as a double click does
+# Wine does not look at the user's own file types, so the registered command is run by hand.
+file_type && command=$(sed -n 's/.*REG_SZ *"\(.*\)" "%1".*/\1/p' "$work/wine.log")
+wine "$command" "$study" >/dev/null 2>&1 </dev/null &
 window=$(timeout 120 xdotool search --sync --onlyvisible --name '^demo' | head -n 1)
 [ -n "$window" ] || fail "the window did not open"
 sleep 5 && xdotool windowfocus "$window" key ctrl+4 && sleep 3
@@ -44,6 +46,21 @@ import -window "$window" build/windows/window.png
 ! run "$home/cutlab-cli.exe" record "$study" --lang en --device lathe --seconds 1 && grep -q 'in use' "$work/wine.log" || fail "an open study was not guarded: $(cat "$work/wine.log")"
 xdotool key ctrl+q
 timeout 60 wineserver -w || fail "the window did not close"
+
+# A report that a viewer holds open must stay as it is, and the refusal must say why.
+x86_64-w64-mingw32-gcc -municode -o "$work/viewer.exe" -x c - <<-'END'
+	#include <windows.h>
+	#include <stdio.h>
+	int wmain(int count, wchar_t **arguments) {
+		CreateFileW(arguments[1], GENERIC_READ, FILE_SHARE_READ, NULL, OPEN_EXISTING, 0, NULL);
+		puts("open"), fflush(stdout), Sleep(15000);
+	}
+END
+before=$(cksum <"$studies/report.pdf")
+wine "$work/viewer.exe" 'C:\Мої досліди\report.pdf' 2>/dev/null </dev/null | {
+	read -r _
+	! run "$home/cutlab-cli.exe" report "$study" --lang en --out 'C:\Мої досліди\report.pdf' && grep -q 'close it in the program' "$work/wine.log"
+} && [ "$before" = "$(cksum <"$studies/report.pdf")" ] || fail "a report open in a viewer: $(cat "$work/wine.log")"
 
 cp "$studies/demo.cutlab" "$home/kept.cutlab"
 run "$home/uninstall.exe" /S && timeout 60 wineserver -w

@@ -3,6 +3,7 @@
 package alert
 
 import (
+	"errors"
 	"fmt"
 	"runtime"
 
@@ -37,8 +38,10 @@ func tryWindow() (err error) {
 	glfw.WindowHint(glfw.ContextVersionMajor, 2)
 	glfw.WindowHint(glfw.ContextVersionMinor, 1)
 	window, err := glfw.CreateWindow(16, 16, "", nil, nil)
-	if err == nil {
+	if window != nil {
 		window.Destroy()
+	} else if err == nil { // the binding only logs an error of the platform
+		err = errors.New("GLFW: PlatformError")
 	}
 	glfw.DefaultWindowHints()
 	return err
