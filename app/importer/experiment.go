@@ -86,6 +86,9 @@ func ReadResponse(s *sheet.Sheet, columns SurfaceColumns) (r analysis.Response, 
 		codings[at] = v.Range()
 	}
 	for i, c := range s.Columns {
+		if len(r.Factors) > plan.MaxFactors {
+			break
+		}
 		coding, chosen := codings[i]
 		filled := slices.ContainsFunc(rows, func(row sheet.Row) bool { return row.Cell(i) != "" })
 		if i == response || i == block || !chosen && (len(codings) > 0 || !filled || lookUp(c.Name) == RunRole || c.Name == "№") {
@@ -115,7 +118,7 @@ func ReadResponse(s *sheet.Sheet, columns SurfaceColumns) (r analysis.Response, 
 		}
 	}
 	if n := len(r.Factors); n == 0 || n > plan.MaxFactors {
-		return r, nil, i18n.Errorf("%s has %d factors that vary; a surface can have from 1 to %d, which --factor chooses", s.Name, n, plan.MaxFactors)
+		return r, nil, i18n.Errorf("%s needs from 1 to %d factors that vary; choose them with --factor", s.Name, plan.MaxFactors)
 	}
 	for _, row := range rows {
 		if block < 0 {

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -120,16 +121,22 @@ func TestFormat1OpensWhole(t *testing.T) {
 func FuzzStudy(f *testing.F) {
 	content, err := os.ReadFile(released)
 	ok(f, err)
-	for _, seed := range [][2]string{{`"variables":[`, `"variablez":[`}, {`"low":60`, `"low":[]`}, {`"high":200`, `"high":-20`}, {`"rate":400`, `"rate":1e9`}, {`"attachment":"`, `"attachment":"x`},
-		{`"repeats":3`, `"repeats":0`}, {`"runs":[`, `"rums":[`}, {`"level-1":0.2`, `"model":99999`}, {`"channels":`, `"channelz":`}, {"CREATE TABLE", "CREATE TABEL"}} {
-		f.Add(seed[0], seed[1], false)
-	}
-	f.Fuzz(func(t *testing.T, old, damage string, all bool) {
-		if old == "" || !bytes.Contains(content, []byte(old)) {
-			return
+	var fields [][]int // where each name first stands in the study's JSON, with the start of its value
+	seen := map[string]bool{}
+	for _, at := range regexp.MustCompile(`("[\w -]{1,20}":)[ -~]{0,5}`).FindAllSubmatchIndex(content, -1) {
+		if name := string(content[at[2]:at[3]]); !seen[name] {
+			seen[name], fields = true, append(fields, at)
 		}
-		damage = (damage + old[min(len(old), len(damage)):])[:len(old)] // the file keeps its length
-		s, err := study.Read(copyOf(t, bytes.Replace(content, []byte(old), []byte(damage), map[bool]int{false: 1, true: -1}[all])))
+	}
+	for field := range uint16(len(fields)) {
+		if name := string(content[fields[field][2]:fields[field][3]]); strings.Contains(`"variables": "runs": "channels": "attachment": "levels": "high":`, name) {
+			f.Add(field, uint8(1), byte('x'))
+		}
+	}
+	f.Fuzz(func(t *testing.T, field uint16, offset uint8, damage byte) {
+		damaged, at := bytes.Clone(content), fields[int(field)%len(fields)]
+		damaged[at[0]+int(offset)%(at[1]-at[0])] = damage
+		s, err := study.Read(copyOf(t, damaged))
 		if err != nil {
 			if !strings.Contains(err.Error(), "копія 1.cutlab") {
 				t.Errorf("the refusal names no file: %v", err)

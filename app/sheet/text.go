@@ -183,17 +183,18 @@ func splitRows(text string, delimiter byte) (rows []Row, err error) {
 			rows = append(rows, Row{Line: line, Cells: cells})
 		}
 	}
+	past := func() bool { return len(rows) > MaxRows || len(rows) > 0 && len(rows[len(rows)-1].Cells) > MaxColumns }
 	if delimiter == Spaces {
 		line := 0
 		for s := range strings.SplitSeq(text, "\n") {
 			line++
-			if add(line, Split(s, delimiter)); len(rows) > MaxRows {
+			if add(line, Split(s, delimiter)); past() {
 				break
 			}
 		}
 		return rows, nil
 	}
-	for reader := newReader(text, delimiter); len(rows) <= MaxRows; {
+	for reader := newReader(text, delimiter); !past(); {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			break

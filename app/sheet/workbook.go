@@ -15,7 +15,10 @@ import (
 // else of the first that has any rows.
 func workbookRows(content []byte, options Options) (chosen []Row, err error) {
 	unreadable := func() error {
-		return i18n.Errorf("this workbook is damaged, is not XLSX, or unpacks to more than %d MB", MaxUnpacked>>20)
+		return i18n.Errorf("this workbook is damaged, or is not XLSX")
+	}
+	if tooHeavy(content) {
+		return nil, i18n.Errorf("this workbook is too large: it may have at most %d cells and unpack to %d MB; copy the table into a new one, or save it as CSV", MaxCells, MaxUnpacked>>20)
 	}
 	defer func() { // excelize can panic on a damaged workbook
 		if recover() != nil {

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
+	"gonum.org/v1/gonum/mat"
 )
 
 // Term is the product of two factors, counted from 1 with I ≥ J, in which 0
@@ -56,6 +58,22 @@ func Terms(factors int, order Order) []Term {
 	return slices.DeleteFunc(terms, func(t Term) bool { return t.Order() > order })
 }
 
+// condensed returns R of the rows' QR decomposition: its columns have the lengths
+// and angles of theirs, in no more rows than there are columns.
+func condensed(rows [][]float64) [][]float64 {
+	n := len(rows[0])
+	if len(rows) <= n {
+		return rows
+	}
+	a, work := mat.NewDense(len(rows), n, slices.Concat(rows...)), make([]float64, 64*(n+64))
+	lapack64.Geqrf(a.RawMatrix(), make([]float64, n), work, len(work))
+	for i := range n {
+		rows[i] = a.RawRowView(i)
+		clear(rows[i][:i])
+	}
+	return rows[:n]
+}
+
 // Inestimable returns the terms whose effect the data cannot tell from that of
 // other terms of the same or a lower order. The rest can be fitted.
 func (d Data) Inestimable(terms []Term) (lost []Term) {
@@ -66,6 +84,7 @@ func (d Data) Inestimable(terms []Term) (lost []Term) {
 	for _, group := range d.groups() {
 		rows = append(rows, d.row(terms, group[0]))
 	}
+	rows = condensed(rows)
 	for j, term := range terms {
 		var basis [][]float64
 		// remainder returns the part of a column that the basis does not explain, if there is one.
