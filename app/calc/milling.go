@@ -50,7 +50,7 @@ func milling() Calculator {
 		k.Input("compression").from(func() float64 { return c.ownCompression(*m) })
 		k.Input("cutting-force").from(func() float64 { return c.ownForces(*m)[0] })
 		k.Input("thrust-force").from(func() float64 { return c.ownForces(*m)[1] })
-		k.Columns = append(millColumns(new(thermal.Milling)), number(nil, "temperature", i18n.T("measured temperature"), "Θ", celsius(), none).within(-200, 3000).required().headed("", "theta", "temp"))
+		k.Columns = append(millColumns(new(thermal.Milling)), number(nil, "temperature", i18n.T("measured temperature"), "Θ", celsius(), none).within(-200, 3000).required().headed("°C", "theta", "temp"))
 		k.solve, k.RowsHint = c.solve, i18n.T("Enter the temperatures that you measured. An empty cell has the value of the input on the left.")
 	}}
 }

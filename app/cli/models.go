@@ -113,6 +113,9 @@ func (p *Program) model(calculator calc.Calculator) *cobra.Command {
 		if strings.HasPrefix(string(in.Key), "crop") {
 			usage = i18n.T("Crop") + ": " + usage
 		}
+		if in.Required {
+			usage += " (" + i18n.T("required") + ")"
+		}
 		if added := c.Flags().VarPF(flag, string(in.Key), "", notation.Plain(usage)); in.Check {
 			added.NoOptDefVal = "true"
 		}

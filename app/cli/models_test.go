@@ -230,6 +230,16 @@ func TestTurning(t *testing.T) {
 	}
 }
 
+func TestMeasuredTemperaturesAreNeverGuessed(t *testing.T) {
+	clean := model(t, "thermal milling --measured", write(t, "a.csv", "speed,temperature\n120,400\n")).only("deviation")
+	if got := model(t, "thermal milling --measured", write(t, "b.csv", "№;V (m/s);Temperature, °C\n1;2;400\n")).only("deviation"); got != clean || got == "" {
+		t.Errorf("the deviation is %s, and from the clean file %s", got, clean)
+	}
+	for words, content := range map[string]string{"velocity": "velocity,temperature\n120,400\n", "“K”": "speed,temperature (K)\n120,673\n", "empty": "speed,temperature\n"} {
+		refused(t, 1, []string{words}, "thermal", "milling", "--measured", write(t, "c.csv", content))
+	}
+}
+
 func TestMotionIsExported(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "motion.csv")
 	model(t, vibrationLine, "--out", path)
