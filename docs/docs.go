@@ -5,5 +5,5 @@ import "embed"
 
 // Files is the manual's pages and pictures.
 //
-//go:embed *.md images
+//go:embed *.md uk images
 var Files embed.FS

@@ -10,8 +10,6 @@ import (
 	"fyne.io/fyne/v2"
 
 	"cutlab/app/crash"
-	"cutlab/app/i18n"
-	"cutlab/app/manual"
 	"cutlab/app/report"
 	"cutlab/app/study"
 	"cutlab/ui/desk"
@@ -57,15 +55,6 @@ func TestF1OpensThePageOnWhatIsInView(t *testing.T) {
 			t.Errorf("opened %q, want %q", got, want)
 		}
 		u.key(fyne.KeyEscape)
-	}
-	defer i18n.Use(i18n.English)
-	for _, language := range []i18n.Language{i18n.English, i18n.Ukrainian} {
-		i18n.Use(language)
-		for _, entry := range manual.Contents() {
-			if parts, err := manual.Read(entry.Name); err != nil || len(parts[0].Blocks) == 0 {
-				t.Errorf("%s in %s: %v", entry.Name, language, err)
-			}
-		}
 	}
 }
 

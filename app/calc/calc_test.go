@@ -137,7 +137,9 @@ func TestToolsOnAnImage(t *testing.T) {
 		edgeRadius().Solve(NewLab(s.Data(), s), entries).Views[0].Tools[tool].Apply(&entries, from, to)
 		return edgeRadius().Solve(NewLab(s.Data(), s), entries)
 	}
-	k := use(0, pt(400, -440), pt(600, -441))
+	near(t, "scale, off any bar", *use(0, pt(50, -100), pt(300, -101)).Input("scale-y").Value, 0.4, 1e-9)
+	k := use(0, pt(395, -440), pt(607, -441))
+	near(t, "scale, on the bar", *k.Input("scale-y").Value, 0.5, 1e-9)
 	near(t, "radius, with the caption left out", k.Quantity("radius"), 80, 0.05)
 	near(t, "strips", use(1, pt(100, -20), pt(260, -400)).Quantity("strips"), 10, 0)
 	use(2, pt(0, -90), pt(0, -100))

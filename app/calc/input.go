@@ -51,8 +51,9 @@ type Input struct {
 	Verbatim           bool // its name is the user's, and keeps its letter case
 	Micro              bool // it is kept in mm, and shown in µm
 
-	Value  *float64 // where the calculator reads it
-	Origin Origin
+	Value    *float64 // where the calculator reads it
+	Origin   Origin
+	OwnLabel string // says where an Own value comes from
 
 	own     func() float64 // NaN if the study has none
 	aliases []string       // of a column's heading
@@ -95,7 +96,9 @@ func (in *Input) whole() *Input             { return in.with(func(in *Input) { i
 func (in *Input) under(group string) *Input { return in.with(func(in *Input) { in.Group = group }) }
 
 // from names the study's own value, which may depend on the inputs declared before.
-func (in *Input) from(own func() float64) *Input { return in.with(func(in *Input) { in.own = own }) }
+func (in *Input) from(own func() float64) *Input {
+	return in.with(func(in *Input) { in.own, in.OwnLabel = own, i18n.T("from the study") })
+}
 
 // headed gives a column its unit in English, and the other headings it goes by.
 func (in *Input) headed(unit string, aliases ...string) *Input {

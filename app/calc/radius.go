@@ -28,6 +28,8 @@ type radiusCase struct {
 	crop                                                                 [4]float64 // left, top, right and bottom, in pixels
 	from, to                                                             float64    // the band's ends, if the user has moved them
 
+	barMiddle figure.Point // of the bar along the rows, or else the upright one; Y is its row
+
 	picture picture
 	area    image.Rectangle
 	bands   []edge.Band // of each strip, in rows of the image
@@ -58,6 +60,8 @@ func edgeRadius() Calculator {
 				number(&r.from, "band-from", i18n.T("upper end, if moved"), "j_{1}", pixels, none).orZero().under(i18n.T("Band")),
 				number(&r.to, "band-to", i18n.T("lower end, if moved"), "j_{2}", pixels, none).orZero(),
 			}
+			k.Input("scale-x").OwnLabel, k.Input("scale-y").OwnLabel = i18n.T("by the bar"), i18n.T("by the bar")
+			k.Inputs = append(k.Inputs, number(&r.barMiddle.X, "bar-column", "", "", "", none).within(-huge, huge).hidden(), number(&r.barMiddle.Y, "bar-row", "", "", "", none).within(-huge, huge).hidden())
 			for i, name := range []string{i18n.T("left"), i18n.T("top"), i18n.T("right"), i18n.T("bottom")} {
 				if k.Inputs = append(k.Inputs, number(&r.crop[i], cropKeys[i], name, "", pixels, none).orZero().whole().aside()); i == 0 {
 					k.Input(cropKeys[0]).under(i18n.T("Crop"))
@@ -212,48 +216,4 @@ func (r *radiusCase) byPoints() (float64, error) {
 		r.warn(i18n.T("The points scatter by over 5 %% of the radius: the edge is not round, or some lie on the faces."))
 	}
 	return circle.Radius, nil
-}
-
-// The image is drawn with its rows going down from 0, so a row is −Y.
-func (r *radiusCase) tools() []Tool {
-	tenth := func(v float64) *float64 { return new(math.Round(10*v) / 10) }
-	tools := []Tool{{Name: i18n.T("Scale"), Hint: i18n.T("Type the length of the scale bar, then drag from one end of the bar to the other."), Apply: func(m *study.Model, from, to figure.Point) {
-		dx, dy := to.X-from.X, to.Y-from.Y
-		bar, scale := study.InputKey("bar-across"), study.InputKey("scale-x")
-		if math.Abs(dy) > math.Abs(dx) {
-			bar, scale = "bar-down", "scale-y"
-		}
-		if length := max(math.Abs(dx), math.Abs(dy)); length >= 3 {
-			m.Inputs.Set(bar, tenth(length))
-			m.Inputs.Set(scale, nil)
-		}
-	}}}
-	if r.method == 1 {
-		return append(tools, Tool{Name: i18n.T("Mark points"), Hint: i18n.T("Click on the rounding only, not on the faces. Click a point again to remove it."), Apply: func(m *study.Model, _, at figure.Point) {
-			before := len(m.Rows)
-			if m.Rows = slices.DeleteFunc(m.Rows, func(p study.Inputs) bool {
-				return math.Hypot(p["column"]-at.X, p["row"]+at.Y) < float64(r.picture.Width)/120
-			}); len(m.Rows) == before {
-				m.Rows = append(m.Rows, study.Inputs{"column": *tenth(at.X), "row": *tenth(-at.Y)})
-			}
-		}})
-	}
-	return append(tools,
-		Tool{Name: i18n.T("Crop"), Box: true, Hint: i18n.T("Drag a box over the edge, with a tenth or more of each face. Leave the caption out. A click takes the whole image."), Apply: func(m *study.Model, from, to figure.Point) {
-			for i, side := range []float64{min(from.X, to.X), min(-from.Y, -to.Y), max(from.X, to.X), max(-from.Y, -to.Y)} {
-				if m.Inputs.Set(cropKeys[i], new(math.Round(max(0, side)))); math.Hypot(to.X-from.X, to.Y-from.Y) < 5 {
-					m.Inputs.Set(cropKeys[i], nil)
-				}
-			}
-		}},
-		Tool{Name: i18n.T("Move the band"), Hint: i18n.T("Drag an end of the band to where the brightness stops changing."), Apply: func(m *study.Model, from, to figure.Point) {
-			middle, end := (r.band.From+r.band.To)/2, study.InputKey("band-from")
-			if !known(middle) {
-				middle = float64(r.area.Min.Y+r.area.Max.Y) / 2
-			}
-			if -from.Y > middle {
-				end = "band-to"
-			}
-			m.Inputs.Set(end, tenth(max(0, -to.Y)))
-		}})
 }

@@ -98,6 +98,11 @@ func (r *radiusCase) marked() []figure.Graph {
 	low, high := pt(-0.5, 0.5-float64(r.picture.Height)), pt(float64(r.picture.Width)-0.5, 0.5)
 	g := figure.Graph{Title: r.Entries.Picture.Name, Equal: true, Bare: true, X: figure.Axis{Tight: true}, Y: figure.Axis{Tight: true},
 		Picture: figure.Picture{Image: r.picture.preview, Min: low, Max: high}, Layers: []figure.Layer{layer(figure.Labels, "", 0, low, high)}}
+	if x, y := r.barMiddle.X, -r.barMiddle.Y; r.barAcross > 0 {
+		g.Layers = append(g.Layers, forceLayer(figure.Line, i18n.T("scale bar"), study.M, []figure.Point{pt(x-r.barAcross/2, y), pt(x+r.barAcross/2, y)}))
+	} else if r.barDown > 0 {
+		g.Layers = append(g.Layers, forceLayer(figure.Line, i18n.T("scale bar"), study.M, []figure.Point{pt(x, y-r.barDown/2), pt(x, y+r.barDown/2)}))
+	}
 	if r.method == 1 {
 		g.Layers = append(g.Layers, r.circleLayers()...)
 		return one(g)
@@ -109,7 +114,7 @@ func (r *radiusCase) marked() []figure.Graph {
 			strips.Points = append(strips.Points, pt(x, -b.From), pt(x, -b.To))
 		}
 	}
-	g.Layers = append(g.Layers, forceLayer(figure.Dashed, i18n.T("crop"), study.Pz, figure.Rectangle(left, 0.5-float64(r.area.Min.Y), right, 0.5-float64(r.area.Max.Y))), strips,
+	g.Layers = append(g.Layers, forceLayer(figure.Line, i18n.T("crop"), study.Pz, figure.Rectangle(left, 0.5-float64(r.area.Min.Y), right, 0.5-float64(r.area.Max.Y))), strips,
 		free(forceLayer(figure.Line, i18n.T("ends of the band"), study.Py, []figure.Point{pt(left, -r.band.From), pt(right, -r.band.From)})),
 		free(forceLayer(figure.Line, "", study.Py, []figure.Point{pt(left, -r.band.To), pt(right, -r.band.To)})))
 	return one(g)

@@ -93,7 +93,7 @@ func (k *Case) InputTable() Table {
 	t := Table{Caption: i18n.T("Inputs"), Head: []string{i18n.T("Quantity"), i18n.T("origin"), i18n.T("value")}, Words: 2}
 	for _, in := range k.Inputs {
 		if !in.Aside && in.Text() != "" {
-			origin := [...]string{i18n.T("default"), i18n.T("typed"), i18n.T("from the study")}[in.Origin]
+			origin := [...]string{i18n.T("default"), i18n.T("typed"), in.OwnLabel}[in.Origin]
 			t.Rows = append(t.Rows, []string{in.heading(), origin, withUnit(in.Text(), in.ShownUnit())})
 		}
 	}

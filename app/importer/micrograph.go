@@ -87,6 +87,27 @@ func (m *Micrograph) Profile(part image.Rectangle) []float64 {
 	return means
 }
 
+// Run returns the first and last pixel, along a row or upright, of the stretch
+// about a point that is as bright as the point is.
+func (m *Micrograph) Run(at image.Point, upright bool) (first, last int) {
+	line := m.Profile(image.Rect(min(max(at.X, 0), m.Width-1), 0, min(max(at.X, 0), m.Width-1)+1, m.Height))
+	if first = at.Y; !upright {
+		first, line = at.X, nil
+		for _, grey := range m.Grey[min(max(at.Y, 0), m.Height-1)*m.Width:][:m.Width] {
+			line = append(line, float64(grey))
+		}
+	}
+	first = min(max(first, 0), len(line)-1)
+	level, step := line[first], (slices.Max(line)-slices.Min(line))/2
+	for last = first; last+1 < len(line) && math.Abs(line[last+1]-level) < step; {
+		last++
+	}
+	for first > 0 && math.Abs(line[first-1]-level) < step {
+		first--
+	}
+	return first, last
+}
+
 // Preview returns the image at no more than so many pixels a side, with its
 // contrast stretched, since a 16-bit file may use only its darkest levels.
 func (m *Micrograph) Preview(side int) image.Image {

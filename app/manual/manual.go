@@ -39,15 +39,16 @@ type Part struct {
 
 // Read returns a page, in the language in use if it has been translated.
 func Read(name string) ([]Part, error) {
-	file := path.Join(string(i18n.Current()), name+".md")
+	file, parts := path.Join(string(i18n.Current()), name+".md"), []Part{{}}
 	if _, err := fs.Stat(docs.Files, file); err != nil {
-		file = name + ".md"
+		if file = name + ".md"; i18n.Current() != i18n.English {
+			parts[0].Blocks = []report.Block{report.Paragraph{Text: i18n.T("This page is in English only.")}}
+		}
 	}
 	source, err := docs.Files.ReadFile(file)
 	if err != nil {
 		return nil, err
 	}
-	parts := []Part{{}}
 	for node := goldmark.New(goldmark.WithExtensions(extension.Table)).Parser().Parse(text.NewReader(source)).FirstChild(); node != nil; node = node.NextSibling() {
 		last := &parts[len(parts)-1]
 		if image, ok := node.FirstChild().(*ast.Image); !ok {

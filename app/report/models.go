@@ -67,9 +67,9 @@ func model(k *calc.Case) []Block {
 	}
 	for _, view := range k.Views {
 		blocks = append(blocks, ViewText(view)...)
-		graphs := view.Figures(false)
-		for pair := graphs[:0]; len(graphs) > 0; graphs = graphs[len(pair):] {
-			pair = graphs[:2-len(graphs)%2] // of an odd number, the first stands alone
+		for graphs := view.Figures(false); len(graphs) > 0; {
+			pair := graphs[:2-len(graphs)%2] // of an odd number, the first stands alone
+			graphs = graphs[len(pair):]
 			row := Figures{Height: 185}
 			if len(pair) == 1 {
 				row.Height, row.Caption, pair[0].Title = 230, pair[0].Title, ""

@@ -49,24 +49,11 @@ func Driver(bus usb.Bus) device.Driver {
 	d := device.Driver{
 		Prefix: address, Name: name, Inputs: 16,
 		Ranges: []string{"±10 V", "±2.5 V", "±0.625 V", "±0.156 V"}, Rates: []float64{7680, 1000},
-		Discover: usb.Discover(bus, id, device.Found{Address: address, Name: name}),
 	}
-	d.Open = func(_ context.Context, config device.Config) (device.Source, error) {
-		if err := d.Check(config); err != nil {
-			return nil, err
-		}
-		handle, err := bus.Open(id)
-		if err != nil {
-			return nil, err
-		}
-		s := &source{device: usb.Logged(handle, config.Log), now: time.Now}
-		if err := s.start(config.Inputs, cmp.Or(config.Rate, d.Rates[0])); err != nil {
-			_ = s.Close() // the first error is the one that explains
-			return nil, err
-		}
-		return s, nil
-	}
-	return d
+	return usb.Driver(bus, id, d, func(handle usb.Device, config device.Config) (device.Source, error) {
+		s := &source{device: handle, now: time.Now}
+		return s, s.start(config.Inputs, config.Rate)
+	})
 }
 
 type source struct {

@@ -51,28 +51,16 @@ func Driver(bus usb.Bus) device.Driver {
 	d := device.Driver{
 		Prefix: address, Name: name, Inputs: 8,
 		Ranges: []string{"±10 V", "±5 V", "±2 V", "±1 V"}, Rates: []float64{7680, 1000},
-		Discover: usb.Discover(bus, id, device.Found{Address: address, Name: name}),
 	}
-	d.Open = func(_ context.Context, config device.Config) (device.Source, error) {
-		if err := d.Check(config); err != nil {
-			return nil, err
-		}
-		handle, err := bus.Open(id)
-		if err != nil {
-			return nil, err
-		}
-		s := &source{device: usb.Logged(handle, config.Log), inputs: config.Inputs, period: uint32(math.Round(clock/cmp.Or(config.Rate, d.Rates[0]))) - 1}
-		if err = s.describe(); err == nil {
+	return usb.Driver(bus, id, d, func(handle usb.Device, config device.Config) (device.Source, error) {
+		s := &source{device: handle, inputs: config.Inputs, period: uint32(math.Round(clock/config.Rate)) - 1}
+		err := s.describe()
+		if err == nil {
 			err = s.start()
 		}
-		if err != nil {
-			_ = s.Close() // the first error is the one that explains
-			return nil, err
-		}
 		s.started = time.Now()
-		return s, nil
-	}
-	return d
+		return s, err
+	})
 }
 
 type source struct {

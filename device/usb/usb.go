@@ -3,6 +3,7 @@
 package usb
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -45,14 +46,35 @@ type Stream interface {
 	Close() error
 }
 
-// Discover returns a driver's Discover function for one model.
-func Discover(bus Bus, id ID, found device.Found) func(context.Context) ([]device.Found, error) {
-	return func(context.Context) ([]device.Found, error) {
+// Driver gives the driver of one model its Discover and Open. start gets the open
+// device and a Config with its rate filled in. It returns its source even with an
+// error, so that the device is stopped and released.
+func Driver(bus Bus, id ID, d device.Driver, start func(Device, device.Config) (device.Source, error)) device.Driver {
+	d.Discover = func(context.Context) ([]device.Found, error) {
 		if present, err := bus.Present(id); !present {
 			return nil, err
 		}
-		return []device.Found{found}, nil
+		return []device.Found{{Address: d.Prefix, Name: d.Name}}, nil
 	}
+	d.Open = func(_ context.Context, config device.Config) (device.Source, error) {
+		if err := d.Check(config); err != nil {
+			return nil, err
+		}
+		handle, err := bus.Open(id)
+		if err != nil {
+			return nil, err
+		}
+		if config.Rate = cmp.Or(config.Rate, d.Rates[0]); config.Log != nil {
+			handle = logged{handle, config.Log}
+		}
+		source, err := start(handle, config)
+		if err != nil {
+			_ = source.Close() // the first error is the one that explains
+			return nil, err
+		}
+		return source, nil
+	}
+	return d
 }
 
 // Drain drops what the endpoint still holds from an earlier run.
@@ -107,14 +129,7 @@ func (s *Samples) Frames(ctx context.Context, patience time.Duration) (words []u
 	return words, nil
 }
 
-// Logged returns the device with its vendor requests written to a log, if there is one.
-func Logged(d Device, log io.Writer) Device {
-	if log == nil {
-		return d
-	}
-	return logged{d, log}
-}
-
+// logged is a device whose vendor requests are written to a log.
 type logged struct {
 	Device
 	log io.Writer

@@ -137,14 +137,14 @@ func (f *form) number(in *calc.Input) fyne.CanvasObject {
 		} else {
 			field.Set(nil)
 		}
-		if refusal, ok := errors.AsType[calc.InputError](k.Err); ok && refusal.Key == in.Key {
+		if refusal, ok := errors.AsType[calc.InputError](k.Err); ok && refusal.Key == in.Key && f.draft == nil { // a message would move the slider under the pointer
 			blamed = field.Mark(refusal)
 		} else if blamed {
 			blamed = field.Mark(nil)
 		}
 		if name.Font.Ink = nil; now.Origin == calc.Own {
 			name.Font.Ink = look.Accent(look.Style())
-			name.SetText(now.Label() + " · " + i18n.T("from the study"))
+			name.SetText(now.Label() + " · " + now.OwnLabel)
 		} else {
 			name.SetText(now.Label())
 		}
