@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"os/exec"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/calc"
+	"cutlab/app/importer"
 	"cutlab/app/settings"
 	"cutlab/app/study"
 	"cutlab/ui/desk"
@@ -90,6 +92,64 @@ func TestExperimentIsRecordedHandsFree(t *testing.T) {
 	u.see("The plan is done")
 	u.press("Response surfaces", desk.Models)
 	u.see("Pz is best at t = 1.00 mm; S = 0.100 mm/rev; V = 160 m/min")
+	u.press("Enter the responses")
+	u.press("Response")
+	u.fill("Name", "V")
+	u.press("Add")
+	u.see("used twice")
+	u.fill("Name", "Rz")
+	u.press("Add")
+	u.see("Runs measured: 0 of 11")
+}
+
+// A factor of the user's own may be negative, which no power law can take.
+func TestEveryTabTakesAnExperimentAlone(t *testing.T) {
+	own := study.Blueprint{Repeats: 1, Centre: 1, Forces: true, Experiment: study.Experiment{Layout: study.Composite, Variables: []study.Variable{{Factor: "x", Low: -1, High: 1}, {Factor: study.Feed, Low: 0.2, High: 0.3}}}}
+	angles := study.ChipBlueprint()
+	angles.Forces = true
+	for _, b := range []study.Blueprint{own, angles} {
+		u := newUser(t)
+		u.press("New study")
+		series, _, err := b.Series()
+		u.ok(err)
+		u.Edit(func(d *study.Data) error {
+			d.Plan.AddExperiment(series)
+			for at, run := range d.Plan.Runs() {
+				u.ok(d.Plan.SetForce(run.ID, 0, study.Pz, new(3000*run.Levels[study.Feed]+float64(at.Number%3))))
+			}
+			return nil
+		})
+		for page := range desk.Learn {
+			if u.Show(page); strings.Contains(u.text(), "NaN") {
+				t.Errorf("tab %d says:\n%s", page, u.text())
+			}
+		}
+		u.reportSays("Coefficients of Pz")
+	}
+}
+
+func TestAPassIsImportedWithItsChannelsNamed(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	u.ShowModel(calc.TurningKey)
+	u.press("On the virtual lathe")
+	u.see("the model fits best with k")
+	want, r := u.text(), u.Study.Recordings()[0]
+	var file strings.Builder
+	pass, err := importer.LoadTangential(u.Data(), r)
+	u.ok(err)
+	file.WriteString("time;a (kN);b;c (µm);d\n")
+	for i := range pass.Fz {
+		fmt.Fprintf(&file, "%.7f;%.7f;%.4f;%.4f;%.2f\n", float64(i)/pass.Rate, pass.Fz[i]/1000, pass.Fy[i], 1000*pass.Gap[i], pass.Contact[i])
+	}
+	u.models.ImportPass(u.file("прохід.csv", file.String()), nil)
+	u.until("the question", func() bool { return len(find[*widget.Select](u)) == 4 })
+	for i, list := range find[*widget.Select](u) {
+		list.SetSelectedIndex(i)
+	}
+	u.press("Import")
+	u.until("the import", func() bool { return len(u.Study.Recordings()) == 2 && !u.Working() })
+	u.expect(regexp.MustCompile(`The residual force.*`).FindString(want))
 }
 
 func TestCalculatorFrame(t *testing.T) {

@@ -51,7 +51,7 @@ func Build(source Source, date time.Time) Document {
 	d := source.Data
 	result := analysis.Analyse(d, analysis.Options{})
 	sections, lab, subject := Sections(d), calc.NewLab(d, source.Study), i18n.T("Cutting forces in turning")
-	if first := slices.IndexFunc(sections, func(e Entry) bool { return e.On && e.calculator != nil }); first >= 0 && !Section("measurements").On(d) {
+	if first := slices.IndexFunc(sections, func(e Entry) bool { return e.On && e.calculator != nil }); first >= 0 && !MeasurementSection.On(d) {
 		subject = calc.Topics()[sections[first].calculator.Topic]
 	}
 	doc := Document{Title: cmp.Or(strings.TrimSpace(d.Setup.Title), subject), Simulated: d.Simulated() && !source.Blank}

@@ -193,6 +193,9 @@ func (r Ruled) layOut(t *typesetter) {
 
 func (s Signatures) layOut(t *typesetter) {
 	style := figure.Text(bodySize, false, paper.Ink())
+	for i := max(1, len(t.strips)-5); i < len(t.strips); i++ { // a page that holds only signatures signs for nothing
+		t.strips[i].keep = true
+	}
 	t.lines(i18n.T("Date: %s", s.Date), style, 8, true)
 	for i, person := range s.People {
 		t.strips = append(t.strips, strip{height: 38, keep: i+1 < len(s.People), paint: func(c draw.Canvas, top vg.Length) {

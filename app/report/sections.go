@@ -21,6 +21,9 @@ const (
 	TraceSection Section = "traces"
 )
 
+// MeasurementSection is the series of cuts. A study of models alone goes without it.
+const MeasurementSection Section = "measurements"
+
 // Entry is a section that a study's report can have.
 type Entry struct {
 	Section
@@ -44,7 +47,7 @@ func Sections(d *study.Data) []Entry {
 	fixed := func(s Section, title string, on bool) Entry { return Entry{Section: s, Title: title, On: on} }
 	all := slices.Concat([]Entry{fixed(CoverSection, i18n.T("Title page"), false), fixed("setup", i18n.T("Equipment, work and tools"), true),
 		fixed("diagrams", i18n.T("Forces on the wedge and on the tool"), forces), fixed("chain", i18n.T("Measuring chain and calibration"), forces || len(d.Calibrations) > 0),
-		fixed("measurements", i18n.T("Measurements"), forces), fixed("laws", i18n.T("The laws and their tests"), forces), fixed(UseSection, i18n.T("Using the laws"), false),
+		fixed(MeasurementSection, i18n.T("Measurements"), forces), fixed("laws", i18n.T("The laws and their tests"), forces), fixed(UseSection, i18n.T("Using the laws"), false),
 		fixed("experiments", i18n.T("Planned experiments"), true)}, models, []Entry{fixed("conclusions", i18n.T("Analysis and conclusions"), true),
 		fixed("signatures", i18n.T("Date and signatures"), true), fixed(TraceSection, i18n.T("Appendix: the cuts' traces"), false)})
 	for i, e := range all {
@@ -82,13 +85,13 @@ func (s Section) blocks(source Source, result *analysis.Result, date string) []B
 		return experiments(d, source.Blank)
 	case s == "signatures":
 		return []Block{Signatures{Date: date, People: [][2]string{{i18n.T("Student"), d.Setup.Student}, {i18n.T("Instructor"), d.Setup.Instructor}}}}
-	case source.Blank && s == "measurements":
+	case source.Blank && s == MeasurementSection:
 		return blankSeries(d)
 	case source.Blank && (s == "laws" || s == "conclusions"):
 		return []Block{Ruled{Lines: 12}}
 	case source.Blank:
 		return nil
-	case s == "measurements":
+	case s == MeasurementSection:
 		return measurements(d, result)
 	case s == "laws":
 		return laws(result)

@@ -124,6 +124,17 @@ func (b Blueprint) Series() (series Series, notes []string, err error) {
 	return series, notes, nil
 }
 
+// AddResponse gives a planned experiment another response to type.
+func (p *Plan) AddResponse(id int, name string) error {
+	for s := range p.Experiments() {
+		if e := s.Experiment; e.ID == id {
+			e.Responses = append(e.Responses, name)
+			return Blueprint{Experiment: *e, Forces: s.Repeats > 0, Levels: 2, Repeats: 1}.check()
+		}
+	}
+	return errGone()
+}
+
 // Untouched reports whether the plan is still the lab manual's, with no cuts.
 func (p *Plan) Untouched() bool { return reflect.DeepEqual(p.Series, New().Plan.Series) }
 

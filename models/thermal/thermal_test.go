@@ -98,3 +98,28 @@ func TestMillingKinematics(t *testing.T) {
 		t.Error("a cut wider than the cutter was accepted")
 	}
 }
+
+// The exact M of a 90° corner is the mean of ∬dA/(2π·r) over the mirrored source, a 2 × 2η rectangle.
+func TestShapeFactorAgainstTheExactCorner(t *testing.T) {
+	exact := func(eta float64) float64 {
+		p, q := 2.0, 2*eta
+		return (p*p*q*math.Asinh(q/p) + p*q*q*math.Asinh(p/q) + (p*p*p+q*q*q-math.Pow(p*p+q*q, 1.5))/3) / (p * q * math.Pi)
+	}
+	check.Printed(t, "at 2, and the excess at 10", "1.300 0.29", exact(2), ownShape(10, 90)/exact(10)-1)
+	for eta := 1.0; eta <= 5; eta += 0.5 {
+		check.Near(t, fmt.Sprint("at ", eta), ownShape(eta, 90)/exact(eta), 1, 0.13)
+	}
+}
+
+func TestThePapersTrends(t *testing.T) {
+	settle := func(cut, idleShare float64) (x, mean float64) {
+		x, mean, err := Cycle{CutTime: cut, IdleTime: cut * idleShare, Aspect: 5, FourierRate: 6.5}.Settle()
+		check.OK(t, err)
+		return x, mean
+	}
+	x, mean := settle(0.06, 3)
+	longer, _ := settle(0.12, 3)
+	if idler, lower := settle(0.06, 6); longer >= x || idler >= x || lower >= mean {
+		t.Errorf("x %g, then %g and %g; mean %g, then %g", x, longer, idler, mean, lower)
+	}
+}

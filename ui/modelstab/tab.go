@@ -64,6 +64,7 @@ func New(d *desk.Desk) *Tab {
 		t.topic = calc.Topic(i)
 		t.Refresh()
 	})
+	t.topics.Layout = layout.NewHBoxLayout()
 	t.reported = widgets.NewCheck(i18n.T("In the report"), false, func(on bool) {
 		d.Edit(func(data *study.Data) error {
 			report.ModelSection(t.k.Calculator).Set(&data.Report, on)

@@ -96,7 +96,7 @@ func (t *Tab) Enter() { t.layOut() }
 func (t *Tab) Refresh() {
 	t.Load()
 	d := t.Data()
-	if done, wanted := d.Plan.Progress(); done < wanted {
+	if done, wanted := d.Plan.Progress(); done < wanted && (report.MeasurementSection.On(d) || !d.Plan.Untouched()) {
 		t.progress.Offer(widgets.Caution, i18n.T("Cuts made: %d of %d. The report shows what there is.", done, wanted), i18n.T("Record cuts"), func() { t.Show(desk.Traces) })
 	} else {
 		t.progress.Fail(nil)

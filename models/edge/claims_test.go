@@ -1,0 +1,67 @@
+package edge
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	check "cutlab/models/internal/testcheck"
+)
+
+// These are the figures by which the model is set against its source's claims.
+func TestResidualForceAndStresses(t *testing.T) {
+	residual := func(friction float64) State { return field(t, friction, 10).Chip(0) }
+	ratio := func(friction float64) float64 { return residual(friction).Py / residual(friction).Pz }
+	var pz, py []float64
+	for _, m := range steps(0, 1, 1000) {
+		pz, py = append(pz, residual(m).Pz), append(py, residual(m).Py)
+	}
+	check.Printed(t, "residual force over all m", "1.41 2.00 1.92 2.78", slices.Min(pz), slices.Max(pz), slices.Min(py), slices.Max(py))
+	check.Printed(t, "Py/Pz, and Pz at m 0.14", "1.97 1.20 1.06 1.50", ratio(0), ratio(0.72), ratio(0.9), residual(0.14).Pz)
+	rake := func(friction float64) float64 { return residual(friction).Contact*180/math.Pi - 90 } // below it, B is on the rake face
+	check.Printed(t, "the rake from which it counts", "-11 -17 -29", rake(0.9), rake(0.72), rake(0))
+	check.Printed(t, "hN", "0.000 0.293", residual(1).Stagnation().Y, residual(0).Stagnation().Y)
+	for friction, second := range map[float64]bool{0.86: false, 0.88: true} {
+		s := field(t, friction, 0).Chip(1)
+		atK, _ := s.Stress(0)
+		if at45, _ := s.Stress(math.Pi / 4); at45 > atK != second {
+			t.Errorf("at m %g, σ is %g at K and %g at 45°", friction, atK, at45)
+		}
+	}
+}
+
+// sliding returns the path before a chip starts, on an entry at a slope in degrees; NaN if none does.
+func sliding(t *testing.T, friction, slope float64) float64 {
+	f, tan := field(t, friction, 0), math.Tan(slope*math.Pi/180)
+	for path := 0.01; path < 2000; path *= 1.0005 {
+		if tan*path*path/2 >= f.Chip(tan*path).Area {
+			return path
+		}
+	}
+	return math.NaN()
+}
+
+func TestEntry(t *testing.T) {
+	check.Printed(t, "sliding", "23.4 7.4 3.2", sliding(t, 0.72, 0.1), sliding(t, 0.72, 1), sliding(t, 0.72, 5))
+	for friction, slopes := range map[float64][2]float64{0.72: {20, 22}, 0.9: {4.7, 4.9}} {
+		if gentle, steep := sliding(t, friction, slopes[0]), sliding(t, friction, slopes[1]); math.IsNaN(gentle) || !math.IsNaN(steep) {
+			t.Errorf("at m %g, a chip starts after %g at %g° and %g at %g°", friction, gentle, slopes[0], steep, slopes[1])
+		}
+	}
+}
+
+func TestLoopOfThePreset(t *testing.T) {
+	pass := Pass{Diameter: 65, Allowance: 1, Feed: 1, RPM: 120, SensorAngle: 180}
+	samples := []Sample{{Turn: pass.Turn(0)}}
+	for _, at := range steps(0, pass.Duration(), 20_000)[1:] {
+		samples = append(samples, pass.Sample(samples[len(samples)-1], pass.Duration()/20_000, at, pass.Thickness(at)))
+	}
+	rising := slices.IndexFunc(samples, func(s Sample) bool { return s.Thickness >= 0.08 })
+	falling := rising + slices.IndexFunc(samples[rising:], func(s Sample) bool { return s.Thickness < 0.08 })
+	gap := func(friction, rake float64) float64 {
+		forces, err := Cut{Radius: 0.08, Width: 1, ShearStress: 1, Friction: friction, Rake: rake}.Whole(samples, 1)
+		check.OK(t, err)
+		return (forces[falling].Pz - forces[rising].Pz) / 0.08
+	}
+	check.Printed(t, "the gap at a = ρ", "0.56 1.47 0.21 0.73", gap(0.72, 0), gap(0.72, -10), gap(0.5, 0), gap(0.5, -10))
+}
