@@ -189,7 +189,7 @@ func (t *turningCase) estimate() {
 		stress = none
 		t.warn(i18n.T("The model cannot follow this pass, so k is not estimated: the forces are not positive, or at the working rake angle no steady chip exists."))
 	} else {
-		t.Verdict += i18n.T("At m = %s the model fits best with k = %s.", i18n.Number(t.cut.Friction), amount(stress, i18n.T("MPa")))
+		t.Verdict += i18n.T("At m = %s, γ = %s and b = %s the model fits best with k = %s.", i18n.Number(t.cut.Friction), study.Rake.Amount(t.cut.Rake), withUnit(i18n.Number(t.cut.Width), mm()), amount(stress, i18n.T("MPa")))
 	}
 	t.add("shear_stress", i18n.T("shear yield stress"), "k", stress, i18n.T("MPa")).Group = i18n.T("By the slip-line model")
 }

@@ -19,7 +19,7 @@ show demo
 press ctrl+1 2 && shoot plan
 press ctrl+2 2 && shoot calibration
 press ctrl+4 2 && shoot fit
-press ctrl+7 1 && click 720 82 && click 200 120 && shoot models
+press ctrl+7 1 && click 655 82 && click 200 120 && shoot models
 press ctrl+3 1 && press Left 1 && press Left 1 && press space 2.7 && shoot traces
 kill $! && wait
 
