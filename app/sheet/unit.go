@@ -11,14 +11,15 @@ type Kind int
 
 // The kinds, each with the unit that CutLab works in.
 const (
-	Other  Kind = iota
-	Force       // N
-	Torque      // N·m
-	Length      // mm
-	Feed        // mm/rev
-	Speed       // m/min
-	Angle       // degrees
-	Time        // s
+	Other       Kind = iota
+	Force            // N
+	Torque           // N·m
+	Length           // mm
+	Feed             // mm/rev
+	Speed            // m/min
+	Angle            // degrees
+	Time             // s
+	Temperature      // °C
 )
 
 // Gravity is the newtons in a kilogram-force.
@@ -60,7 +61,8 @@ var units = func() map[string]unit {
 		{unit{Time, 1e-3}, "ms msec мс"},
 		{unit{Time, 1e-6}, "µs μs us мкс"},
 		{unit{Time, 60}, "min хв мин"},
-		{unit{Other, 1}, "v mv volt volts в мв ma ма mv/v g rpm rev/min об/хв об/мин mm/min мм/хв мм/мин %"},
+		{unit{Temperature, 1}, "°c °с ºc"},
+		{unit{Other, 1}, "px пкс v mv volt volts в мв ma ма mv/v g rpm rev/min об/хв об/мин mm/min мм/хв мм/мин %"},
 	} {
 		for name := range strings.FieldsSeq(u.names) {
 			m[name] = u.unit
