@@ -166,7 +166,7 @@ func (w *window) exportCuts() {
 
 // drop opens a study, or imports tables, recordings or an image, into a new study if none is open.
 func (w *window) drop(paths []string) {
-	if len(paths) == 0 {
+	if len(paths) == 0 || w.Working() { // a drop reaches the window even under a dialog
 		return
 	}
 	if files.IsDatabase(paths[0]) || strings.HasSuffix(paths[0], study.Extension) {

@@ -91,6 +91,8 @@ func TestThePapersMethodForTheChip(t *testing.T) {
 	at[study.Speed] = 30
 	near(t, "ξ", lab.Case(chipModel()).Quantity("compression"), (truth(at)-0.4)*(1-0.025-0.01-0.1), 1e-9)
 	near(t, "the coefficient of γ/ψ", lab.chipSurface().Natural[3].Value, -0.008, 1e-9)
+	at[study.Speed] = 200
+	near(t, "ξ for another model, far past the plan", lab.compression(study.Levels{study.Speed: 3000}), truth(at)*0.865, 1e-9)
 	model.Inputs["speed"] = 150
 	if k := chipModel().Solve(lab, model); k.Quantity("built_up_edge") != 0 || !strings.Contains(strings.Join(k.Warnings, ""), "never beyond") {
 		t.Errorf("past the measured speeds: %+v", k.Result.Warnings)

@@ -106,6 +106,11 @@ func (m *chipModelCase) solve() error {
 	m.compressionAt = func(levels study.Levels) float64 {
 		at := m.levels
 		for f, v := range levels {
+			// Another model may sweep far past the plan, where a quadratic runs wild.
+			_, corrected := builtUp.At(v)
+			if i := slices.IndexFunc(m.own.Variables, func(planned study.Variable) bool { return planned.Factor == f }); i >= 0 && !(f == study.Speed && corrected) {
+				v = min(max(v, m.own.Variables[i].Low), m.own.Variables[i].High)
+			}
 			at[slices.Index(chipFactors, f)] = v
 		}
 		return dry(at) * (1 - m.coolant)

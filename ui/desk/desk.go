@@ -119,6 +119,13 @@ func (d *Desk) Dialog(title string, content fyne.CanvasObject, dismiss string, a
 		}
 	}
 	box.SetButtons(buttons)
+	d.show(box)
+	box.Resize(box.MinSize()) // wrapped text knows its height only once it has its width
+	return box
+}
+
+// show shows a dialog that Dismiss can close.
+func (d *Desk) show(box dialog.Dialog) {
 	box.Show()
 	overlay := d.Window.Canvas().Overlays().Top()
 	if d.dismissers == nil {
@@ -126,11 +133,9 @@ func (d *Desk) Dialog(title string, content fyne.CanvasObject, dismiss string, a
 	}
 	d.dismissers[overlay] = box.Hide
 	box.SetOnClosed(func() { delete(d.dismissers, overlay) })
-	box.Resize(box.MinSize()) // wrapped text knows its height only once it has its width
-	return box
 }
 
-// Dismiss closes the dialog on top, if it is one of Dialog's.
+// Dismiss closes the dialog on top, unless it is that of work in progress.
 func (d *Desk) Dismiss() {
 	if hide := d.dismissers[d.Window.Canvas().Overlays().Top()]; hide != nil {
 		hide()

@@ -42,7 +42,7 @@ func (d *Desk) browse(box *dialog.FileDialog, title, from string) {
 	box.SetConfirmText(i18n.T("Choose"))
 	box.SetDismissText(i18n.T("Cancel"))
 	box.SetView(dialog.ListView)
-	box.Show()
+	d.show(box)
 	box.Resize(fyne.NewSize(860, 560))
 }
 
