@@ -30,6 +30,34 @@ func TestResidualForceAndStresses(t *testing.T) {
 	}
 }
 
+func TestFrictionAndTheResidualForce(t *testing.T) {
+	for _, c := range []struct {
+		rake, from, to float64
+		pyRises        bool
+	}{{0, 0, 0.95, false}, {0, 0.96, 0.98, true}, {-30, 0, 0.09, false}, {-30, 0.1, 0.3, true}} {
+		before := field(t, c.from, c.rake).Chip(0)
+		for _, m := range steps(c.from, c.to, 20)[1:] {
+			s := field(t, m, c.rake).Chip(0)
+			if s.Pz <= before.Pz || s.Py > before.Py != c.pyRises {
+				t.Errorf("at γ %g and m %g, Pz goes from %g to %g, and Py from %g to %g", c.rake, m, before.Pz, s.Pz, before.Py, s.Py)
+			}
+			before = s
+		}
+	}
+}
+
+func TestDeadZoneAndStraightPart(t *testing.T) {
+	eachState(t, func(s State) {
+		if straight := s.Straight(); s.face <= math.Pi/2 && straight > 1 {
+			t.Errorf("P(a) turns straight at %g in %+v", straight, s.Field)
+		}
+	})
+	for friction, want := range map[float64]string{0: "0.0", 0.5: "30.0", 1: "90.0"} { // 90° − acos m
+		f := field(t, friction, 10)
+		check.Printed(t, "the dead zone's arc", want, (f.leave-f.eta)*180/math.Pi)
+	}
+}
+
 // sliding returns the path before a chip starts, on an entry at a slope in degrees; NaN if none does.
 func sliding(t *testing.T, friction, slope float64) float64 {
 	f, tan := field(t, friction, 0), math.Tan(slope*math.Pi/180)
