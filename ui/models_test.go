@@ -2,18 +2,22 @@ package ui
 
 import (
 	"fmt"
+	"math"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/calc"
 	"cutlab/app/importer"
 	"cutlab/app/settings"
 	"cutlab/app/study"
+	"cutlab/models/plan"
 	"cutlab/ui/desk"
 	"cutlab/ui/widgets"
 )
@@ -77,6 +81,48 @@ func TestB4FromPlanToReport(t *testing.T) {
 	u.fill("Cutting speed", "100")
 	u.see("a chip compression of 2.25")
 	u.reportSays("Box's B4 plan", "Coefficients of ξ", "Lines of equal ξ", "Model of chip compression", "a chip compression of 2.25")
+}
+
+func TestExperimentTakesAFilledTableAndAnotherPsi(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	u.press("Experiments")
+	u.press("B4 plan for chip compression")
+	u.press("Add to the plan")
+	u.see("Runs measured: 0 of 24")
+	u.enter("9")
+	table := ""
+	for _, run := range u.Data().Plan.Series[0].Runs { // in reverse order
+		at := run.Levels
+		table = fmt.Sprintf("%g,%g,%g,%g,%g\n", at[study.Speed], at[study.Feed], at[study.Rake], at[study.PlanAngle], 3-0.02*at[study.Rake]) + table
+	}
+	u.Settings.Folder = filepath.Dir(u.file("tables/ξ.csv", "V,S,γ,φ,ξ\n"+table))
+	u.press("Table")
+	menu := find[*widget.PopUpMenu](u)[0]
+	menu.ActivateNext()
+	menu.ActivateNext()
+	menu.TriggerLast()
+	find[*widget.List](u)[1].Select(1) // past the list of places, and the parent folder
+	u.press("Choose")
+	u.see("that it replaces: 1.")
+	u.press("Import")
+	u.see("New values from ξ.csv: 24. Runs measured: 24 of 24.")
+	for _, b := range find[*widget.Button](u) {
+		if b.Icon == theme.DocumentCreateIcon() {
+			b.OnTapped()
+		}
+	}
+	u.fill("Name", "Steel 20")
+	u.fill("ψ", "0.5")
+	u.press("Apply")
+	u.press("Show the surface")
+	u.reportSays("Steel 20", "ψ = 0.5")
+	// ξ = 3 − 0.02·γ = 3 − 0.01·γ/ψ
+	for _, c := range calc.NewLab(u.Data(), nil).Case(calc.All(u.Data())[0]).Surface.Natural {
+		if want := map[plan.Term]float64{{}: 3, {I: 3}: -0.01}[c.Term]; math.Abs(c.Value-want) > 1e-9 {
+			t.Errorf("%+v, want %g", c, want)
+		}
+	}
 }
 
 func TestExperimentIsRecordedHandsFree(t *testing.T) {

@@ -76,7 +76,7 @@ func (p *Program) plan() *cobra.Command {
 			return err
 		}
 		var table bytes.Buffer
-		if err := importer.WriteRuns(&table, runs, columns, b.Responses, func(study.Run, string) (float64, bool) { return 0, false }); err != nil {
+		if err := importer.WriteRuns(&table, runs, 1, columns, b.Responses, func(study.Run, string) (float64, bool) { return 0, false }); err != nil {
 			return err
 		}
 		for _, run := range runs {

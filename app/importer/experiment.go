@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"cutlab/app/analysis"
@@ -21,30 +20,6 @@ func writeCSV(w io.Writer, rows [][]string) error {
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
-}
-
-// WriteRuns writes runs as a table to fill in: the factors, and a column for
-// each response, which holds what value gives for it.
-func WriteRuns(w io.Writer, runs []study.Run, factors []study.Factor, responses []string, value func(study.Run, string) (float64, bool)) error {
-	rows := [][]string{{string(RunRole)}}
-	for _, f := range factors {
-		rows[0] = append(rows[0], guard(string(f)))
-	}
-	for _, name := range responses {
-		rows[0] = append(rows[0], guard(name))
-	}
-	for i, run := range runs {
-		row := []string{strconv.Itoa(i + 1)}
-		for _, f := range factors {
-			level, set := run.Levels[f]
-			row = append(row, cell(level, set))
-		}
-		for _, name := range responses {
-			row = append(row, cell(value(run, name)))
-		}
-		rows = append(rows, row)
-	}
-	return writeCSV(w, rows)
 }
 
 // SurfaceColumns says which columns of a table make a response surface.

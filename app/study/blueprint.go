@@ -126,10 +126,19 @@ func (b Blueprint) Series() (series Series, notes []string, err error) {
 
 // AddResponse gives a planned experiment another response to type.
 func (p *Plan) AddResponse(id int, name string) error {
+	return p.amend(id, func(s *Series) { s.Experiment.Responses = append(s.Experiment.Responses, name) })
+}
+
+// Describe changes a planned experiment's name and its ψ, which is 0 for none.
+func (p *Plan) Describe(id int, name string, reduction float64) error {
+	return p.amend(id, func(s *Series) { s.Name, s.Experiment.Reduction = name, reduction })
+}
+
+func (p *Plan) amend(id int, change func(*Series)) error {
 	for s := range p.Experiments() {
-		if e := s.Experiment; e.ID == id {
-			e.Responses = append(e.Responses, name)
-			return Blueprint{Experiment: *e, Forces: s.Repeats > 0, Levels: 2, Repeats: 1}.check()
+		if s.Experiment.ID == id {
+			change(s)
+			return Blueprint{Experiment: *s.Experiment, Forces: s.Repeats > 0, Levels: 2, Repeats: 1}.check()
 		}
 	}
 	return errGone()

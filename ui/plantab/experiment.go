@@ -1,10 +1,8 @@
 package plantab
 
 import (
-	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -15,7 +13,6 @@ import (
 	"cutlab/app/analysis"
 	"cutlab/app/calc"
 	"cutlab/app/i18n"
-	"cutlab/app/importer"
 	"cutlab/app/study"
 	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
@@ -62,9 +59,14 @@ func newExperiment(d *desk.Desk) *experiment {
 		}
 		d.Show(desk.Traces)
 	})
-	e.tools = container.NewHBox(widgets.Wide(215, e.list.Select), widget.NewButtonWithIcon("", theme.ContentAddIcon(), add), widget.NewButtonWithIcon("", theme.DeleteIcon(), e.remove),
-		widget.NewButtonWithIcon(i18n.T("Response"), theme.ContentAddIcon(), e.addResponse), layout.NewSpacer(),
-		widget.NewButtonWithIcon("CSV", theme.DocumentSaveIcon(), e.export), e.record,
+	var table *widget.Button
+	table = widget.NewButtonWithIcon(i18n.T("Table"), theme.MenuDropDownIcon(), func() {
+		menu := fyne.NewMenu("", fyne.NewMenuItem(i18n.T("Export the runs")+"…", e.export), fyne.NewMenuItem(i18n.T("Import responses")+"…", e.pickTable))
+		widget.ShowPopUpMenuAtRelativePosition(menu, d.Window.Canvas(), fyne.NewPos(0, table.Size().Height), table)
+	})
+	e.tools = container.NewHBox(widgets.Wide(215, e.list.Select), widget.NewButtonWithIcon("", theme.ContentAddIcon(), add), widget.NewButtonWithIcon("", theme.DocumentCreateIcon(), e.describe),
+		widget.NewButtonWithIcon("", theme.DeleteIcon(), e.remove), widget.NewButtonWithIcon(i18n.T("Response"), theme.ContentAddIcon(), e.addResponse), layout.NewSpacer(),
+		table, e.record,
 		widgets.Primary(i18n.T("Show the surface"), theme.NavigateNextIcon(), func() { d.ShowModel(calc.SurfaceOf(e.series, analysis.ResponseNames(e.series)[0]).Key) }))
 	e.full = container.NewBorder(nil, e.notice, nil, nil, e.grid)
 	e.empty = widgets.Empty(i18n.T("No planned experiment yet"), widgets.NewText(i18n.T("A planned experiment changes several factors at once, and gives a response surface over them: of the forces, of chip compression, or of anything you measure."), widgets.Font{}),
@@ -119,35 +121,4 @@ func (e *experiment) firstGap() widgets.Place {
 		_, has := e.measure(r, e.fields[column].response)
 		return !has
 	})}
-}
-
-func (e *experiment) addResponse() {
-	id, name, problem := e.series.Experiment.ID, widgets.NewEntry("", nil), widgets.NewBanner()
-	name.PlaceHolder = "Ra"
-	e.Dialog(i18n.T("Another response to type"), widgets.Wide(420, container.NewVBox(widgets.Form(widgets.Row{Label: i18n.T("Name"), Field: name}), problem)), i18n.T("Cancel"),
-		desk.Action{Label: i18n.T("Add"), Do: func() bool {
-			return !problem.Fail(e.Try(func(d *study.Data) error { return d.Plan.AddResponse(id, strings.TrimSpace(name.Text)) }))
-		}})
-	e.Window.Canvas().Focus(name)
-}
-
-func (e *experiment) remove() {
-	id := e.series.Experiment.ID
-	e.Ask(i18n.T("Remove this experiment?"), i18n.T("Its runs and responses leave the plan with it. Recordings stay, and Undo brings it back."), i18n.T("Remove"), func() {
-		e.Edit(func(d *study.Data) error {
-			d.Plan.RemoveExperiment(id)
-			return nil
-		})
-	})
-}
-
-func (e *experiment) export() {
-	var factors []study.Factor
-	for _, v := range e.series.Experiment.Variables {
-		factors = append(factors, v.Factor)
-	}
-	series, measure := e.series, e.measure
-	e.Export(i18n.T("Export the runs"), series.Title(), ".csv", func(w io.Writer) error {
-		return importer.WriteRuns(w, series.Runs, factors, analysis.ResponseNames(series), measure)
-	})
 }
