@@ -11,9 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
-
 	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/recfile"
@@ -51,7 +48,6 @@ func IsRecording(path string) bool {
 // Expand replaces each folder by the files in it, in the order a person would
 // sort them (cut2 before cut10), and names an LGraph pair once.
 func Expand(paths []string) (expanded []string, err error) {
-	order := collate.New(language.Und, collate.Numeric)
 	for _, path := range paths {
 		members := []string{path}
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
@@ -66,7 +62,7 @@ func Expand(paths []string) (expanded []string, err error) {
 					members = append(members, filepath.Join(path, e.Name()))
 				}
 			}
-			if order.SortStrings(members); len(members) == 0 {
+			if sortByName(members); len(members) == 0 {
 				return nil, i18n.Errorf("%s holds no recordings", path)
 			}
 		}
