@@ -140,6 +140,10 @@ func TestExperimentIsRecordedHandsFree(t *testing.T) {
 	u.see("Pz is best at t = 1.00 mm; S = 0.100 mm/rev; V = 160 m/min")
 	u.press("Enter the responses")
 	u.press("Response")
+	if u.key(fyne.KeyEscape); u.Window.Canvas().Overlays().Top() != nil {
+		t.Fatal("Esc in a field leaves its dialog open")
+	}
+	u.press("Response")
 	u.fill("Name", "V")
 	u.press("Add")
 	u.see("used twice")

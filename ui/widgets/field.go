@@ -38,9 +38,9 @@ func (e *Entry) Set(text string) {
 	}
 }
 
-// TypedKey is for fyne.Focusable. F1 belongs to the window, wherever the cursor is.
+// TypedKey is for fyne.Focusable. F1 and Esc belong to the window, wherever the cursor is.
 func (e *Entry) TypedKey(key *fyne.KeyEvent) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(e); key.Name == fyne.KeyF1 && c != nil && c.OnTypedKey() != nil {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(e); (key.Name == fyne.KeyF1 || key.Name == fyne.KeyEscape) && c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(key)
 	} else {
 		e.Entry.TypedKey(key)
