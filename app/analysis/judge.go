@@ -5,11 +5,25 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"cutlab/app/i18n"
 	"cutlab/app/study"
 	"cutlab/models/force"
 	"cutlab/models/regress"
 )
+
+// wildScatter is the relativeScatter beyond which a passed test of adequacy says nothing.
+const wildScatter = 0.2
+
+// relativeScatter returns the standard deviation of repeated cuts over the mean force.
+func (f *Fit) relativeScatter() float64 {
+	var forces []float64
+	for _, run := range f.Used {
+		forces = append(forces, run.Forces...)
+	}
+	return math.Sqrt(f.Adequacy.Value.Pure) / stat.Mean(forces, nil)
+}
 
 // Residual is how far one cut lies from the law.
 type Residual struct {

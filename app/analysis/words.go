@@ -36,10 +36,10 @@ func Partial(l force.Line, c study.Component, f study.Factor) string {
 	return c.Symbol() + " = " + Power(force.Law{C: l.Intercept, Exponents: []float64{l.Slope}}, []study.Factor{f})
 }
 
-// Sound reports whether the law passes every test that could be made.
+// Sound reports whether the law passes every test that could be made, on cuts that can test it.
 func (f *Fit) Sound() bool {
 	a := f.Adequacy
-	return a.Err == nil && a.Value.Manual.Passed() && a.Value.Strict.Passed()
+	return a.Err == nil && a.Value.Manual.Passed() && a.Value.Strict.Passed() && f.relativeScatter() <= wildScatter
 }
 
 // Verdict says in a sentence whether the law is adequate.
@@ -49,6 +49,8 @@ func (f *Fit) Verdict() string {
 		return i18n.T("Adequacy cannot be tested: %v.", a.Err)
 	case f.Sound():
 		return i18n.T("The law is adequate by both the manual's test and the strict one: it misses the run means by no more than repeated cuts scatter.")
+	case a.Value.Manual.Passed() && a.Value.Strict.Passed():
+		return i18n.T("The tests find no fault, but repeated cuts scatter by %s of the mean force, which would hide almost any. Check that each cut is in its right run.", i18n.Percent(f.relativeScatter(), 0))
 	case a.Value.Manual.Passed():
 		return i18n.T("The verdicts differ: the law is adequate by the manual's test, but not by the strict one, which allows for a mean of several cuts being more exact than one cut.")
 	}
