@@ -24,6 +24,7 @@ const (
 	boldLook
 	titleLook
 	wrappedLook
+	formulaLook
 	headLook
 	cellLook
 	inputLook
@@ -78,7 +79,7 @@ func newStyles(book *excelize.File) (ids []int, err error) {
 	}
 	wrap, bold := &excelize.Alignment{WrapText: true, Vertical: "top"}, &excelize.Font{Family: "Calibri", Bold: true}
 	for _, style := range []excelize.Style{
-		plainLook: {}, boldLook: {Font: bold}, titleLook: {Font: &excelize.Font{Family: "Calibri", Bold: true, Size: 14}}, wrappedLook: {Alignment: wrap},
+		plainLook: {}, boldLook: {Font: bold}, titleLook: {Font: &excelize.Font{Family: "Calibri", Bold: true, Size: 14}}, wrappedLook: {Alignment: wrap}, formulaLook: {Font: bold, Alignment: wrap},
 		headLook: {Font: bold, Border: box, Fill: fill("E9EDF0"), Alignment: wrap}, cellLook: {Border: box, Alignment: wrap},
 		inputLook: {Border: box, Fill: fill("FFF6D6"), CustomNumFmt: new("0.0##")}, forceLook: {Border: box, CustomNumFmt: new("0.0")}, exactLook: {Border: box, CustomNumFmt: new("0.0000")},
 	} {
@@ -131,7 +132,7 @@ const documentColumns, documentLetters = 14, 125
 
 func (p *page) line(text string, l look) {
 	p.text(1, p.row, text, l)
-	if l == wrappedLook {
+	if l == wrappedLook || l == formulaLook {
 		p.check(p.book.MergeCell(p.name, cellName(1, p.row), cellName(documentColumns, p.row)))
 		p.height(strings.Count(text, "\n") + 1 + len([]rune(text))/documentLetters)
 	}
@@ -156,7 +157,7 @@ func (p *page) document(doc Document) {
 		case Paragraph:
 			p.line(b.Text, wrappedLook)
 		case Formula:
-			p.line(b.Text, boldLook)
+			p.line(b.Text, formulaLook)
 		case Ruled:
 			p.row += b.Lines
 		case Signatures:
@@ -174,7 +175,7 @@ func (p *page) document(doc Document) {
 
 func (p *page) table(t Table) {
 	if t.Caption != "" && len(t.Rows) > 0 {
-		p.line(t.Caption, plainLook)
+		p.line(t.Caption, wrappedLook)
 	}
 	for r, row := range append([][]string{t.Head}, t.Rows...) {
 		if len(row) == 0 || len(t.Rows) == 0 {
@@ -220,5 +221,5 @@ func (p *page) figures(f Figures) {
 		p.height(1)
 		p.row++
 	}
-	p.line(f.Caption, plainLook)
+	p.line(f.Caption, wrappedLook)
 }
