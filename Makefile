@@ -2,8 +2,8 @@
 
 PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
-NEED = sh assets/packaging/need-packages.sh
-GO = $(eval GO := $(or $(shell sh assets/packaging/need-go.sh),$(error Go could not be installed)))$(GO)
+NEED = sh scripts/need-packages.sh
+GO = $(eval GO := $(or $(shell sh scripts/need-go.sh),$(error Go could not be installed)))$(GO)
 
 .PHONY: run build install package test test-package test-windows lint bench screenshots clean build-packages
 
@@ -19,19 +19,19 @@ build: build-packages
 	$(GO) build -o bin/cutlab .
 
 install: build
-	sh assets/packaging/install.sh bin/cutlab "$(DESTDIR)$(PREFIX)"
+	sh scripts/install.sh bin/cutlab "$(DESTDIR)$(PREFIX)"
 
 package: build-packages
 	@$(NEED) dpkg-dev xz-utils bzip2 zip imagemagick gcc-mingw-w64-x86-64-win32 nsis
-	GO="$(GO)" sh assets/packaging/package.sh
+	GO="$(GO)" sh scripts/package.sh
 
 test-package: package
 	@$(NEED) unzip poppler-utils xvfb xauth xdotool
-	sh assets/packaging/test-package.sh
+	sh scripts/test-package.sh
 
 test-windows: package
 	@$(NEED) wine wine64 xvfb xauth xdotool libgl1-mesa-dri
-	xvfb-run -a -s '-screen 0 1366x768x24' sh assets/packaging/test-windows.sh
+	xvfb-run -a -s '-screen 0 1366x768x24' sh scripts/test-windows.sh
 
 # The second run repeats the packages that have goroutines under the race
 # detector; -short leaves out their longest tests.
@@ -48,11 +48,11 @@ lint: build-packages
 bench: build
 	@$(NEED) python3-pandas xvfb xauth xdotool libxdamage-dev
 	CUTLAB_PROGRAM="$$PWD/bin/cutlab" $(GO) test -timeout 30m -p 1 -run '^$$' -bench . -benchtime 1x ./app/... ./ui | grep -E '^(Benchmark|FAIL|---|panic| )'
-	xvfb-run -a -s '-screen 0 1366x768x24' sh assets/packaging/bench-window.sh
+	xvfb-run -a -s '-screen 0 1366x768x24' sh scripts/bench-window.sh
 
 screenshots: build
 	@$(NEED) xvfb xauth xdotool imagemagick
-	xvfb-run -a -s '-screen 0 1366x768x24' sh assets/packaging/screenshots.sh
+	xvfb-run -a -s '-screen 0 1366x768x24' sh scripts/screenshots.sh
 
 clean:
 	rm -rf bin build dist

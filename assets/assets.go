@@ -1,18 +1,18 @@
 // Package assets holds the files that are built into the program.
 package assets
 
-import _ "embed"
+import "embed"
 
 // Icon is the program's icon, as PNG.
 //
 //go:embed icon.png
 var Icon []byte
 
-// Ukrainian is the translation catalogue: a JSON object from each English
-// string to its Ukrainian.
+// Ukrainian is the translation catalogue, in a file for each area of the
+// program: a JSON object from each English string to its Ukrainian.
 //
-//go:embed translations/uk.json
-var Ukrainian []byte
+//go:embed translations/uk/*.json
+var Ukrainian embed.FS
 
 // WorkedExample is the lab manual's example, as a table.
 //

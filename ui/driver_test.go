@@ -16,7 +16,7 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
 	"cutlab/device"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -132,7 +132,7 @@ func (u *user) expect(text string) {
 }
 
 // press presses a button, on a tab if one is given.
-func (u *user) press(label string, on ...desk.Page) {
+func (u *user) press(label string, on ...session.Page) {
 	u.Helper()
 	for _, page := range on {
 		u.Show(page)

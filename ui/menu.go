@@ -9,10 +9,10 @@ import (
 
 	"cutlab/app/files"
 	"cutlab/app/i18n"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
-	"cutlab/ui/look"
 	"cutlab/ui/reporttab"
+	"cutlab/ui/session"
+	"cutlab/ui/theme"
 	"cutlab/ui/widgets"
 )
 
@@ -54,7 +54,7 @@ func submenu(label string, items ...*fyne.MenuItem) *fyne.MenuItem {
 }
 
 func (w *window) buildMenu() {
-	line, d := fyne.NewMenuItemSeparator, w.Desk
+	line, d := fyne.NewMenuItemSeparator, w.Session
 	var recent []*fyne.MenuItem
 	for _, path := range w.recent() {
 		recent = append(recent, w.item(files.Stem(path), nil, func() { w.open(path) }))
@@ -100,7 +100,7 @@ func (w *window) updateMenu() {
 func (w *window) viewMenu() *fyne.Menu {
 	menu := fyne.NewMenu(i18n.T("View"))
 	for i, name := range pageNames() {
-		menu.Items = append(menu.Items, w.studyItem(name, control(fyne.KeyName(strconv.Itoa(i+1))), func() { w.Show(desk.Page(i)) }))
+		menu.Items = append(menu.Items, w.studyItem(name, control(fyne.KeyName(strconv.Itoa(i+1))), func() { w.Show(session.Page(i)) }))
 	}
 	option := func(label string, checked bool, set func()) *fyne.MenuItem {
 		item := w.item(label, nil, func() {
@@ -108,18 +108,18 @@ func (w *window) viewMenu() *fyne.Menu {
 			set()
 			w.SaveSettings()
 			if w.Study == nil {
-				w.build(desk.Plan)
+				w.build(session.Plan)
 			} else {
-				w.build(desk.Page(w.bar.SelectedIndex()))
+				w.build(session.Page(w.bar.SelectedIndex()))
 			}
 		})
 		item.Checked = checked
 		return item
 	}
-	theme := func(label, choice string) *fyne.MenuItem {
+	themeItem := func(label, choice string) *fyne.MenuItem {
 		return option(label, w.Settings.Theme == choice, func() {
 			w.Settings.Theme = choice
-			fyne.CurrentApp().Settings().SetTheme(look.Theme(choice))
+			fyne.CurrentApp().Settings().SetTheme(theme.Theme(choice))
 		})
 	}
 	language := func(label string, choice i18n.Language) *fyne.MenuItem {
@@ -129,7 +129,7 @@ func (w *window) viewMenu() *fyne.Menu {
 		})
 	}
 	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(),
-		submenu(i18n.T("Theme"), theme(i18n.T("As the system"), look.System), theme(i18n.T("Light"), look.Light), theme(i18n.T("Dark"), look.Dark)),
+		submenu(i18n.T("Theme"), themeItem(i18n.T("As the system"), theme.System), themeItem(i18n.T("Light"), theme.Light), themeItem(i18n.T("Dark"), theme.Dark)),
 		submenu(i18n.T("Language"), language(i18n.T("As the system"), ""), language("English", i18n.English), language("Українська", i18n.Ukrainian)))
 	return menu
 }
@@ -143,9 +143,9 @@ func (w *window) showManual() {
 	if t, ok := w.current.(documented); ok {
 		page = cmp.Or(page, t.Page())
 	} else if w.current != nil {
-		page = cmp.Or(page, map[desk.Page]string{desk.Calibration: "calibration", desk.Fit: "methods", desk.Use: "teaching", desk.Learn: "teaching"}[desk.Page(w.bar.SelectedIndex())])
+		page = cmp.Or(page, map[session.Page]string{session.Calibration: "calibration", session.Fit: "methods", session.Use: "teaching", session.Learn: "teaching"}[session.Page(w.bar.SelectedIndex())])
 	}
-	dialogs.Manual(w.Desk, cmp.Or(page, "first-lab"))
+	dialogs.Manual(w.Session, cmp.Or(page, "first-lab"))
 }
 
 func (w *window) showKeys() {

@@ -18,7 +18,7 @@ import (
 	"cutlab/app/settings"
 	"cutlab/app/study"
 	"cutlab/models/plan"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -68,7 +68,7 @@ func TestB4FromPlanToReport(t *testing.T) {
 	last := runs[23].Levels
 	u.fill("Mass of the chip", fmt.Sprint((3-0.004*last[study.Speed]-last[study.Feed])*7.85*last[study.Feed]*80))
 	u.press("Enter ξ in run 24")
-	u.Show(desk.Plan)
+	u.Show(session.Plan)
 	u.see("Runs measured: 24 of 24")
 	u.press("Show the surface")
 	u.see("ξ is best at V = 200 m/min; S = 0.600 mm/rev")
@@ -130,13 +130,13 @@ func TestExperimentIsRecordedHandsFree(t *testing.T) {
 	u.press("Virtual lathe")
 	u.until("the study", func() bool { return u.Study != nil })
 	u.Settings.Devices[0].Pace = 0
-	u.press("Response surfaces", desk.Models)
+	u.press("Response surfaces", session.Models)
 	u.press("New planned experiment")
 	u.press("Add to the plan")
 	u.press("Record cuts")
 	u.press("Start (Space)")
 	u.see("The plan is done")
-	u.press("Response surfaces", desk.Models)
+	u.press("Response surfaces", session.Models)
 	u.see("Pz is best at t = 1.00 mm; S = 0.100 mm/rev; V = 160 m/min")
 	u.press("Enter the responses")
 	u.press("Response")
@@ -154,10 +154,10 @@ func TestExperimentIsRecordedHandsFree(t *testing.T) {
 
 // A factor of the user's own may be negative, which no power law can take.
 func TestEveryTabTakesAnExperimentAlone(t *testing.T) {
-	own := study.Blueprint{Repeats: 1, Centre: 1, Forces: true, Experiment: study.Experiment{Layout: study.Composite, Variables: []study.Variable{{Factor: "x", Low: -1, High: 1}, {Factor: study.Feed, Low: 0.2, High: 0.3}}}}
-	angles := study.ChipBlueprint()
+	own := study.ExperimentDesign{Repeats: 1, Centre: 1, Forces: true, Experiment: study.Experiment{Layout: study.Composite, Variables: []study.Variable{{Factor: "x", Low: -1, High: 1}, {Factor: study.Feed, Low: 0.2, High: 0.3}}}}
+	angles := study.ChipExperimentDesign()
 	angles.Forces = true
-	for _, b := range []study.Blueprint{own, angles} {
+	for _, b := range []study.ExperimentDesign{own, angles} {
 		u := newUser(t)
 		u.press("New study")
 		series, _, err := b.Series()
@@ -169,7 +169,7 @@ func TestEveryTabTakesAnExperimentAlone(t *testing.T) {
 			}
 			return nil
 		})
-		for page := range desk.Learn {
+		for page := range session.Learn {
 			if u.Show(page); strings.Contains(u.text(), "NaN") {
 				t.Errorf("tab %d says:\n%s", page, u.text())
 			}
@@ -205,7 +205,7 @@ func TestAPassIsImportedWithItsChannelsNamed(t *testing.T) {
 func TestCalculatorFrame(t *testing.T) {
 	u := newUser(t)
 	u.press("New study")
-	u.press("Milling temperature", desk.Models)
+	u.press("Milling temperature", session.Models)
 	u.fill("Width of cut", "130")
 	u.see("more than the cutter's diameter")
 	u.choose("Undo")
@@ -240,7 +240,7 @@ func TestRoundedEdgeFromImageToForces(t *testing.T) {
 	u.see("Set the scale")
 	u.fill("Across the rows", "1,25")
 	u.press("Store with the tool")
-	u.Show(desk.Plan)
+	u.Show(session.Plan)
 	u.see("Too thin for an edge")
 	u.press("Show why")
 	u.see("too thin for this edge")

@@ -18,8 +18,8 @@ import (
 	"cutlab/app/settings"
 	"cutlab/assets"
 	"cutlab/ui/alert"
-	"cutlab/ui/desk"
 	_ "cutlab/ui/quiet" // silences the log until Run
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -58,10 +58,10 @@ func Run(version, path string) error {
 
 // offerAfter tells of a crash, and offers the study that was open in it.
 func (w *window) offerAfter(last crash.Report) {
-	text, actions := i18n.T("The log is in %s", last.Log), []desk.Action(nil)
+	text, actions := i18n.T("The log is in %s", last.Log), []session.Action(nil)
 	if _, err := os.Stat(last.Study); err == nil && (w.Study == nil || !files.Same(last.Study, w.Study.Path())) {
 		text = i18n.T("The study “%s” was open. It holds all that had been saved, which is everything but the last moment.", files.Stem(last.Study)) + "\n\n" + text
-		actions = []desk.Action{{Label: i18n.T("Open it"), Do: func() bool {
+		actions = []session.Action{{Label: i18n.T("Open it"), Do: func() bool {
 			w.Post(func() { w.open(last.Study) })
 			return true
 		}}}

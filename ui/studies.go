@@ -13,10 +13,11 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
 	"cutlab/app/settings"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device/lathe"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 )
 
 // leave calls then once the open study may be left, asking first during a recording or other work.
@@ -53,7 +54,7 @@ func (w *window) closeStudy() {
 }
 
 // adopt makes a study the open one.
-func (w *window) adopt(s *study.Study, page desk.Page) {
+func (w *window) adopt(s *store.Study, page session.Page) {
 	w.closeStudy()
 	w.Study, w.Guide = s, acquire.NewGuide(s)
 	w.journal.Opened(s.Path())
@@ -63,24 +64,24 @@ func (w *window) adopt(s *study.Study, page desk.Page) {
 }
 
 // create starts a study in the data folder, and reports whether it could.
-func (w *window) create(title string, data study.Data, page desk.Page) bool {
+func (w *window) create(title string, data study.Data, page session.Page) bool {
 	path, err := settings.NewStudyPath(title)
 	if w.Fail(err) {
 		return false
 	}
-	s, err := study.Create(path, data)
+	s, err := store.Create(path, data)
 	if !w.Fail(err) {
 		w.adopt(s, page)
 	}
 	return err == nil
 }
 
-func (w *window) newStudy() { w.leave(func() { w.create(i18n.T("Study"), study.New(), desk.Plan) }) }
+func (w *window) newStudy() { w.leave(func() { w.create(i18n.T("Study"), study.New(), session.Plan) }) }
 
 func (w *window) newExample() {
 	w.leave(func() {
 		if data, err := importer.WorkedExample(); !w.Fail(err) {
-			w.create(i18n.T("Worked example"), data, desk.Fit)
+			w.create(i18n.T("Worked example"), data, session.Fit)
 		}
 	})
 }
@@ -96,13 +97,13 @@ func (w *window) newLathe() {
 			return err
 		}, func() {
 			w.Settings.Choose(choice)
-			w.create(choice.Name(), data, desk.Traces)
+			w.create(choice.Name(), data, session.Traces)
 		})
 	})
 }
 
 func (w *window) pickStudy() {
-	w.PickFile(i18n.T("Open a study"), []string{study.Extension}, w.open)
+	w.PickFile(i18n.T("Open a study"), []string{store.Extension}, w.open)
 }
 
 // open opens a study, or offers a copy of one that cannot be written.
@@ -111,11 +112,11 @@ func (w *window) open(path string) {
 		return
 	}
 	w.leave(func() {
-		s, err := study.Open(path)
-		if errors.As(err, new(study.LockedError)) {
+		s, err := store.Open(path)
+		if errors.As(err, new(store.LockedError)) {
 			w.Ask(i18n.T("The study cannot be changed"), err.Error(), i18n.T("Open a copy"), func() { w.openCopy(path) })
 		} else if !w.Fail(err) {
-			w.adopt(s, desk.Plan)
+			w.adopt(s, session.Plan)
 		}
 	})
 }
@@ -126,7 +127,7 @@ func (w *window) openCopy(path string) {
 		return
 	}
 	w.Work(i18n.T("Copying the study"), func(context.Context, func(float64)) error {
-		s, err := study.Read(path)
+		s, err := store.Read(path)
 		if err != nil {
 			return err
 		}
@@ -137,7 +138,7 @@ func (w *window) openCopy(path string) {
 // saveCopy asks for a name, copies the study to it, and calls done.
 func (w *window) saveCopy(title string, done func(path string)) {
 	w.leave(func() {
-		w.SaveAs(title, w.StudyName(), []string{study.Extension}, func(path string) {
+		w.SaveAs(title, w.StudyName(), []string{store.Extension}, func(path string) {
 			s := w.Study
 			w.Work(i18n.T("Copying the study"), func(context.Context, func(float64)) error { return s.SaveCopy(path) }, func() { done(path) })
 		})
@@ -147,12 +148,12 @@ func (w *window) saveCopy(title string, done func(path string)) {
 // name goes on with the study under a new name. One that had none leaves the data folder.
 func (w *window) name() {
 	w.saveCopy(i18n.T("Name the study"), func(path string) {
-		s, err := study.Open(path)
+		s, err := store.Open(path)
 		if w.Fail(err) {
 			return
 		}
 		old := w.Study.Path()
-		if w.adopt(s, desk.Page(w.bar.SelectedIndex())); settings.Unnamed(old) {
+		if w.adopt(s, session.Page(w.bar.SelectedIndex())); settings.Unnamed(old) {
 			w.Settings.Forget(old)
 			w.Fail(errors.Join(os.Remove(old), w.Settings.Save()))
 			w.buildMenu()
@@ -169,13 +170,13 @@ func (w *window) drop(paths []string) {
 	if len(paths) == 0 || w.Working() { // a drop reaches the window even under a dialog
 		return
 	}
-	if files.IsDatabase(paths[0]) || strings.HasSuffix(paths[0], study.Extension) {
+	if files.IsDatabase(paths[0]) || strings.HasSuffix(paths[0], store.Extension) {
 		w.open(paths[0])
-	} else if w.Study != nil || w.create(files.Stem(paths[0]), study.New(), desk.Plan) {
+	} else if w.Study != nil || w.create(files.Stem(paths[0]), study.New(), session.Plan) {
 		if importer.IsImage(paths[0]) {
 			w.models.OpenImage(paths[0])
 		} else {
-			dialogs.Import(w.Desk, paths)
+			dialogs.Import(w.Session, paths)
 		}
 	}
 }

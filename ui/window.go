@@ -8,7 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 
 	"cutlab/app/acquire"
 	"cutlab/app/crash"
@@ -16,14 +16,14 @@ import (
 	"cutlab/app/settings"
 	"cutlab/app/study"
 	"cutlab/ui/calibrationtab"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
 	"cutlab/ui/fittab"
 	"cutlab/ui/learntab"
-	"cutlab/ui/look"
 	"cutlab/ui/modelstab"
 	"cutlab/ui/plantab"
 	"cutlab/ui/reporttab"
+	"cutlab/ui/session"
+	"cutlab/ui/theme"
 	"cutlab/ui/tracestab"
 	"cutlab/ui/usetab"
 	"cutlab/ui/widgets"
@@ -52,9 +52,9 @@ type (
 	documented interface{ Page() string }
 )
 
-// window is the desk.Host.
+// window is the session.Host.
 type window struct {
-	*desk.Desk
+	*session.Session
 	tabs     []tab
 	plan     *plantab.Tab
 	traces   *tracestab.Tab
@@ -72,8 +72,8 @@ type window struct {
 
 func newWindow(a fyne.App, post func(func())) *window {
 	w := &window{}
-	w.Desk = &desk.Desk{Host: w, Window: a.NewWindow("CutLab"), Settings: settings.Load(), Post: post, Discover: acquire.Discover}
-	a.Settings().SetTheme(look.Theme(w.Settings.Theme))
+	w.Session = &session.Session{Host: w, Window: a.NewWindow("CutLab"), Settings: settings.Load(), Post: post, Discover: acquire.Discover}
+	a.Settings().SetTheme(theme.Theme(w.Settings.Theme))
 	w.Window.SetMaster()
 	w.Window.SetCloseIntercept(func() { w.leave(w.Window.Close) })
 	w.Window.SetOnDropped(func(_ fyne.Position, uris []fyne.URI) {
@@ -84,7 +84,7 @@ func newWindow(a fyne.App, post func(func())) *window {
 		w.drop(paths)
 	})
 	w.Window.Canvas().SetOnTypedKey(w.Key)
-	w.build(desk.Plan)
+	w.build(session.Plan)
 	w.Window.Resize(windowSize)
 	return w
 }
@@ -94,17 +94,17 @@ func pageNames() []string {
 }
 
 // build fills the window anew: with the start page, or with the tabs at a page.
-func (w *window) build(page desk.Page) {
+func (w *window) build(page session.Page) {
 	w.current = nil
 	if w.buildMenu(); w.Study == nil {
 		w.Window.SetTitle("CutLab")
 		w.Window.SetContent(widgets.Within(leastSize, w.startPage()))
 		return
 	}
-	w.plan, w.traces, w.models = plantab.New(w.Desk), tracestab.New(w.Desk), modelstab.New(w.Desk)
-	w.tabs = []tab{w.plan, calibrationtab.New(w.Desk), w.traces, fittab.New(w.Desk), reporttab.New(w.Desk), usetab.New(w.Desk), w.models, learntab.New(w.Desk)}
+	w.plan, w.traces, w.models = plantab.New(w.Session), tracestab.New(w.Session), modelstab.New(w.Session)
+	w.tabs = []tab{w.plan, calibrationtab.New(w.Session), w.traces, fittab.New(w.Session), reporttab.New(w.Session), usetab.New(w.Session), w.models, learntab.New(w.Session)}
 	w.bar = container.NewAppTabs()
-	icons := []fyne.Resource{theme.GridIcon(), theme.SettingsIcon(), theme.MediaRecordIcon(), theme.ConfirmIcon(), theme.DocumentIcon(), theme.ComputerIcon(), theme.ListIcon(), theme.InfoIcon()}
+	icons := []fyne.Resource{fynetheme.GridIcon(), fynetheme.SettingsIcon(), fynetheme.MediaRecordIcon(), fynetheme.ConfirmIcon(), fynetheme.DocumentIcon(), fynetheme.ComputerIcon(), fynetheme.ListIcon(), fynetheme.InfoIcon()}
 	for i, name := range pageNames() {
 		w.bar.Append(container.NewTabItemWithIcon(name, icons[i], w.tabs[i].Content()))
 	}
@@ -118,7 +118,7 @@ func (w *window) build(page desk.Page) {
 }
 
 // Show turns to a tab.
-func (w *window) Show(page desk.Page) {
+func (w *window) Show(page session.Page) {
 	w.bar.SelectIndex(int(page))
 	w.turn()
 }
@@ -142,20 +142,20 @@ func (w *window) turn() {
 
 // ShowCut opens the Traces tab at a recorded cut.
 func (w *window) ShowCut(id int) {
-	w.Show(desk.Traces)
+	w.Show(session.Traces)
 	w.traces.ShowCut(id)
 }
 
 // ShowExperiment opens the Plan tab at a planned experiment.
 func (w *window) ShowExperiment(id int) {
-	w.Show(desk.Plan)
+	w.Show(session.Plan)
 	w.plan.ShowExperiment(id)
 }
 
 // ShowModel opens the Models tab at a calculator.
 func (w *window) ShowModel(key study.ModelKey) {
 	w.models.Open(key)
-	w.Show(desk.Models)
+	w.Show(session.Models)
 }
 
 // Update shows the study and the rig as they are now.
@@ -213,7 +213,7 @@ func (w *window) Key(e *fyne.KeyEvent) {
 	}
 	if e.Name == fyne.KeySpace {
 		if time.Since(w.spaceAt) > heldKey {
-			dialogs.StartOrStop(w.Desk)
+			dialogs.StartOrStop(w.Session)
 		}
 		w.spaceAt = time.Now()
 	} else if t, ok := w.current.(keyboard); ok {

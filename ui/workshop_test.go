@@ -10,9 +10,10 @@ import (
 	"fyne.io/fyne/v2"
 
 	"cutlab/app/crash"
-	"cutlab/app/report"
+	"cutlab/app/document"
+	"cutlab/app/store"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -21,7 +22,7 @@ func TestTheStudyIsOfferedAfterACrash(t *testing.T) {
 	u.press("Open the example")
 	path := u.Study.Path()
 	u.closeStudy()
-	u.build(desk.Plan)
+	u.build(session.Plan)
 	u.offerAfter(crash.Report{Log: "crash.txt", Study: path})
 	u.expect("The log is in crash.txt")
 	u.press("Open it")
@@ -47,11 +48,11 @@ func TestClosingDuringWorkAsksFirst(t *testing.T) {
 func TestF1OpensThePageOnWhatIsInView(t *testing.T) {
 	u := newUser(t)
 	u.press("New study")
-	for want, turn := range map[string]func(){"The first lab": func() { u.Show(desk.Plan) }, "Calibration": func() { u.Show(desk.Calibration) }, "Methods": func() { u.Show(desk.Fit) },
+	for want, turn := range map[string]func(){"The first lab": func() { u.Show(session.Plan) }, "Calibration": func() { u.Show(session.Calibration) }, "Methods": func() { u.Show(session.Fit) },
 		"Milling temperature": func() { u.ShowModel("thermal cycle") }, "Rounded edge": func() { u.ShowModel("edge forces") }} {
 		turn()
 		u.key(fyne.KeyF1)
-		if got := find[*widgets.Blocks](u)[0].Shown()[0].(report.Heading).Text; got != want {
+		if got := find[*widgets.Blocks](u)[0].Shown()[0].(document.Heading).Text; got != want {
 			t.Errorf("opened %q, want %q", got, want)
 		}
 		u.key(fyne.KeyEscape)
@@ -64,7 +65,7 @@ func BenchmarkOpen(b *testing.B) {
 	var paths [2]string
 	for i, seconds := range []int{10, 3600} {
 		paths[i] = filepath.Join(b.TempDir(), "a.cutlab")
-		s, err := study.Create(paths[i], study.New())
+		s, err := store.Create(paths[i], study.New())
 		u.ok(err)
 		info := study.RecordingInfo{Rate: 7680, Coded: true, Origin: study.Simulated}
 		for _, c := range study.Components {
@@ -89,7 +90,7 @@ func BenchmarkOpen(b *testing.B) {
 		for i, path := range paths {
 			start := time.Now()
 			u.open(path)
-			u.Show(desk.Traces)
+			u.Show(session.Traces)
 			took[i] += time.Since(start) * time.Duration(min(1, round))
 			u.closeStudy()
 		}

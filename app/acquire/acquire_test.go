@@ -11,6 +11,7 @@ import (
 	"sync"
 	"testing"
 
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device/ltr"
 	"cutlab/models/signal"
@@ -29,14 +30,14 @@ var calibrated = sync.OnceValues(func() (study.Data, error) { return LatheStudy(
 type lab struct {
 	*testing.T
 	*Rig
-	study *study.Study
+	study *store.Study
 	guide *Guide
 }
 
 func newLab(t *testing.T, choice Choice) lab {
 	data, err := calibrated()
 	ok(t, err)
-	s, err := study.Create(filepath.Join(t.TempDir(), "s.cutlab"), data)
+	s, err := store.Create(filepath.Join(t.TempDir(), "s.cutlab"), data)
 	ok(t, err)
 	choice.Seed, choice.Pace = 5, 0
 	rig, err := Connect(t.Context(), choice)
@@ -48,7 +49,7 @@ func newLab(t *testing.T, choice Choice) lab {
 	return lab{t, rig, s, NewGuide(s)}
 }
 
-func (l lab) record() *study.Recording {
+func (l lab) record() *store.Recording {
 	l.guide.SetAutomatic(false)
 	r, err := l.Record(Session{Study: l.study, Guide: l.guide})
 	ok(l.T, err)

@@ -7,8 +7,9 @@ import (
 	"slices"
 	"time"
 
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/sheet"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device/lathe"
 )
@@ -139,7 +140,7 @@ func LatheStudy(ctx context.Context, seed uint64, progress func(share float64)) 
 
 // Calibrations returns a study's calibrations, and a blank one for the rig, which
 // may be nil, and for each other instrument that the study has recordings of.
-func Calibrations(s *study.Study, rig *Rig) []study.Calibration {
+func Calibrations(s *store.Study, rig *Rig) []study.Calibration {
 	all := slices.Clone(s.Data().Calibrations)
 	add := func(info study.RecordingInfo) {
 		if info.Instrument != "" && !slices.ContainsFunc(all, func(c study.Calibration) bool { return c.Instrument == info.Instrument }) {
@@ -164,7 +165,7 @@ type Weights struct {
 // Load returns the load in N or N·m that an amount in the user's units gives.
 func (w Weights) Load(amount float64) float64 {
 	if w.Kilograms {
-		amount *= sheet.Gravity
+		amount *= table.Gravity
 	}
 	return amount * w.Lever
 }

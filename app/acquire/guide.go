@@ -7,6 +7,7 @@ import (
 
 	"cutlab/app/analysis"
 	"cutlab/app/i18n"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device"
 	"cutlab/models/signal"
@@ -21,7 +22,7 @@ const (
 // Guide leads through a study's plan: it knows which run is next, and enters
 // cuts there. Its methods may be called from several goroutines.
 type Guide struct {
-	study *study.Study
+	study *store.Study
 
 	mu     sync.Mutex
 	cursor int  // the run from which the next one is looked for
@@ -32,7 +33,7 @@ type Guide struct {
 }
 
 // NewGuide starts at the first run that lacks cuts.
-func NewGuide(s *study.Study) *Guide { return &Guide{study: s} }
+func NewGuide(s *store.Study) *Guide { return &Guide{study: s} }
 
 // Next returns the run that the next cut goes to, or nil when the plan is done.
 func (g *Guide) Next() (study.Position, *study.Run) {
@@ -141,7 +142,7 @@ func (g *Guide) CutOnce(machine device.Simulator) error {
 
 // enter puts a cut in the next place. One made after the plan is done is kept
 // too, but excluded, since nothing says what its settings were.
-func (g *Guide) enter(r *study.Recording, measured signal.Measured) error {
+func (g *Guide) enter(r *store.Recording, measured signal.Measured) error {
 	var runID, cutID int
 	err := g.study.Edit(func(d *study.Data) (err error) {
 		g.mu.Lock()
@@ -150,7 +151,7 @@ func (g *Guide) enter(r *study.Recording, measured signal.Measured) error {
 			at, run = g.next(&d.Plan)
 		}
 		g.mu.Unlock()
-		cut := d.NewCut(r, measured)
+		cut := d.NewCut(r.ID, r.RecordingInfo, measured)
 		pz, calibrated := d.Converter(cut.Instrument, cut.Values.Components()).Apply(cut.Values)[study.Pz]
 		if run != nil && at.Series.Experiment == nil && calibrated && analysis.Far(d, run.Levels, pz) {
 			cut.Flags = append(cut.Flags, study.Far)

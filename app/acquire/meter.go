@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/signal"
 )
 
@@ -33,14 +34,14 @@ func (l Levels) Net(channel int) float64 { return l.Readings[channel] - l.Zero[c
 
 // Drifting returns the lane whose input drifts fastest, and its drift per
 // minute. Drift must not be nil.
-func (l Levels) Drifting(d *study.Data, info study.RecordingInfo) (study.Lane, float64) {
+func (l Levels) Drifting(d *study.Data, info study.RecordingInfo) (trace.Lane, float64) {
 	worst := 0
 	for c, drift := range l.Drift {
 		if math.Abs(drift) > math.Abs(l.Drift[worst]) {
 			worst = c
 		}
 	}
-	view := study.View{Lanes: d.Lanes(info)}
+	view := trace.View{Lanes: trace.Lanes(d, info)}
 	return view.Lanes[worst], view.At(l.Drift, make([]float64, len(l.Drift)))[worst]
 }
 

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"cutlab/app/i18n"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device"
 	"cutlab/models/edge"
@@ -46,7 +47,7 @@ func (c Choice) wired() []Input {
 
 // RecordPass records tangential turning, and ends by itself once the tool has
 // left the ring. The virtual lathe makes the pass, and is calibrated first if need be.
-func RecordPass(ctx context.Context, s *study.Study, choice Choice, pass edge.Pass, tool edge.Cut, progress func(share float64)) (r *study.Recording, err error) {
+func RecordPass(ctx context.Context, s *store.Study, choice Choice, pass edge.Pass, tool edge.Cut, progress func(share float64)) (r *store.Recording, err error) {
 	_, hasPz := choice.Input(study.Pz)
 	_, hasPy := choice.Input(study.Py)
 	forces := choice
@@ -72,7 +73,7 @@ func RecordPass(ctx context.Context, s *study.Study, choice Choice, pass edge.Pa
 	return r, rig.Wait(ctx)
 }
 
-func calibrateFor(ctx context.Context, s *study.Study, lathe Choice) error {
+func calibrateFor(ctx context.Context, s *store.Study, lathe Choice) error {
 	c, err := CalibrateLathe(ctx, lathe, s.Data().Setup, func(float64) {})
 	if err != nil {
 		return err

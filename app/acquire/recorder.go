@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"cutlab/app/i18n"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/models/signal"
 )
@@ -24,7 +25,7 @@ var errFinished = errors.New("finished")
 
 // Session says what a recording does.
 type Session struct {
-	Study   *study.Study
+	Study   *store.Study
 	Guide   *Guide  // enters the cuts in the plan; nil records the signal alone
 	Seconds float64 // ends the recording after so much signal, if above 0
 	// Until, if set, sees each block's readings and ends the recording by returning true.
@@ -36,7 +37,7 @@ type Session struct {
 type recorder struct {
 	Session
 	rig       *Rig
-	recording *study.Recording
+	recording *store.Recording
 	stream    *signal.Stream
 	origin    int64 // the rig's frame that is the recording's first; −1 until it comes
 	nextCut   int64 // the frame at which a simulated machinist may cut
@@ -47,7 +48,7 @@ type recorder struct {
 
 // Record starts a recording. On a simulated rig a machinist makes the cuts,
 // and the recording ends when the plan is done.
-func (r *Rig) Record(session Session) (*study.Recording, error) {
+func (r *Rig) Record(session Session) (*store.Recording, error) {
 	r.working.Lock()
 	defer r.working.Unlock()
 	if r.recorder != nil {

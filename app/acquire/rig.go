@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"cutlab/app/i18n"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device"
 	"cutlab/models/signal"
@@ -42,7 +43,7 @@ type Rig struct {
 type Status struct {
 	Levels
 	Lost      error            // why the device is not answering, while it is not
-	Recording *study.Recording // nil when not recording
+	Recording *store.Recording // nil when not recording
 	Cutting   bool
 	Failure   error // why the last recording ended by itself, if it failed
 }

@@ -6,6 +6,7 @@ import (
 
 	"cutlab/app/i18n"
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/signal"
 )
 
@@ -20,13 +21,13 @@ type Peak struct {
 
 // Spectrum returns the spectrum of one lane over a span, with its strongest
 // lines named against the set-up's spindle speed and teeth, and the mains.
-func Spectrum(ctx context.Context, view study.View, lane int, span signal.Span, setup study.Setup) (signal.Spectrum, []Peak, error) {
+func Spectrum(ctx context.Context, view trace.View, lane int, span signal.Span, setup study.Setup) (signal.Spectrum, []Peak, error) {
 	span.To = min(span.To, span.From+spectrumFrames)
 	lanes, err := view.Samples(ctx, span)
 	if err != nil {
 		return signal.Spectrum{}, nil, err
 	}
-	spectrum, err := signal.NewSpectrum(lanes[lane], view.Recording.Rate)
+	spectrum, err := signal.NewSpectrum(lanes[lane], view.Recording.Info().Rate)
 	if err != nil {
 		return spectrum, nil, i18n.Errorf("the selection is too short for a spectrum")
 	}

@@ -12,6 +12,7 @@ import (
 
 	"cutlab/app/acquire"
 	"cutlab/app/figure"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device/lathe"
 )
@@ -30,8 +31,8 @@ func near(t *testing.T, name string, got, want, share float64) {
 	}
 }
 
-func newStudy(t *testing.T, d study.Data) *study.Study {
-	s, err := study.Create(filepath.Join(t.TempDir(), "a.cutlab"), d)
+func newStudy(t *testing.T, d study.Data) *store.Study {
+	s, err := store.Create(filepath.Join(t.TempDir(), "a.cutlab"), d)
 	ok(t, err)
 	t.Cleanup(func() { ok(t, s.Close()) })
 	return s
@@ -69,7 +70,7 @@ func TestThePapersMethodForTheChip(t *testing.T) {
 		return 3.2 - 0.003*l[study.Speed] - l[study.Feed] + 0.5*l[study.Feed]*l[study.Feed] - 0.008*l[study.Rake]/0.4 + 1e-5*l[study.Rake]*l[study.PlanAngle]/0.16
 	}
 	d := study.New()
-	series, _, err := study.ChipBlueprint().Series()
+	series, _, err := study.ChipExperimentDesign().Series()
 	ok(t, err)
 	d.Plan.AddExperiment(series)
 	for _, run := range d.Plan.Runs() {

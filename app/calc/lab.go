@@ -7,13 +7,14 @@ import (
 
 	"cutlab/app/analysis"
 	"cutlab/app/importer"
+	"cutlab/app/store"
 	"cutlab/app/study"
 )
 
 // Lab is a study as the calculators see it. It is for one goroutine.
 type Lab struct {
 	Data  *study.Data
-	Study *study.Study // holds the recordings and pictures; may be nil
+	Study *store.Study // holds the recordings and pictures; may be nil
 
 	// A command gives these in place of the study's.
 	Micrograph *importer.Micrograph
@@ -24,7 +25,7 @@ type Lab struct {
 }
 
 // NewLab returns the lab of a study's data.
-func NewLab(d *study.Data, s *study.Study) *Lab {
+func NewLab(d *study.Data, s *store.Study) *Lab {
 	return &Lab{Data: d, Study: s, cases: map[study.ModelKey]*Case{}, laws: sync.OnceValue(func() *analysis.Result { return analysis.Analyse(d, analysis.Options{}) })}
 }
 

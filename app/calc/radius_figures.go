@@ -10,6 +10,7 @@ import (
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/models/edge"
 )
@@ -53,7 +54,7 @@ func (l *Lab) picture(stored study.Picture, turned bool) picture {
 
 // SetPicture stores an image in the study for the radius to be measured on. The
 // marks and the scale of the one before go, since they do not fit this one.
-func SetPicture(s *study.Study, name string, content []byte, simulated bool) error {
+func SetPicture(s *store.Study, name string, content []byte, simulated bool) error {
 	if _, err := importer.DecodeMicrograph(name, content); err != nil {
 		return err
 	}

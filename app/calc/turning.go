@@ -9,6 +9,7 @@ import (
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/models/edge"
 )
@@ -101,7 +102,7 @@ func (t *turningCase) explain(err error) error {
 }
 
 type passKey struct {
-	recording *study.Recording
+	recording *store.Recording
 	end       int64
 	weights   [2]float64 // tell one calibration from another
 }

@@ -16,10 +16,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
 	"cutlab/app/settings"
-	"cutlab/app/sheet"
 )
 
 // Exit codes.
@@ -161,14 +161,14 @@ func number(v float64) *float64 {
 }
 
 // decimalFlag is --decimal.
-type decimalFlag struct{ sheet.Mark }
+type decimalFlag struct{ table.Mark }
 
 func (*decimalFlag) String() string { return "" }
 func (*decimalFlag) Type() string   { return "string" }
 
 func (f *decimalFlag) Set(value string) error {
 	var ok bool
-	if f.Mark, ok = map[string]sheet.Mark{"point": sheet.Point, "comma": sheet.Comma}[value]; !ok {
+	if f.Mark, ok = map[string]table.Mark{"point": table.Point, "comma": table.Comma}[value]; !ok {
 		return i18n.Errorf("use point or comma")
 	}
 	return nil

@@ -13,6 +13,7 @@ import (
 	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/report"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device/lathe"
 )
@@ -45,7 +46,7 @@ func (p *Program) demo() *cobra.Command {
 		if err := os.MkdirAll(*folder, 0o777); err != nil {
 			return files.Explain(*folder, err)
 		}
-		out := &demoOutput{Study: filepath.Join(*folder, "demo"+study.Extension), Report: filepath.Join(*folder, "report.pdf"), Truth: map[study.Component]powerJSON{}}
+		out := &demoOutput{Study: filepath.Join(*folder, "demo"+store.Extension), Report: filepath.Join(*folder, "report.pdf"), Truth: map[study.Component]powerJSON{}}
 		d, err := runLab(ctx, out.Study, *seed)
 		if err != nil {
 			return err
@@ -73,7 +74,7 @@ func runLab(ctx context.Context, path string, seed uint64) (d *study.Data, err e
 	if err != nil {
 		return nil, err
 	}
-	s, err := study.Create(path, data)
+	s, err := store.Create(path, data)
 	if err != nil {
 		return nil, err
 	}

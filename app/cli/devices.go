@@ -14,6 +14,7 @@ import (
 	"cutlab/app/acquire"
 	"cutlab/app/i18n"
 	"cutlab/app/settings"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device/ltr"
 )
@@ -69,7 +70,7 @@ func (p *Program) record() *cobra.Command {
 		defer stop()
 		choice := settings.Load().Wiring(*address)
 		choice.Firmware, choice.Seed, choice.Pace = cmp.Or(*firmware, choice.Firmware), *seed, 1
-		return withStudy(args[0], study.New(), func(s *study.Study) error {
+		return withStudy(args[0], study.New(), func(s *store.Study) error {
 			session := acquire.Session{Study: s, Seconds: *seconds}
 			if *cuts {
 				session.Guide = acquire.NewGuide(s)

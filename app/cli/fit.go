@@ -8,11 +8,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"cutlab/app/analysis"
+	"cutlab/app/document"
 	"cutlab/app/files"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
 	"cutlab/app/report"
-	"cutlab/app/sheet"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/models/force"
 )
@@ -20,7 +22,7 @@ import (
 // source is the FILE of fit and report: a table or a study.
 type source struct {
 	data     *study.Data
-	study    *study.Study // nil for a table
+	study    *store.Study // nil for a table
 	warnings []string
 	locate   func(error) error
 }
@@ -60,7 +62,7 @@ func parseMap(text string) ([]importer.Assignment, error) {
 }
 
 func (p *Program) readTable(path string, pairs []importer.Assignment) (*importer.Table, error) {
-	s, err := sheet.Open(path, importer.SheetOptions(p.decimal.Mark))
+	s, err := table.Open(path, importer.SheetOptions(p.decimal.Mark))
 	if err != nil {
 		return nil, err
 	}
@@ -96,11 +98,11 @@ func (p *Program) load(path, mapping string) (source, error) {
 		return source{}, err
 	}
 	in := source{data: new(study.Data), locate: func(err error) error { return fmt.Errorf("%s: %w", path, err) }}
-	if files.IsDatabase(path) || strings.HasSuffix(path, study.Extension) {
+	if files.IsDatabase(path) || strings.HasSuffix(path, store.Extension) {
 		if pairs != nil || p.where != nil {
 			return in, usageError{i18n.Errorf("--map and --where are for tables, and %s is a study", path)}
 		}
-		if in.study, err = study.Read(path); err == nil {
+		if in.study, err = store.Read(path); err == nil {
 			in.data = in.study.Data()
 		}
 		return in, err
@@ -301,9 +303,9 @@ func (o *lawsOutput) text() (lines []string) {
 		lines = append(lines, "  "+fit.Verdict())
 		for _, block := range report.Findings(fit) {
 			switch b := block.(type) {
-			case report.Table:
+			case document.Table:
 				lines = append(lines, columns(b.Head, b.Rows)...)
-			case report.Paragraph:
+			case document.Paragraph:
 				lines = append(lines, "  "+b.Text)
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"cutlab/app/store"
 	"cutlab/app/study"
 )
 
@@ -108,7 +109,7 @@ func TestBadTablesLeaveTheStudyAsItWas(t *testing.T) {
 func TestExportReadsBack(t *testing.T) {
 	path, out := filepath.Join(t.TempDir(), "s.cutlab"), filepath.Join(t.TempDir(), "cuts.csv")
 	ask(t, "import", path, example)
-	s, err := study.Open(path)
+	s, err := store.Open(path)
 	ok(t, err)
 	ok(t, s.Edit(func(d *study.Data) error {
 		d.Plan.Series[0].Name = "=Серія, \"перша\""

@@ -9,9 +9,9 @@ import (
 
 	"cutlab/app/calc"
 	"cutlab/app/files"
+	"cutlab/app/format/recording"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/recfile"
 )
 
 func takesFile(c calc.Calculator) bool { return c.Key == calc.RadiusKey || c.Key == calc.TurningKey }
@@ -54,7 +54,7 @@ func (p *Program) modelFile(c *cobra.Command, declared *calc.Case) func(*cobra.C
 			channels[i] = strings.TrimSpace(name)
 		}
 		var err error
-		run.lab.Pass, run.warnings, err = importer.ReadTangential(c.Context(), args[0], recfile.Options{Rate: rate, Decimal: p.decimal.Mark}, channels)
+		run.lab.Pass, run.warnings, err = importer.ReadTangential(c.Context(), args[0], recording.Options{Rate: rate, Decimal: p.decimal.Mark}, channels)
 		return err
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
 	"cutlab/app/notation"
+	"cutlab/app/store"
 	"cutlab/app/study"
 )
 
@@ -125,7 +126,7 @@ func (p *Program) model(calculator calc.Calculator) *cobra.Command {
 	c.RunE = func(c *cobra.Command, args []string) error {
 		run := &modelRun{Program: p, calculator: calculator, lab: calc.NewLab(new(study.Data), nil)}
 		if *from != "" {
-			s, err := study.Read(*from)
+			s, err := store.Read(*from)
 			if err != nil {
 				return err
 			}

@@ -48,7 +48,7 @@ func parseFactors(flags []string, bare bool) (variables []study.Variable, err er
 
 func (p *Program) plan() *cobra.Command {
 	c := &cobra.Command{Use: "plan lab|factorial|b4|ccd", Short: i18n.T("Print the plan of an experiment as a table to fill in"), Args: cobra.ExactArgs(1)}
-	var b study.Blueprint
+	var b study.ExperimentDesign
 	factors := c.Flags().StringArray("factor", nil, i18n.T("a factor and its low and high levels: V=60:200"))
 	c.Flags().StringArrayVar(&b.Responses, "response", nil, i18n.T("the name of a column to fill in"))
 	c.Flags().IntVar(&b.Levels, "levels", 2, i18n.T("levels of each factor of a factorial plan"))
@@ -97,7 +97,7 @@ func (p *Program) plan() *cobra.Command {
 }
 
 // layOut returns a plan's runs and its factors, and gives it the usual responses if it has none.
-func layOut(b *study.Blueprint, out *planOutput) (runs []study.Run, factors []study.Factor, err error) {
+func layOut(b *study.ExperimentDesign, out *planOutput) (runs []study.Run, factors []study.Factor, err error) {
 	usual := []string{"y"}
 	switch {
 	case b.Layout == "lab":
@@ -113,7 +113,7 @@ func layOut(b *study.Blueprint, out *planOutput) (runs []study.Run, factors []st
 		}
 		return runs, d.Plan.Used(), nil
 	case len(b.Variables) == 0 && b.Layout == study.BoxB4:
-		b.Variables, usual = study.ChipBlueprint().Variables, []string{"xi"}
+		b.Variables, usual = study.ChipExperimentDesign().Variables, []string{"xi"}
 	case len(b.Variables) == 0:
 		return nil, nil, usageError{i18n.Errorf("--%s must be given", "factor")}
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"cutlab/app/store"
 	"cutlab/app/study"
 )
 
@@ -52,7 +53,7 @@ const hostile = `=1+1 <b>&"Сталь"`
 func hostileStudy(t *testing.T) string {
 	path := filepath.Join(t.TempDir(), "s.cutlab")
 	ask(t, "import", path, example)
-	s, err := study.Open(path)
+	s, err := store.Open(path)
 	ok(t, err)
 	ok(t, errors.Join(s.Edit(func(d *study.Data) error {
 		d.Setup.Material, d.Report.Conclusions = hostile, hostile

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"cutlab/app/format/recording"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/recfile"
 	"cutlab/models/regress"
 )
 
@@ -104,7 +104,7 @@ func (p *Program) trace() *cobra.Command {
 	var rate float64
 	rateFlag(c, &rate)
 	c.RunE = func(c *cobra.Command, args []string) error {
-		t, err := importer.Scan(c.Context(), args[0], recfile.Options{Rate: rate, Decimal: p.decimal.Mark})
+		t, err := importer.Scan(c.Context(), args[0], recording.Options{Rate: rate, Decimal: p.decimal.Mark})
 		if err != nil {
 			return err
 		}

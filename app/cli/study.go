@@ -13,10 +13,11 @@ import (
 
 	"cutlab/app/analysis"
 	"cutlab/app/files"
+	"cutlab/app/format/recording"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/recfile"
 	"cutlab/app/report"
+	"cutlab/app/store"
 	"cutlab/app/study"
 )
 
@@ -62,7 +63,7 @@ func (p *Program) export() *cobra.Command {
 	c := &cobra.Command{Use: "export STUDY --out NAME.csv", Short: i18n.T("Write a study's cuts as a table that fit reads"), Args: cobra.ExactArgs(1)}
 	out := c.Flags().String("out", "", i18n.T("the file to write"))
 	c.RunE = func(_ *cobra.Command, args []string) error {
-		s, err := study.Read(args[0])
+		s, err := store.Read(args[0])
 		if err != nil {
 			return err
 		}
@@ -77,14 +78,14 @@ func (p *Program) export() *cobra.Command {
 
 // withStudy runs work on a study, creating it if need be. A study that was
 // created for work that failed, and holds no recording, is removed again.
-func withStudy(path string, fresh study.Data, work func(*study.Study) error) error {
+func withStudy(path string, fresh study.Data, work func(*store.Study) error) error {
 	_, err := os.Stat(path)
 	created := errors.Is(err, fs.ErrNotExist)
-	var s *study.Study
+	var s *store.Study
 	if created {
-		s, err = study.Create(path, fresh)
+		s, err = store.Create(path, fresh)
 	} else {
-		s, err = study.Open(path)
+		s, err = store.Open(path)
 	}
 	if err != nil {
 		return err
@@ -108,7 +109,7 @@ type recordingJSON struct {
 	Gaps    int     `json:"gaps"`
 }
 
-func newRecording(r *study.Recording) recordingJSON {
+func newRecording(r *store.Recording) recordingJSON {
 	e := r.Extent()
 	return recordingJSON{r.Rate, e.Samples, len(e.Gaps)}
 }
@@ -117,7 +118,7 @@ func (r recordingJSON) text() []string {
 	return []string{i18n.T("%s s at %s Hz; samples per channel: %d, gaps: %d", i18n.Fixed(float64(r.Samples)/r.Rate, 1), i18n.Digits(r.Rate, 5), r.Samples, r.Gaps)}
 }
 
-func contents(s *study.Study) *contentsOutput {
+func contents(s *store.Study) *contentsOutput {
 	out := &contentsOutput{OK: true, Cuts: s.Data().Plan.Cuts(), Recordings: []recordingJSON{}}
 	for _, r := range s.Recordings() {
 		out.Recordings = append(out.Recordings, newRecording(r))
@@ -137,7 +138,7 @@ func (p *Program) check() *cobra.Command {
 	return &cobra.Command{Use: "check STUDY", Short: i18n.T("Verify a study file and every sample in it"), Args: cobra.ExactArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
 			out := &contentsOutput{Recordings: []recordingJSON{}}
-			s, err := study.Read(args[0])
+			s, err := store.Read(args[0])
 			if err == nil {
 				out = contents(s)
 				err = errors.Join(s.Check(c.Context()), s.Close())
@@ -184,8 +185,8 @@ func (p *Program) importFiles() *cobra.Command {
 		if len(tables) > 0 {
 			fresh = study.Data{}
 		}
-		return withStudy(args[0], fresh, func(s *study.Study) error {
-			warnings, err := store(ctx, s, tables, traces, pairs, options)
+		return withStudy(args[0], fresh, func(s *store.Study) error {
+			warnings, err := addToStudy(ctx, s, tables, traces, pairs, options)
 			if err != nil {
 				return err
 			}
@@ -204,8 +205,8 @@ func (p *Program) readAll(ctx context.Context, paths []string, pairs []importer.
 	}
 	mapsFactor := slices.ContainsFunc(pairs, func(a importer.Assignment) bool { return a.Role.IsFactor() })
 	for _, path := range paths {
-		if recfile.HasSignature(path) || !mapsFactor && (rate > 0 || importer.IsRecording(path)) {
-			trace, err := importer.Scan(ctx, path, recfile.Options{Rate: rate, Decimal: p.decimal.Mark})
+		if recording.HasSignature(path) || !mapsFactor && (rate > 0 || importer.IsRecording(path)) {
+			trace, err := importer.Scan(ctx, path, recording.Options{Rate: rate, Decimal: p.decimal.Mark})
 			if err != nil {
 				return nil, nil, err
 			}
@@ -221,7 +222,7 @@ func (p *Program) readAll(ctx context.Context, paths []string, pairs []importer.
 	return tables, traces, nil
 }
 
-func store(ctx context.Context, s *study.Study, tables []*importer.Table, traces []*importer.Trace, pairs []importer.Assignment, options importOptions) (warnings []string, err error) {
+func addToStudy(ctx context.Context, s *store.Study, tables []*importer.Table, traces []*importer.Trace, pairs []importer.Assignment, options importOptions) (warnings []string, err error) {
 	batch := importer.NewBatch(traces)
 	if batch.Newtons = options.newtons; pairs != nil && len(traces) > 0 {
 		if err := batch.Assign(pairs); err != nil {

@@ -9,9 +9,9 @@ import (
 
 	"cutlab/app/analysis"
 	"cutlab/app/calc"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/sheet"
 	"cutlab/models/plan"
 )
 
@@ -110,7 +110,7 @@ func (p *Program) surface() *cobra.Command {
 		if chosen.Factors, err = parseFactors(*factors, true); err != nil {
 			return err
 		}
-		s, err := sheet.Open(args[0], sheet.Options{Decimal: p.decimal.Mark, Known: func(name string) bool { return strings.EqualFold(name, chosen.Response) }})
+		s, err := table.Open(args[0], table.Options{Decimal: p.decimal.Mark, Known: func(name string) bool { return strings.EqualFold(name, chosen.Response) }})
 		if err != nil {
 			return err
 		}

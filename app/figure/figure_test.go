@@ -15,7 +15,9 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 
+	"cutlab/app/store"
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/signal"
 )
 
@@ -56,8 +58,8 @@ func TestExport(t *testing.T) {
 }
 
 // recorded returns the view of a reopened study with four channels at 7680 Hz.
-func recorded(t testing.TB, seconds int, sample func(frame int) float64) study.View {
-	s, err := study.Create(filepath.Join(t.TempDir(), "s.cutlab"), study.New())
+func recorded(t testing.TB, seconds int, sample func(frame int) float64) trace.View {
+	s, err := store.Create(filepath.Join(t.TempDir(), "s.cutlab"), study.New())
 	ok(t, err)
 	info := study.RecordingInfo{Rate: 7680, Coded: true}
 	for _, c := range study.Components {
@@ -76,10 +78,10 @@ func recorded(t testing.TB, seconds int, sample func(frame int) float64) study.V
 	}
 	ok(t, r.Flush())
 	ok(t, s.Close())
-	s, err = study.Read(s.Path())
+	s, err = store.Read(s.Path())
 	ok(t, err)
 	t.Cleanup(func() { _ = s.Close() })
-	return s.Data().View(s.Recordings()[0], false)
+	return trace.NewView(s.Data(), s.Recordings()[0], false)
 }
 
 func TestSpikeShowsAtEveryZoom(t *testing.T) {

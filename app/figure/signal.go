@@ -6,11 +6,12 @@ import (
 	"cutlab/app/analysis"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/signal"
 )
 
 // Spectrum returns the graph of a lane's spectrum, as far as its last line, with the lines named.
-func Spectrum(lane study.Lane, s signal.Spectrum, peaks []analysis.Peak) Graph {
+func Spectrum(lane trace.Lane, s signal.Spectrum, peaks []analysis.Peak) Graph {
 	shown, labels := len(s.Amplitudes), Layer{Mark: Labels}
 	var highest float64
 	for _, p := range peaks {
@@ -37,16 +38,16 @@ func Spectrum(lane study.Lane, s signal.Spectrum, peaks []analysis.Peak) Graph {
 }
 
 // CutTrace returns the graph of a recorded cut's forces, with its steady window shaded.
-func CutTrace(view study.View, window signal.Cut) (Graph, error) {
+func CutTrace(view trace.View, window signal.Cut) (Graph, error) {
 	const columns = 240
-	margin, r := window.Whole.Len()/4, view.Recording
-	span := signal.Span{From: max(0, window.Whole.From-margin), To: min(r.Extent().End, window.Whole.To+margin)}
+	margin, r := window.Whole.Len()/4, view.Recording.Info()
+	span := signal.Span{From: max(0, window.Whole.From-margin), To: min(view.Recording.Extent().End, window.Whole.To+margin)}
 	ranges, err := view.Envelope(span, columns, nil)
 	if err != nil {
 		return Graph{}, err
 	}
 	g := Graph{X: Axis{Label: i18n.T("time, s")}, Simulated: r.Origin == study.Simulated}
-	all := study.NoRange
+	all := trace.NoRange
 	for i, lane := range view.Lanes {
 		if lane.Component == "" || lane.Component == study.M && len(view.Lanes) > 1 {
 			continue

@@ -5,14 +5,14 @@ import (
 	"image/color"
 	"math"
 
-	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/signal"
 )
 
 // Trace draws a recording straight into pixels, one stroke to a column, so that a
 // frame costs the same however long the recording is.
 type Trace struct {
-	View     study.View
+	View     trace.View
 	Span     signal.Span
 	Overlaid bool    // lanes of one unit share a panel
 	Cutoff   float64 // of the display filter in Hz; 0 is none
@@ -25,7 +25,7 @@ type Trace struct {
 	TimeStep float64 // s between the vertical rules
 	Filtered bool
 
-	ranges []study.Range
+	ranges []trace.Range
 	ink    ink
 }
 
@@ -58,7 +58,7 @@ func (t *Trace) Draw(img *image.RGBA) (err error) {
 	if width == 0 || height == 0 || t.Span.Len() == 0 {
 		return nil
 	}
-	if t.Filtered = t.Cutoff > 0 && t.Cutoff < t.View.Recording.Rate/2 && study.CanFilter(t.Span); t.Filtered {
+	if t.Filtered = t.Cutoff > 0 && t.Cutoff < t.View.Recording.Info().Rate/2 && trace.CanFilter(t.Span); t.Filtered {
 		t.ranges, err = t.View.Filtered(t.Span, width, t.Cutoff)
 	} else {
 		t.ranges, err = t.View.Envelope(t.Span, width, t.ranges)
@@ -90,7 +90,7 @@ func (t *Trace) layOut(height int) {
 	}
 	shares := 0
 	for i := range t.Panels {
-		p, all := &t.Panels[i], study.NoRange
+		p, all := &t.Panels[i], trace.NoRange
 		p.Top = height * shares / len(t.View.Lanes)
 		shares += len(p.Lanes)
 		p.Bottom = max(p.Top+1, height*shares/len(t.View.Lanes))
@@ -100,7 +100,7 @@ func (t *Trace) layOut(height int) {
 			}
 		}
 		if all.Empty() {
-			all = study.Range{}
+			all = trace.Range{}
 		}
 		// Rounding to half steps keeps the scale from jittering while recording.
 		low, high := float64(all.Low), float64(all.High)
@@ -112,7 +112,7 @@ func (t *Trace) layOut(height int) {
 }
 
 func (t *Trace) drawBackground(width, height int) {
-	s, paper, rate := t.Style, t.ink.paper, t.View.Recording.Rate
+	s, paper, rate := t.Style, t.ink.paper, t.View.Recording.Info().Rate
 	paint(paper, 0, width, s.Paper())
 	shade := func(span signal.Span, c color.RGBA) {
 		if from := t.X(span.From, width); span.To > t.Span.From && span.From < t.Span.To {

@@ -9,6 +9,7 @@ package i18n
 import (
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -31,13 +32,27 @@ const (
 
 var (
 	ukrainian atomic.Bool
-	catalogue = sync.OnceValue(func() (c map[string]string) {
-		if err := json.Unmarshal(assets.Ukrainian, &c); err != nil {
-			panic("the built-in catalogue is broken: " + err.Error())
-		}
-		return c
-	})
+	catalogue = sync.OnceValue(readCatalogue)
 )
+
+// readCatalogue joins the files of the built-in catalogue.
+func readCatalogue() map[string]string {
+	translations := map[string]string{}
+	err := fs.WalkDir(assets.Ukrainian, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		content, err := assets.Ukrainian.ReadFile(path)
+		if err != nil {
+			return err
+		}
+		return json.Unmarshal(content, &translations)
+	})
+	if err != nil {
+		panic("the built-in catalogue is broken: " + err.Error())
+	}
+	return translations
+}
 
 // Use sets the language. The empty language is the system's.
 func Use(language Language) {

@@ -13,6 +13,20 @@ import (
 	"testing"
 )
 
+// literalText returns the value of a string literal, or of a sum of them.
+func literalText(expression ast.Expr) (string, bool) {
+	switch e := expression.(type) {
+	case *ast.BasicLit:
+		text, err := strconv.Unquote(e.Value)
+		return text, err == nil
+	case *ast.BinaryExpr:
+		left, leftOK := literalText(e.X)
+		right, rightOK := literalText(e.Y)
+		return left + right, leftOK && rightOK
+	}
+	return "", false
+}
+
 // keys returns every string that the program passes to T or Errorf.
 func keys(t *testing.T) (found []string) {
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
@@ -40,9 +54,10 @@ func keys(t *testing.T) (found []string) {
 			if !slices.Contains([]string{"i18n.T", "i18n.Errorf"}, name) {
 				continue
 			}
-			if literal, ok := call.Args[0].(*ast.BasicLit); !ok {
+			text, ok := literalText(call.Args[0])
+			if !ok {
 				t.Errorf("%s: %s needs a literal string", path, name)
-			} else if text, _ := strconv.Unquote(literal.Value); !slices.Contains(found, text) {
+			} else if !slices.Contains(found, text) {
 				found = append(found, text)
 			}
 		}

@@ -10,8 +10,9 @@ import (
 	"strings"
 	"time"
 
+	"cutlab/app/format/recording"
 	"cutlab/app/i18n"
-	"cutlab/app/recfile"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/models/signal"
 )
@@ -49,7 +50,7 @@ func Uses(traces []*Trace) (uses []Use) {
 
 func negative(traces []*Trace, channel string) (found bool) {
 	for _, t := range traces {
-		c := slices.IndexFunc(t.Channels, func(c recfile.Channel) bool { return c.Name == channel })
+		c := slices.IndexFunc(t.Channels, func(c recording.Channel) bool { return c.Name == channel })
 		cuts := t.Cuts
 		if len(cuts) == 0 {
 			cuts = []signal.Measured{t.PlainMeans()}
@@ -202,10 +203,10 @@ func (b *Batch) Preview(e Entry) study.Cut {
 	return cut
 }
 
-// copier is the recfile.Sink that stores a recording.
-type copier struct{ *study.Recording }
+// copier is the recording.Sink that stores a recording.
+type copier struct{ *store.Recording }
 
-func (copier) Begin(recfile.Header) error { return nil }
+func (copier) Begin(recording.Header) error { return nil }
 
 func (c copier) Frames(first int64, frames []float64) error {
 	if c.Append(first, frames); c.Backlog() {
@@ -216,8 +217,8 @@ func (c copier) Frames(first int64, frames []float64) error {
 
 // Store copies the recordings into the study and enters their cuts, after
 // first applying prepare, all in one edit. On an error nothing is added.
-func (b *Batch) Store(ctx context.Context, s *study.Study, prepare func(*study.Data) error, progress func(share float64)) (err error) {
-	stored := map[*Trace]*study.Recording{}
+func (b *Batch) Store(ctx context.Context, s *store.Study, prepare func(*study.Data) error, progress func(share float64)) (err error) {
+	stored := map[*Trace]*store.Recording{}
 	defer func() {
 		for _, r := range stored {
 			if err != nil {
@@ -233,7 +234,7 @@ func (b *Batch) Store(ctx context.Context, s *study.Study, prepare func(*study.D
 		stored[t] = r
 		options := t.options
 		options.Progress = func(share float64) { progress((float64(i) + share) / float64(len(b.Traces))) }
-		if _, err := recfile.Read(ctx, t.Path, options, copier{r}); err != nil {
+		if _, err := recording.Read(ctx, t.Path, options, copier{r}); err != nil {
 			return err
 		}
 		if len(t.Cuts) > 0 {
@@ -261,7 +262,7 @@ func (b *Batch) Store(ctx context.Context, s *study.Study, prepare func(*study.D
 			if e.Run == 0 || len(stored[e.Trace].Components()) == 0 {
 				continue
 			}
-			if _, err := d.Plan.AddCut(e.Run, d.NewCut(stored[e.Trace], measured[i])); err != nil {
+			if _, err := d.Plan.AddCut(e.Run, d.NewCut(stored[e.Trace].ID, stored[e.Trace].RecordingInfo, measured[i])); err != nil {
 				return err
 			}
 		}

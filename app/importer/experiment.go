@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"cutlab/app/analysis"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
 	"cutlab/models/plan"
 )
@@ -33,7 +33,7 @@ type SurfaceColumns struct {
 const mostBlocks = 50
 
 // ReadResponse reads a response and its factors, in their columns' own units.
-func ReadResponse(s *sheet.Sheet, columns SurfaceColumns) (r analysis.Response, warnings []string, err error) {
+func ReadResponse(s *table.Sheet, columns SurfaceColumns) (r analysis.Response, warnings []string, err error) {
 	response, err := s.Find(columns.Response)
 	block := -1
 	if err == nil && columns.Block != "" {
@@ -42,7 +42,7 @@ func ReadResponse(s *sheet.Sheet, columns SurfaceColumns) (r analysis.Response, 
 	if err != nil {
 		return r, nil, err
 	}
-	rows := slices.DeleteFunc(slices.Clone(s.Rows), func(row sheet.Row) bool { return row.Cell(response) == "" })
+	rows := slices.DeleteFunc(slices.Clone(s.Rows), func(row table.Row) bool { return row.Cell(response) == "" })
 	if len(rows) == 0 {
 		return r, nil, i18n.Errorf("%s, column %s: it has no values yet", s.Name, s.Columns[response].Title)
 	} else if len(rows) < len(s.Rows) {
@@ -65,11 +65,11 @@ func ReadResponse(s *sheet.Sheet, columns SurfaceColumns) (r analysis.Response, 
 			break
 		}
 		coding, chosen := codings[i]
-		filled := slices.ContainsFunc(rows, func(row sheet.Row) bool { return row.Cell(i) != "" })
+		filled := slices.ContainsFunc(rows, func(row table.Row) bool { return row.Cell(i) != "" })
 		if i == response || i == block || !chosen && (len(codings) > 0 || !filled || lookUp(c.Name) == RunRole || c.Name == "№") {
 			continue
 		}
-		if !chosen && !slices.ContainsFunc(rows, func(row sheet.Row) bool { return sheet.IsNumber(row.Cell(i)) }) {
+		if !chosen && !slices.ContainsFunc(rows, func(row table.Row) bool { return table.IsNumber(row.Cell(i)) }) {
 			warnings = append(warnings, i18n.T("Column %s holds text, and is not a factor.", c.Title))
 			continue
 		}
@@ -110,7 +110,7 @@ func ReadResponse(s *sheet.Sheet, columns SurfaceColumns) (r analysis.Response, 
 }
 
 // numbers reads a column that must have a number in every row.
-func numbers(s *sheet.Sheet, rows []sheet.Row, column int) ([]float64, error) {
+func numbers(s *table.Sheet, rows []table.Row, column int) ([]float64, error) {
 	values := make([]float64, len(rows))
 	for i, row := range rows {
 		if err := s.Aligned(row); err != nil {

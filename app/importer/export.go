@@ -12,6 +12,7 @@ import (
 	"cutlab/app/analysis"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/signal"
 )
 
@@ -100,7 +101,7 @@ func WriteCuts(w io.Writer, d *study.Data) error {
 
 // WriteStretch writes part of a recording as CSV, in the units that its traces
 // are shown in. A gap is a jump in the time column.
-func WriteStretch(ctx context.Context, w io.Writer, view study.View, span signal.Span) error {
+func WriteStretch(ctx context.Context, w io.Writer, view trace.View, span signal.Span) error {
 	out, row := csv.NewWriter(w), []string{"time (s)"}
 	for _, lane := range view.Lanes {
 		title := guard(lane.Name)
@@ -109,7 +110,7 @@ func WriteStretch(ctx context.Context, w io.Writer, view study.View, span signal
 		}
 		row = append(row, title)
 	}
-	if view.Recording.Origin == study.Simulated {
+	if view.Recording.Info().Origin == study.Simulated {
 		if err := out.Write([]string{"# " + i18n.T("Simulated data")}); err != nil {
 			return err
 		}
@@ -119,7 +120,7 @@ func WriteStretch(ctx context.Context, w io.Writer, view study.View, span signal
 	}
 	err := view.Scan(ctx, span, func(first int64, frames []float64) error {
 		for frame := range slices.Chunk(frames, len(view.Lanes)) {
-			row[0] = strconv.FormatFloat(float64(first)/view.Recording.Rate, 'f', 9, 64)
+			row[0] = strconv.FormatFloat(float64(first)/view.Recording.Info().Rate, 'f', 9, 64)
 			for i, v := range frame {
 				if row[i+1] = ""; !math.IsNaN(v) {
 					row[i+1] = strconv.FormatFloat(v, 'g', 9, 64)

@@ -15,8 +15,8 @@ import (
 	"golang.org/x/image/bmp"
 	"golang.org/x/image/tiff"
 
-	"cutlab/app/recfile"
-	"cutlab/app/sheet"
+	"cutlab/app/format/recording"
+	"cutlab/app/format/table"
 	"cutlab/models/plan"
 )
 
@@ -30,7 +30,7 @@ func FuzzResponse(f *testing.F) {
 		f.Add(seed, "b")
 	}
 	f.Fuzz(func(t *testing.T, content, block string) {
-		s, err := sheet.Parse("a.csv", []byte(content), sheet.Options{})
+		s, err := table.Parse("a.csv", []byte(content), table.Options{})
 		if err != nil {
 			return
 		}
@@ -59,12 +59,12 @@ func FuzzSmallReaders(f *testing.F) {
 		}
 		var accepted []float64
 		anything := func(float64) error { return nil }
-		rows, _ := ReadMeasurements(path, sheet.Unsettled, []Wanted{{Key: "column", Unit: "mm", Check: anything}, {Key: "row", Check: anything}, {Key: "z", Optional: true, Check: anything}})
+		rows, _ := ReadMeasurements(path, table.Unsettled, []Wanted{{Key: "column", Unit: "mm", Check: anything}, {Key: "row", Check: anything}, {Key: "z", Optional: true, Check: anything}})
 		for _, row := range rows {
 			accepted = append(accepted, row["column"], row["row"], row["z"])
 		}
-		loads, readings, _ := ReadLoads(path, sheet.Unsettled)
-		if pass, _, err := ReadTangential(t.Context(), path, recfile.Options{}, nil); err == nil {
+		loads, readings, _ := ReadLoads(path, table.Unsettled)
+		if pass, _, err := ReadTangential(t.Context(), path, recording.Options{}, nil); err == nil {
 			if accepted = slices.Concat(accepted, pass.Fz, pass.Gap); len(pass.Fz) != len(pass.Contact) {
 				t.Error("the channels differ in length")
 			}

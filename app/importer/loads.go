@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/sheet"
 )
 
 var (
@@ -15,9 +15,9 @@ var (
 
 // ReadLoads reads a calibration table with the columns load and reading.
 // Loads in kN or kgf become newtons.
-func ReadLoads(path string, decimal sheet.Mark) (loads, readings []float64, err error) {
+func ReadLoads(path string, decimal table.Mark) (loads, readings []float64, err error) {
 	among := func(names []string, name string) bool { return slices.Contains(names, strings.ToLower(name)) }
-	s, err := sheet.Open(path, sheet.Options{Decimal: decimal, Known: func(name string) bool {
+	s, err := table.Open(path, table.Options{Decimal: decimal, Known: func(name string) bool {
 		return among(loadNames, name) || among(readingNames, name)
 	}})
 	if err != nil {
@@ -25,15 +25,15 @@ func ReadLoads(path string, decimal sheet.Mark) (loads, readings []float64, err 
 	}
 	var columns [2]int
 	for i, names := range [][]string{loadNames, readingNames} {
-		named := func(c sheet.Column) bool { return among(names, c.Name) }
+		named := func(c table.Column) bool { return among(names, c.Name) }
 		if columns[i] = slices.IndexFunc(s.Columns, named); columns[i] < 0 || slices.ContainsFunc(s.Columns[columns[i]+1:], named) {
 			return nil, nil, i18n.Errorf("%s needs one column “load” and one column “reading”; its columns are %s", s.Name, s.Titles())
 		}
 	}
 	scale := 1.0
 	if c := s.Columns[columns[0]]; c.Unit != "" {
-		kind, factor, _ := sheet.Unit(c.Unit)
-		if kind != sheet.Force && kind != sheet.Torque {
+		kind, factor, _ := table.Unit(c.Unit)
+		if kind != table.Force && kind != table.Torque {
 			return nil, nil, i18n.Errorf("%s, column %s: “%s” is not a known unit of %s", s.Name, c.Title, c.Unit, c.Name)
 		}
 		scale = factor

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
 )
 
@@ -23,8 +23,8 @@ func (w Wanted) scale(unit string) (float64, bool) {
 	if unit == "" || w.Unit == "" || fold(unit) == fold(w.Unit) {
 		return 1, true
 	}
-	kind, own, known := sheet.Unit(w.Unit)
-	found, given, _ := sheet.Unit(unit)
+	kind, own, known := table.Unit(w.Unit)
+	found, given, _ := table.Unit(unit)
 	return given / own, known && found == kind
 }
 
@@ -33,13 +33,13 @@ const MaxMeasurements = 5000
 
 // ReadMeasurements reads a calculator's table. One with no headings must have
 // just the columns that are not optional, in their order.
-func ReadMeasurements(path string, decimal sheet.Mark, wanted []Wanted) (rows []study.Inputs, err error) {
+func ReadMeasurements(path string, decimal table.Mark, wanted []Wanted) (rows []study.Inputs, err error) {
 	role := func(name string) int {
 		return slices.IndexFunc(wanted, func(w Wanted) bool {
 			return fold(name) != "" && slices.ContainsFunc(append(w.Names, string(w.Key)), func(n string) bool { return fold(n) == fold(name) })
 		})
 	}
-	s, err := sheet.Open(path, sheet.Options{Decimal: decimal, Known: func(name string) bool { return role(name) >= 0 }})
+	s, err := table.Open(path, table.Options{Decimal: decimal, Known: func(name string) bool { return role(name) >= 0 }})
 	if err != nil {
 		return nil, err
 	}
@@ -55,14 +55,14 @@ func ReadMeasurements(path string, decimal sheet.Mark, wanted []Wanted) (rows []
 		keys = append(keys, string(w.Key))
 	}
 	for i, c := range s.Columns {
-		if s.Headed && role(c.Name) < 0 && lookUp(c.Name) != RunRole && fold(c.Name) != "" && sheet.IsNumber(s.Rows[0].Cell(i)) && slices.ContainsFunc(wanted, func(w Wanted) bool { return w.Optional }) {
+		if s.Headed && role(c.Name) < 0 && lookUp(c.Name) != RunRole && fold(c.Name) != "" && table.IsNumber(s.Rows[0].Cell(i)) && slices.ContainsFunc(wanted, func(w Wanted) bool { return w.Optional }) {
 			return nil, i18n.Errorf("%s, column %s: it is none of %s; rename it or remove it", s.Name, c.Title, strings.Join(keys, ", "))
 		}
 	}
 	rows = make([]study.Inputs, len(s.Rows))
 	needed := slices.DeleteFunc(slices.Clone(wanted), func(w Wanted) bool { return w.Optional })
 	for i, w := range wanted {
-		named := func(c sheet.Column) bool { return role(c.Name) == i }
+		named := func(c table.Column) bool { return role(c.Name) == i }
 		column := slices.IndexFunc(s.Columns, named)
 		if !s.Headed && len(s.Columns) == len(needed) {
 			column = slices.IndexFunc(needed, func(n Wanted) bool { return n.Key == w.Key })

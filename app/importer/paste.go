@@ -3,15 +3,15 @@ package importer
 import (
 	"strings"
 
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
 	"cutlab/assets"
 )
 
 func pastedRows(text string) (rows [][]string) {
-	for line := range strings.SplitSeq(strings.TrimRight(sheet.Decode([]byte(text)), "\n"), "\n") {
-		rows = append(rows, sheet.Split(line, '\t'))
+	for line := range strings.SplitSeq(strings.TrimRight(table.Decode([]byte(text)), "\n"), "\n") {
+		rows = append(rows, table.Split(line, '\t'))
 	}
 	return rows
 }
@@ -20,7 +20,7 @@ func pastedRows(text string) (rows [][]string) {
 func HasHeading(text string) bool {
 	rows := pastedRows(text)
 	for _, cell := range rows[0] {
-		if sheet.IsNumber(cell) {
+		if table.IsNumber(cell) {
 			return false
 		}
 	}
@@ -33,15 +33,15 @@ func Paste(text string, put func(row, column int, value float64) error) error {
 	if len(text) > 1<<20 {
 		return i18n.Errorf("that is too much to paste; import it as a file")
 	}
-	rows, mark := pastedRows(text), sheet.Point
-	var evidence sheet.Evidence
+	rows, mark := pastedRows(text), table.Point
+	var evidence table.Evidence
 	for _, row := range rows {
 		for _, cell := range row {
 			evidence.Add(cell)
 		}
 	}
 	if strings.Contains(text, ",") {
-		mark = sheet.Unsettled
+		mark = table.Unsettled
 	}
 	for r, row := range rows {
 		for c, cell := range row {
@@ -62,7 +62,7 @@ func Paste(text string, put func(row, column int, value float64) error) error {
 
 // WorkedExample returns a study of the lab manual's example.
 func WorkedExample() (d study.Data, err error) {
-	s, err := sheet.Parse("", assets.WorkedExample, SheetOptions(sheet.Point))
+	s, err := table.Parse("", assets.WorkedExample, SheetOptions(table.Point))
 	if err != nil {
 		return d, err
 	}

@@ -12,31 +12,31 @@ import (
 	"strings"
 
 	"cutlab/app/files"
+	"cutlab/app/format/recording"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/recfile"
-	"cutlab/app/sheet"
 	"cutlab/models/signal"
 )
 
 // IsRecording tells a recording from a table of forces. Plain text is a
 // recording if no column is a factor, and it has a time column or many rows.
 func IsRecording(path string) bool {
-	if recfile.HasSignature(path) {
+	if recording.HasSignature(path) {
 		return true
 	}
 	head, err := files.Head(path, 64<<10)
-	if err != nil || sheet.IsWorkbook(head) {
+	if err != nil || table.IsWorkbook(head) {
 		return false
 	}
-	s, err := sheet.Parse(path, head[:bytes.LastIndexAny(head, "\r\n")+1], SheetOptions(sheet.Point))
+	s, err := table.Parse(path, head[:bytes.LastIndexAny(head, "\r\n")+1], SheetOptions(table.Point))
 	if err != nil {
 		return false
 	}
 	long, timed := len(s.Rows) > 200, false
 	for i, role := range Recognise(s) {
 		name := s.Columns[i].Name
-		kind, _, _ := sheet.Unit(s.Columns[i].Unit)
-		if recfile.IsTimeName(name) && (len(name) > 1 || long || kind == sheet.Time) {
+		kind, _, _ := table.Unit(s.Columns[i].Unit)
+		if recording.IsTimeName(name) && (len(name) > 1 || long || kind == table.Time) {
 			timed = true
 		} else if _, isFactor := role.factor(); isFactor {
 			return false
@@ -67,7 +67,7 @@ func Expand(paths []string) (expanded []string, err error) {
 			}
 		}
 		for _, member := range members {
-			if member = recfile.Canonical(member); !slices.Contains(expanded, member) {
+			if member = recording.Canonical(member); !slices.Contains(expanded, member) {
 				expanded = append(expanded, member)
 			}
 		}
@@ -77,7 +77,7 @@ func Expand(paths []string) (expanded []string, err error) {
 
 // Trace is a recording of another program that has been looked through.
 type Trace struct {
-	recfile.Header
+	recording.Header
 	Path     string
 	Samples  int64          // per channel
 	First    []float64      // each channel's first value; NaN if it has none
@@ -86,14 +86,14 @@ type Trace struct {
 	Cuts     []signal.Measured
 	Warnings []string
 
-	options recfile.Options
+	options recording.Options
 	bins    *signal.Bins
 }
 
 var notAForce = regexp.MustCompile(`(?i)^(ta[ck]h?o|tach|rpm|speed|spindle|encoder|trig|sync|temp|тахо|оберт|оборот|темп|синхр)`)
 
-// Begin is for recfile.Read.
-func (t *Trace) Begin(h recfile.Header) error {
+// Begin is for recording.Read.
+func (t *Trace) Begin(h recording.Header) error {
 	t.Header, t.bins = h, signal.NewBins(h.Rate, len(h.Channels))
 	t.First = slices.Repeat([]float64{math.NaN()}, len(h.Channels))
 	for i, c := range h.Channels {
@@ -104,7 +104,7 @@ func (t *Trace) Begin(h recfile.Header) error {
 	return nil
 }
 
-// Frames is for recfile.Read.
+// Frames is for recording.Read.
 func (t *Trace) Frames(first int64, frames []float64) error {
 	for c := range t.First {
 		for i := c; i < len(frames) && math.IsNaN(t.First[c]); i += len(t.First) {
@@ -117,10 +117,10 @@ func (t *Trace) Frames(first int64, frames []float64) error {
 }
 
 // Scan reads a recording and finds its cuts.
-func Scan(ctx context.Context, path string, options recfile.Options) (*Trace, error) {
+func Scan(ctx context.Context, path string, options recording.Options) (*Trace, error) {
 	t := &Trace{Path: path, options: options}
 	var err error
-	if t.Warnings, err = recfile.Read(ctx, path, options, t); err != nil {
+	if t.Warnings, err = recording.Read(ctx, path, options, t); err != nil {
 		return nil, err
 	}
 	for c := range t.Channels {

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
 )
 
@@ -54,7 +54,7 @@ var factorName = regexp.MustCompile(`^\pL[\pL\d]{0,11}$`)
 const factorMark = "factor"
 
 // OwnFactor returns the role of a factor named after a column's first word, if that can be a name.
-func OwnFactor(c sheet.Column) Role {
+func OwnFactor(c table.Column) Role {
 	if word, _, _ := strings.Cut(c.Name, " "); lookUp(word) == "" {
 		role, _ := ParseRole(word)
 		return role
@@ -91,15 +91,15 @@ func (r Role) Label() string {
 
 // scale returns the factor from a column's unit to the role's own.
 func (r Role) scale(unit string) (float64, bool) {
-	want, measured := map[Role]sheet.Kind{
-		"t": sheet.Length, "S": sheet.Feed, "V": sheet.Speed, "gamma": sheet.Angle, "phi": sheet.Angle,
-		"Pz": sheet.Force, "Py": sheet.Force, "Px": sheet.Force, "M": sheet.Torque,
+	want, measured := map[Role]table.Kind{
+		"t": table.Length, "S": table.Feed, "V": table.Speed, "gamma": table.Angle, "phi": table.Angle,
+		"Pz": table.Force, "Py": table.Force, "Px": table.Force, "M": table.Torque,
 	}[r]
 	if unit == "" || !measured || names[fold(unit)] == r { // “Depth (t)” has a symbol, not a unit
 		return 1, true
 	}
-	kind, scale, known := sheet.Unit(unit)
-	return scale, known && (kind == want || want == sheet.Feed && kind == sheet.Length)
+	kind, scale, known := table.Unit(unit)
+	return scale, known && (kind == want || want == table.Feed && kind == table.Length)
 }
 
 // lookAlikes are the Cyrillic letters that pass for Latin ones.
@@ -169,7 +169,7 @@ func ParseRole(name string) (Role, error) {
 }
 
 // Recognise gives each column the role that its name states, and no other.
-func Recognise(s *sheet.Sheet) []Role {
+func Recognise(s *table.Sheet) []Role {
 	var all strings.Builder
 	for _, c := range s.Columns {
 		all.WriteString(c.Name)
@@ -232,7 +232,7 @@ func ParseMap(text string) (pairs []Assignment, err error) {
 
 // Assign gives roles to the columns named, and to no others. A force's name
 // also stands for its numbered repeats: Pz=F takes F1, F2 and F3.
-func Assign(s *sheet.Sheet, pairs []Assignment) ([]Role, error) {
+func Assign(s *table.Sheet, pairs []Assignment) ([]Role, error) {
 	roles := make([]Role, len(s.Columns))
 	for _, pair := range pairs {
 		var columns []int

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"cutlab/app/analysis"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
 )
 
@@ -57,7 +57,7 @@ type RunValue struct {
 
 // runsReader reads a table against one experiment.
 type runsReader struct {
-	*sheet.Sheet
+	*table.Sheet
 	series  *study.Series
 	first   int            // the number of its first run in the plan
 	columns map[string]int // of the factors, the responses and the run's number
@@ -65,9 +65,9 @@ type runsReader struct {
 }
 
 // RunsOptions returns the options with which a table of an experiment's runs is read.
-func RunsOptions(series *study.Series) sheet.Options {
+func RunsOptions(series *study.Series) table.Options {
 	responses := analysis.ResponseNames(series)
-	return sheet.Options{Known: func(name string) bool {
+	return table.Options{Known: func(name string) bool {
 		return lookUp(name) != "" || slices.Contains(responses, name) ||
 			slices.ContainsFunc(series.Experiment.Variables, func(v study.Variable) bool { return string(v.Factor) == name })
 	}}
@@ -75,7 +75,7 @@ func RunsOptions(series *study.Series) sheet.Options {
 
 // ReadRuns reads the responses of an experiment. A row stands for the run that has
 // its levels, so the rows may come in any order; a run number only tells repeats apart.
-func ReadRuns(s *sheet.Sheet, d *study.Data, series *study.Series) (filled Filled, err error) {
+func ReadRuns(s *table.Sheet, d *study.Data, series *study.Series) (filled Filled, err error) {
 	r := &runsReader{Sheet: s, series: series, first: d.Plan.Number(series, 0), columns: map[string]int{}, taken: make([]bool, len(series.Runs))}
 	responses, measure := analysis.ResponseNames(series), analysis.Measurer(d)
 	if filled.Unused, err = r.findColumns(responses); err != nil {
@@ -150,7 +150,7 @@ func (r *runsReader) findColumns(responses []string) (unused []string, err error
 		}
 	}
 	for i, c := range r.Columns {
-		if !used[i] && slices.ContainsFunc(r.Rows, func(row sheet.Row) bool { return sheet.IsNumber(row.Cell(i)) }) {
+		if !used[i] && slices.ContainsFunc(r.Rows, func(row table.Row) bool { return table.IsNumber(row.Cell(i)) }) {
 			unused = append(unused, i18n.Excerpt(c.Title))
 		}
 	}
@@ -158,8 +158,8 @@ func (r *runsReader) findColumns(responses []string) (unused []string, err error
 }
 
 // number reads a cell that must be filled, in the unit that the study keeps.
-func (r *runsReader) number(row sheet.Row, name string) (float64, error) {
-	values, err := numbers(r.Sheet, []sheet.Row{row}, r.columns[name])
+func (r *runsReader) number(row table.Row, name string) (float64, error) {
+	values, err := numbers(r.Sheet, []table.Row{row}, r.columns[name])
 	if err != nil {
 		return 0, err
 	}
@@ -168,7 +168,7 @@ func (r *runsReader) number(row sheet.Row, name string) (float64, error) {
 }
 
 // values reads the responses that a row has.
-func (r *runsReader) values(row sheet.Row, responses []string) (values []RunValue, err error) {
+func (r *runsReader) values(row table.Row, responses []string) (values []RunValue, err error) {
 	for _, name := range responses {
 		if column, found := r.columns[name]; found && row.Cell(column) != "" {
 			v, err := r.number(row, name)
@@ -182,7 +182,7 @@ func (r *runsReader) values(row sheet.Row, responses []string) (values []RunValu
 }
 
 // match returns the index of the run that a row stands for.
-func (r *runsReader) match(row sheet.Row) (int, error) {
+func (r *runsReader) match(row table.Row) (int, error) {
 	var runs []int
 	for i := range r.series.Runs {
 		runs = append(runs, i)

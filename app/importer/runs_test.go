@@ -7,14 +7,14 @@ import (
 	"testing"
 
 	"cutlab/app/analysis"
-	"cutlab/app/sheet"
+	"cutlab/app/format/table"
 	"cutlab/app/study"
 )
 
 // planned returns a study whose runs 1–4 are (t, S) = (1, 0.1), (2, 0.1), (1, 0.3) and
 // (2, 0.3), and whose runs 5 and 6 are the centre. Run 1 has T = 500.
 func planned(t testing.TB) *study.Data {
-	series, _, err := study.Blueprint{Levels: 2, Centre: 2, Repeats: 1, Forces: true, Experiment: study.Experiment{Layout: study.Factorial, Responses: []string{"T", study.Compression},
+	series, _, err := study.ExperimentDesign{Levels: 2, Centre: 2, Repeats: 1, Forces: true, Experiment: study.Experiment{Layout: study.Factorial, Responses: []string{"T", study.Compression},
 		Variables: []study.Variable{{Factor: study.Depth, Low: 1, High: 2}, {Factor: study.Feed, Low: 0.1, High: 0.3}}}}.Series()
 	if err != nil {
 		t.Fatal(err)
@@ -27,7 +27,7 @@ func planned(t testing.TB) *study.Data {
 
 func readRuns(d *study.Data, content string) (Filled, error) {
 	series := &d.Plan.Series[len(d.Plan.Series)-1]
-	s, err := sheet.Parse("a.csv", []byte(content), RunsOptions(series))
+	s, err := table.Parse("a.csv", []byte(content), RunsOptions(series))
 	if err != nil {
 		return Filled{}, err
 	}

@@ -3,7 +3,7 @@ package importer
 import (
 	"slices"
 
-	"cutlab/app/sheet"
+	"cutlab/app/format/table"
 	"cutlab/app/study"
 )
 
@@ -35,7 +35,7 @@ func namedSeries(runs []tableRun) (series []study.Series) {
 	}
 	for _, name := range order {
 		s := newSeries(name, members[name])
-		if sheet.IsNumber(name) { // a bare number says less than the factor's name
+		if table.IsNumber(name) { // a bare number says less than the factor's name
 			s.Name = ""
 		}
 		series = append(series, s)

@@ -7,14 +7,14 @@ import (
 	"strings"
 
 	"cutlab/app/analysis"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
 )
 
 // SheetOptions returns the options with which a table of forces is read.
-func SheetOptions(decimal sheet.Mark) sheet.Options {
-	return sheet.Options{Decimal: decimal, Known: func(name string) bool { return lookUp(name) != "" }}
+func SheetOptions(decimal table.Mark) table.Options {
+	return table.Options{Decimal: decimal, Known: func(name string) bool { return lookUp(name) != "" }}
 }
 
 // Table is a table of forces, read into series.
@@ -36,7 +36,7 @@ type tableRun struct {
 
 // reader reads the rows of one sheet.
 type reader struct {
-	*sheet.Sheet
+	*table.Sheet
 	columns map[Role][]int
 	factors []study.Factor
 	scales  []float64
@@ -44,7 +44,7 @@ type reader struct {
 
 // ReadTable reads a sheet whose columns have the given roles. A row is a run
 // and its force columns are the cuts; with a run column, rows of one run join.
-func ReadTable(s *sheet.Sheet, roles []Role) (*Table, error) {
+func ReadTable(s *table.Sheet, roles []Role) (*Table, error) {
 	r, err := newReader(s, roles)
 	if err != nil {
 		return nil, err
@@ -90,13 +90,13 @@ func ReadTable(s *sheet.Sheet, roles []Role) (*Table, error) {
 	return t, nil
 }
 
-func newReader(s *sheet.Sheet, roles []Role) (*reader, error) {
+func newReader(s *table.Sheet, roles []Role) (*reader, error) {
 	r := &reader{Sheet: s, columns: map[Role][]int{}, scales: make([]float64, len(roles))}
 	var factors, forces bool
 	for i, role := range roles {
 		_, isFactor := role.factor()
 		_, isForce := role.component()
-		empty := !slices.ContainsFunc(s.Rows, func(row sheet.Row) bool { return row.Cell(i) != "" })
+		empty := !slices.ContainsFunc(s.Rows, func(row table.Row) bool { return row.Cell(i) != "" })
 		if factors, forces = factors || isFactor, forces || isForce; role == "" || empty {
 			continue
 		}
@@ -131,7 +131,7 @@ func newReader(s *sheet.Sheet, roles []Role) (*reader, error) {
 	return r, nil
 }
 
-func (r *reader) text(row sheet.Row, role Role) string {
+func (r *reader) text(row table.Row, role Role) string {
 	if len(r.columns[role]) == 0 {
 		return ""
 	}
@@ -139,7 +139,7 @@ func (r *reader) text(row sheet.Row, role Role) string {
 }
 
 // number reads a cell in the role's own unit and checks it.
-func (r *reader) number(row sheet.Row, column int, check func(float64) error) (float64, bool, error) {
+func (r *reader) number(row table.Row, column int, check func(float64) error) (float64, bool, error) {
 	v, ok, err := r.Number(row, column)
 	if !ok {
 		return 0, false, err
@@ -150,7 +150,7 @@ func (r *reader) number(row sheet.Row, column int, check func(float64) error) (f
 	return v * r.scales[column], true, nil
 }
 
-func (r *reader) run(row sheet.Row) (tableRun, error) {
+func (r *reader) run(row table.Row) (tableRun, error) {
 	run := tableRun{Run: study.Run{Levels: study.Levels{}}, series: r.text(row, SeriesRole), line: row.Line}
 	if err := r.Aligned(row); err != nil {
 		return run, err
@@ -201,10 +201,10 @@ func (r *reader) run(row sheet.Row) (tableRun, error) {
 }
 
 // Where returns the sheet with only the rows that have a value in a column.
-func Where(s *sheet.Sheet, column int, value string) (*sheet.Sheet, error) {
+func Where(s *table.Sheet, column int, value string) (*table.Sheet, error) {
 	part := *s
 	wanted, notNumber := i18n.Parse(value)
-	part.Rows = slices.DeleteFunc(slices.Clone(s.Rows), func(row sheet.Row) bool {
+	part.Rows = slices.DeleteFunc(slices.Clone(s.Rows), func(row table.Row) bool {
 		v, ok, _ := s.Number(row, column)
 		return !strings.EqualFold(row.Cell(column), strings.TrimSpace(value)) && !(ok && notNumber == nil && v == wanted)
 	})
@@ -215,7 +215,7 @@ func Where(s *sheet.Sheet, column int, value string) (*sheet.Sheet, error) {
 }
 
 // Values returns the first 30 different values of a column.
-func Values(s *sheet.Sheet, column int) (values []string) {
+func Values(s *table.Sheet, column int) (values []string) {
 	for _, row := range s.Rows {
 		if cell := row.Cell(column); cell != "" && len(values) < 30 && !slices.Contains(values, cell) {
 			values = append(values, cell)
@@ -225,10 +225,10 @@ func Values(s *sheet.Sheet, column int) (values []string) {
 }
 
 // Unused returns a warning that names the columns of numbers that have no role.
-func Unused(s *sheet.Sheet, roles []Role) (warnings []string) {
+func Unused(s *table.Sheet, roles []Role) (warnings []string) {
 	var titles []string
 	for i, role := range roles {
-		if role == "" && slices.ContainsFunc(s.Rows, func(r sheet.Row) bool { return sheet.IsNumber(r.Cell(i)) }) {
+		if role == "" && slices.ContainsFunc(s.Rows, func(r table.Row) bool { return table.IsNumber(r.Cell(i)) }) {
 			titles = append(titles, s.Columns[i].Title)
 		}
 	}

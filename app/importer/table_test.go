@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"cutlab/app/sheet"
+	"cutlab/app/format/table"
 	"cutlab/app/study"
 )
 
@@ -23,7 +23,7 @@ func ok(t *testing.T, err error) {
 
 // read returns a table's series as text.
 func read(content string) (string, error) {
-	s, err := sheet.Parse("table", []byte(content), SheetOptions(sheet.Unsettled))
+	s, err := table.Parse("table", []byte(content), SheetOptions(table.Unsettled))
 	if err != nil {
 		return "", err
 	}
@@ -99,7 +99,7 @@ func TestNamesAreNeverGuessed(t *testing.T) {
 	for heading, want := range map[string]string{
 		"t,f,F,Fz,m,n,a": "[t S     ]", "T,F,PZ,M": "[t S Pz M]", "t,T,s,Pz": "[t  S Pz]", "Feed S,κ,Ff,Fp,time": "[S phi Px Py ]", "T (°C),ap,Pz mean": "[ t ]",
 	} {
-		s, err := sheet.Parse("table", []byte(heading+"\n"+strings.Repeat("1,", strings.Count(heading, ","))+"1\n"), SheetOptions(sheet.Point))
+		s, err := table.Parse("table", []byte(heading+"\n"+strings.Repeat("1,", strings.Count(heading, ","))+"1\n"), SheetOptions(table.Point))
 		if ok(t, err); fmt.Sprint(Recognise(s)) != want {
 			t.Errorf("%s: %v, want %s", heading, Recognise(s), want)
 		}

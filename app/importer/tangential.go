@@ -10,10 +10,12 @@ import (
 	"strings"
 	"time"
 
+	"cutlab/app/format/recording"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/recfile"
-	"cutlab/app/sheet"
+	"cutlab/app/store"
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/edge"
 	"cutlab/models/signal"
 )
@@ -39,8 +41,8 @@ var TangentialChannels = []string{"Fz", "Fy", string(study.Gap), string(study.Co
 
 func (t *Tangential) signals() [4]*[]float64 { return [4]*[]float64{&t.Fz, &t.Fy, &t.Gap, &t.Contact} }
 
-// Begin is for recfile.Read.
-func (t *Tangential) Begin(h recfile.Header) error {
+// Begin is for recording.Read.
+func (t *Tangential) Begin(h recording.Header) error {
 	if h.Uneven {
 		return i18n.Errorf("%s: the rows are unevenly spaced in time, and the thickness needs even steps", t.Name)
 	}
@@ -50,7 +52,7 @@ func (t *Tangential) Begin(h recfile.Header) error {
 		all = append(all, i18n.Excerpt(c.Name))
 	}
 	for i, names := range []string{"Fz Pz", "Fy Py", "g gap зазор", "U contact контакт"} {
-		named := func(c recfile.Channel) bool {
+		named := func(c recording.Channel) bool {
 			if i < len(t.chosen) && t.chosen[i] != "" {
 				return strings.EqualFold(c.Name, t.chosen[i])
 			}
@@ -61,10 +63,10 @@ func (t *Tangential) Begin(h recfile.Header) error {
 			return ChannelsError{i18n.Errorf("%s needs one channel for %s; its channels are %s (choose with --map)", t.Name, TangentialChannels[i], strings.Join(all, ", ")), h.Channels}
 		}
 		unit := h.Channels[at].Unit
-		kind, scale, _ := sheet.Unit(unit)
+		kind, scale, _ := table.Unit(unit)
 		switch t.columns[i], t.scales[i] = at, 1; {
 		case unit == "" || i == 3:
-		case i < 2 && kind == sheet.Force, i == 2 && kind == sheet.Length:
+		case i < 2 && kind == table.Force, i == 2 && kind == table.Length:
 			t.scales[i] = scale
 		case i == 2:
 			t.GapUnit = unit
@@ -78,10 +80,10 @@ func (t *Tangential) Begin(h recfile.Header) error {
 // ChannelsError says that a recording's channels do not show which is which.
 type ChannelsError struct {
 	error
-	Channels []recfile.Channel
+	Channels []recording.Channel
 }
 
-// Frames is for recfile.Read.
+// Frames is for recording.Read.
 func (t *Tangential) Frames(first int64, frames []float64) error {
 	missing := func() error {
 		return i18n.Errorf("%s: samples are missing at %s s, and the thickness needs even steps", t.Name, i18n.Digits(float64(len(t.Contact))/t.Rate, 4))
@@ -104,18 +106,18 @@ func (t *Tangential) Frames(first int64, frames []float64) error {
 
 // ReadTangential reads another program's record. Channels may name the file's
 // channel for each of TangentialChannels; those it leaves empty go by their usual names.
-func ReadTangential(ctx context.Context, path string, options recfile.Options, channels []string) (*Tangential, []string, error) {
+func ReadTangential(ctx context.Context, path string, options recording.Options, channels []string) (*Tangential, []string, error) {
 	t := &Tangential{Name: filepath.Base(path), GapUnit: "mm", chosen: channels}
-	warnings, err := recfile.Read(ctx, path, options, t)
+	warnings, err := recording.Read(ctx, path, options, t)
 	return t, warnings, err
 }
 
 // LoadTangential reads a study's recording, through its calibration.
-func LoadTangential(d *study.Data, r *study.Recording) (*Tangential, error) {
-	t, view := &Tangential{Name: r.Name, GapUnit: "mm"}, d.View(r, false)
-	header := recfile.Header{Rate: r.Rate, Simulated: r.Origin == study.Simulated}
+func LoadTangential(d *study.Data, r *store.Recording) (*Tangential, error) {
+	t, view := &Tangential{Name: r.Name, GapUnit: "mm"}, trace.NewView(d, r, false)
+	header := recording.Header{Rate: r.Rate, Simulated: r.Origin == study.Simulated}
 	for _, lane := range view.Lanes {
-		header.Channels = append(header.Channels, recfile.Channel{Name: lane.Name, Unit: lane.Unit})
+		header.Channels = append(header.Channels, recording.Channel{Name: lane.Name, Unit: lane.Unit})
 	}
 	if err := t.Begin(header); err != nil {
 		return nil, err
@@ -131,7 +133,7 @@ func LoadTangential(d *study.Data, r *study.Recording) (*Tangential, error) {
 }
 
 // Store copies the record into a study.
-func (t *Tangential) Store(s *study.Study) (*study.Recording, error) {
+func (t *Tangential) Store(s *store.Study) (*store.Recording, error) {
 	info := study.RecordingInfo{Name: t.Name, Started: time.Now(), Rate: t.Rate, Origin: study.Imported, Channels: []study.Channel{
 		{Name: "Fz", Component: study.Pz, Unit: "N", Scale: 1}, {Name: "Fy", Component: study.Py, Unit: "N", Scale: 1},
 		{Name: string(study.Gap), Unit: cmp.Or(t.GapUnit, "mm"), Scale: 1}, {Name: string(study.Contact), Unit: "V", Scale: 1}}}

@@ -5,23 +5,23 @@ import (
 	"math"
 
 	"cutlab/app/analysis"
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
-	"cutlab/app/report"
 	"cutlab/app/study"
 )
 
 // Page is a short lesson: text beside its diagrams.
 type Page struct {
 	Title   string
-	Text    []report.Block
+	Text    []document.Block
 	Figures []figure.Figure
 }
 
 // text sets pairs of a heading and its paragraph.
-func text(pairs ...string) (blocks []report.Block) {
+func text(pairs ...string) (blocks []document.Block) {
 	for i := 0; i < len(pairs); i += 2 {
-		blocks = append(blocks, report.Heading{Level: 2, Text: pairs[i]}, report.Paragraph{Text: pairs[i+1]})
+		blocks = append(blocks, document.Heading{Level: 2, Text: pairs[i]}, document.Paragraph{Text: pairs[i+1]})
 	}
 	return blocks
 }

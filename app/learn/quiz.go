@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"cutlab/app/files"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/sheet"
 	"cutlab/assets"
 )
 
@@ -55,9 +55,9 @@ func Load(path string) ([]Question, error) {
 }
 
 func parse(name string, content []byte) (questions []Question, err error) {
-	content, _ = io.ReadAll(sheet.Narrow(bytes.NewReader(content))) // memory cannot fail to be read
+	content, _ = io.ReadAll(table.Narrow(bytes.NewReader(content))) // memory cannot fail to be read
 	var starts, rights []int
-	for i, line := range strings.Split(sheet.Decode(content), "\n") {
+	for i, line := range strings.Split(table.Decode(content), "\n") {
 		// A word processor turns a leading hyphen into a dash.
 		line = strings.TrimSpace(line)
 		for _, dash := range []string{"–", "—", "−"} {

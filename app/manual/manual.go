@@ -15,8 +15,8 @@ import (
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
 
+	"cutlab/app/document"
 	"cutlab/app/i18n"
-	"cutlab/app/report"
 	"cutlab/docs"
 )
 
@@ -33,7 +33,7 @@ func Contents() []Entry {
 
 // Part is a run of text, and the picture that follows it, if one does.
 type Part struct {
-	Blocks  []report.Block
+	Blocks  []document.Block
 	Picture []byte // PNG
 }
 
@@ -42,7 +42,7 @@ func Read(name string) ([]Part, error) {
 	file, parts := path.Join(string(i18n.Current()), name+".md"), []Part{{}}
 	if _, err := fs.Stat(docs.Files, file); err != nil {
 		if file = name + ".md"; i18n.Current() != i18n.English {
-			parts[0].Blocks = []report.Block{report.Paragraph{Text: i18n.T("This page is in English only.")}}
+			parts[0].Blocks = []document.Block{document.Paragraph{Text: i18n.T("This page is in English only.")}}
 		}
 	}
 	source, err := docs.Files.ReadFile(file)
@@ -62,19 +62,19 @@ func Read(name string) ([]Part, error) {
 	return parts, nil
 }
 
-func blocks(node ast.Node, source []byte) (out []report.Block) {
+func blocks(node ast.Node, source []byte) (out []document.Block) {
 	switch node := node.(type) {
 	case *ast.Heading:
-		return []report.Block{report.Heading{Level: node.Level, Text: words(node, source)}}
+		return []document.Block{document.Heading{Level: node.Level, Text: words(node, source)}}
 	case *ast.FencedCodeBlock, *ast.CodeBlock:
-		return []report.Block{report.Paragraph{Text: strings.TrimSpace(string(node.Lines().Value(source))), Tone: report.Strong}}
+		return []document.Block{document.Paragraph{Text: strings.TrimSpace(string(node.Lines().Value(source))), Tone: document.Strong}}
 	case *ast.List:
 		for item := node.FirstChild(); item != nil; item = item.NextSibling() {
 			mark := "•"
 			if node.IsOrdered() {
 				mark = strconv.Itoa(node.Start+len(out)) + "."
 			}
-			out = append(out, report.Paragraph{Text: mark + "  " + words(item, source)})
+			out = append(out, document.Paragraph{Text: mark + "  " + words(item, source)})
 		}
 		return out
 	case *tables.Table:
@@ -86,9 +86,9 @@ func blocks(node ast.Node, source []byte) (out []report.Block) {
 			}
 			rows = append(rows, cells)
 		}
-		return []report.Block{report.Table{Head: rows[0], Rows: rows[1:], Words: len(rows[0])}}
+		return []document.Block{document.Table{Head: rows[0], Rows: rows[1:], Words: len(rows[0])}}
 	}
-	return []report.Block{report.Paragraph{Text: words(node, source)}}
+	return []document.Block{document.Paragraph{Text: words(node, source)}}
 }
 
 // words returns a node's text without its marks.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"cutlab/app/document"
 	"cutlab/app/i18n"
-	"cutlab/app/report"
 	"cutlab/docs"
 )
 
@@ -23,7 +23,7 @@ func shape(t *testing.T, name string, language i18n.Language) (kinds []string) {
 	}
 	for _, part := range parts {
 		for _, block := range part.Blocks {
-			table, _ := block.(report.Table)
+			table, _ := block.(document.Table)
 			kinds = append(kinds, fmt.Sprintf("%T%d", block, len(table.Rows)))
 		}
 		kinds = append(kinds, fmt.Sprint(len(part.Picture)))

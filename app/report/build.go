@@ -11,16 +11,18 @@ import (
 
 	"cutlab/app/analysis"
 	"cutlab/app/calc"
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/files"
 	"cutlab/app/i18n"
+	"cutlab/app/store"
 	"cutlab/app/study"
 )
 
 // Source is what a report is made from.
 type Source struct {
 	Data  *study.Data
-	Study *study.Study // holds the recordings; may be nil
+	Study *store.Study // holds the recordings; may be nil
 	Blank bool         // make a blank form of the plan instead
 }
 
@@ -47,31 +49,31 @@ func Write(path string, source Source, inputs ...string) error {
 }
 
 // Build makes the report of a study. By default it has the seven parts of the lab manual's form.
-func Build(source Source, date time.Time) Document {
+func Build(source Source, date time.Time) document.Document {
 	d := source.Data
 	result := analysis.Analyse(d, analysis.Options{})
 	sections, lab, subject := Sections(d), calc.NewLab(d, source.Study), i18n.T("Cutting forces in turning")
 	if first := slices.IndexFunc(sections, func(e Entry) bool { return e.On && e.calculator != nil }); first >= 0 && !MeasurementSection.On(d) {
 		subject = calc.Topics()[sections[first].calculator.Topic]
 	}
-	doc := Document{Title: cmp.Or(strings.TrimSpace(d.Setup.Title), subject), Simulated: d.Simulated() && !source.Blank}
-	cover := Cover{Logo: d.Logo, Kind: i18n.T("Laboratory report"), Title: doc.Title, Date: i18n.Date(date),
+	doc := document.Document{Title: cmp.Or(strings.TrimSpace(d.Setup.Title), subject), Simulated: d.Simulated() && !source.Blank}
+	cover := document.Cover{Logo: d.Logo, Kind: i18n.T("Laboratory report"), Title: doc.Title, Date: i18n.Date(date),
 		Above: slices.DeleteFunc([]string{d.Setup.Institution, d.Setup.Department}, func(s string) bool { return s == "" })}
 	if source.Blank {
-		cover.Date = blankLine + blankLine
+		cover.Date = document.BlankLine + document.BlankLine
 	}
 	for _, p := range [][2]string{{i18n.T("Student"), d.Setup.Student}, {i18n.T("Group"), d.Setup.Group}, {i18n.T("Instructor"), d.Setup.Instructor}} {
 		if p[1] != "" || source.Blank {
-			cover.People = append(cover.People, p[0]+": "+cmp.Or(p[1], blankLine+blankLine+blankLine))
+			cover.People = append(cover.People, p[0]+": "+cmp.Or(p[1], document.BlankLine+document.BlankLine+document.BlankLine))
 		}
 	}
-	if doc.Blocks = []Block{cover}; !sections[0].On {
-		doc.Blocks = []Block{Paragraph{Text: strings.Join(append(cover.Above, cover.Kind), "  ·  "), Tone: Aside}, Heading{Text: doc.Title},
-			Paragraph{Text: strings.Join(append(cover.People, cover.Date), "  ·  ")}}
+	if doc.Blocks = []document.Block{cover}; !sections[0].On {
+		doc.Blocks = []document.Block{document.Paragraph{Text: strings.Join(append(cover.Above, cover.Kind), "  ·  "), Tone: document.Aside}, document.Heading{Text: doc.Title},
+			document.Paragraph{Text: strings.Join(append(cover.People, cover.Date), "  ·  ")}}
 	}
 	number := 0
 	for _, section := range sections[1:] {
-		var blocks []Block
+		var blocks []document.Block
 		switch {
 		case !section.On:
 		case section.calculator == nil:
@@ -81,38 +83,35 @@ func Build(source Source, date time.Time) Document {
 			blocks, doc.Simulated = model(k), doc.Simulated || k.Simulated
 		}
 		if section.Section == TraceSection && len(blocks) > 0 {
-			doc.Blocks = append(doc.Blocks, PageBreak{}, Heading{Level: 1, Text: section.Title})
+			doc.Blocks = append(doc.Blocks, document.PageBreak{}, document.Heading{Level: 1, Text: section.Title})
 		} else if len(blocks) > 0 {
 			number++
-			doc.Blocks = append(doc.Blocks, Heading{Level: 1, Text: strconv.Itoa(number) + "  " + section.Title})
+			doc.Blocks = append(doc.Blocks, document.Heading{Level: 1, Text: strconv.Itoa(number) + "  " + section.Title})
 		}
 		doc.Blocks = append(doc.Blocks, blocks...)
 	}
 	return doc
 }
 
-// blankLine stands for what was not entered, and leaves room to write it in.
-const blankLine = "______"
-
 func amount(v *float64) string {
 	if v == nil {
-		return blankLine
+		return document.BlankLine
 	}
 	return i18n.Number(*v)
 }
 
-func setUp(d *study.Data, result *analysis.Result) []Block {
+func setUp(d *study.Data, result *analysis.Result) []document.Block {
 	s, tool := d.Setup, d.Setup.Tool
 	var limits []string
 	for _, c := range s.Limits.Components() {
 		limits = append(limits, c.Symbol()+"\u00a0≤\u00a0"+i18n.Number(s.Limits[c])+"\u00a0"+c.Unit())
 	}
-	speed := blankLine
+	speed := document.BlankLine
 	if v, ok := s.Speed(); ok {
 		speed = i18n.Digits(v, 3)
 	}
-	written := func(text string) string { return cmp.Or(text, blankLine+blankLine) }
-	blocks := []Block{Table{Words: 2, Rows: [][]string{
+	written := func(text string) string { return cmp.Or(text, document.BlankLine+document.BlankLine) }
+	blocks := []document.Block{document.Table{Words: 2, Rows: [][]string{
 		{i18n.T("Machine"), written(s.Machine)},
 		{i18n.T("Spindle speeds"), i18n.T("from %s to %s rev/min", amount(s.RPMFrom), amount(s.RPMTo))},
 		{i18n.T("Feeds"), i18n.T("from %s to %s mm/rev", amount(s.FeedFrom), amount(s.FeedTo))},
@@ -127,10 +126,10 @@ func setUp(d *study.Data, result *analysis.Result) []Block {
 		{i18n.T("Cutting speed"), "V = πDn/1000 = " + speed + " " + i18n.T("m/min")},
 	}}}
 	if tool.EdgeRadius != nil {
-		blocks = append(blocks, Paragraph{Text: i18n.T("The edge has a radius of %s.", amount(tool.EdgeRadius)+"\u00a0"+i18n.T("µm"))})
+		blocks = append(blocks, document.Paragraph{Text: i18n.T("The edge has a radius of %s.", amount(tool.EdgeRadius)+"\u00a0"+i18n.T("µm"))})
 	}
 	if warning, _ := calc.ThinRuns(d); warning != "" {
-		blocks = append(blocks, Paragraph{Text: warning})
+		blocks = append(blocks, document.Paragraph{Text: warning})
 	}
 	if tools := Tools(d, result); len(tools.Rows) > 0 {
 		tools.Caption = i18n.T("The tools")
@@ -140,8 +139,8 @@ func setUp(d *study.Data, result *analysis.Result) []Block {
 }
 
 // Tools returns the table of the tools that the plan uses.
-func Tools(d *study.Data, result *analysis.Result) Table {
-	t := Table{Head: []string{i18n.T("Tool"), study.Rake.Label(), study.PlanAngle.Label(), i18n.T("Runs")}, Words: 1}
+func Tools(d *study.Data, result *analysis.Result) document.Table {
+	t := document.Table{Head: []string{i18n.T("Tool"), study.Rake.Label(), study.PlanAngle.Label(), i18n.T("Runs")}, Words: 1}
 	tools, runs := analysis.Tools(d)
 	for i, tool := range tools {
 		name := strconv.Itoa(i + 1)
@@ -160,31 +159,31 @@ func level(levels study.Levels, f study.Factor) string {
 	return "—"
 }
 
-func diagrams() []Block {
-	return []Block{
-		Figures{Items: []figure.Figure{figure.Wedge{}, figure.Tool{}}, Height: 178, Caption: i18n.T("Forces on the cutting wedge (left) and on the tool (right)")},
-		Paragraph{Text: i18n.T("The chip presses on the rake face with the normal force N and the friction F; the work acts on the flank with N₁ and F₁. Their sum P is measured as three components: tangential %s, along the cutting speed; radial %s, along the shank; and axial %s, against the feed.",
+func diagrams() []document.Block {
+	return []document.Block{
+		document.Figures{Items: []figure.Figure{figure.Wedge{}, figure.Tool{}}, Height: 178, Caption: i18n.T("Forces on the cutting wedge (left) and on the tool (right)")},
+		document.Paragraph{Text: i18n.T("The chip presses on the rake face with the normal force N and the friction F; the work acts on the flank with N₁ and F₁. Their sum P is measured as three components: tangential %s, along the cutting speed; radial %s, along the shank; and axial %s, against the feed.",
 			study.Pz.Symbol(), study.Py.Symbol(), study.Px.Symbol())},
 	}
 }
 
-func conclusions(d *study.Data, result *analysis.Result) (blocks []Block) {
+func conclusions(d *study.Data, result *analysis.Result) (blocks []document.Block) {
 	for _, fit := range result.Fits {
 		if fit.Err == nil {
-			blocks = append(blocks, Paragraph{Text: strings.Join(fit.Facts(), " ")})
+			blocks = append(blocks, document.Paragraph{Text: strings.Join(fit.Facts(), " ")})
 		}
 	}
 	if proportions := result.Proportions(); proportions != "" {
-		blocks = append(blocks, Paragraph{Text: proportions})
+		blocks = append(blocks, document.Paragraph{Text: proportions})
 	}
 	if len(blocks) > 0 {
-		blocks = slices.Insert(blocks, 0, Block(Heading{Level: 2, Text: i18n.T("What the laws say")}))
+		blocks = slices.Insert(blocks, 0, document.Block(document.Heading{Level: 2, Text: i18n.T("What the laws say")}))
 	}
 	for _, own := range [][2]string{{i18n.T("Analysis"), d.Report.Analysis}, {i18n.T("Conclusions"), d.Report.Conclusions}} {
-		if blocks = append(blocks, Heading{Level: 2, Text: own[0]}); strings.TrimSpace(own[1]) == "" {
-			blocks = append(blocks, Ruled{Lines: 4})
+		if blocks = append(blocks, document.Heading{Level: 2, Text: own[0]}); strings.TrimSpace(own[1]) == "" {
+			blocks = append(blocks, document.Ruled{Lines: 4})
 		} else {
-			blocks = append(blocks, Paragraph{Text: own[1]})
+			blocks = append(blocks, document.Paragraph{Text: own[1]})
 		}
 	}
 	return blocks

@@ -5,12 +5,13 @@ import (
 	"math"
 	"slices"
 
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
 )
 
-func chain(d *study.Data) []Block {
+func chain(d *study.Data) []document.Block {
 	var used []*study.Calibration
 	for _, run := range d.Plan.Runs() {
 		for _, cut := range run.Cuts {
@@ -28,13 +29,13 @@ func chain(d *study.Data) []Block {
 	if len(used) > 0 {
 		adc += "\n" + InstrumentName(used[0].Instrument)
 	}
-	blocks := []Block{Figures{Height: 58, Caption: i18n.T("The measuring chain"), Items: []figure.Figure{figure.Chain{
+	blocks := []document.Block{document.Figures{Height: 58, Caption: i18n.T("The measuring chain"), Items: []figure.Figure{figure.Chain{
 		Links: []string{i18n.T("Tool in the work"), i18n.T("Dynamometer") + "\n" + i18n.Excerpt(d.Setup.Dynamometer), adc,
 			i18n.T("Steady mean less the zero"), i18n.T("Calibration graph: force")},
 		Signals: []string{"P", i18n.T("mV"), i18n.T("codes"), "A"},
 	}}}}
 	if len(used) == 0 && !d.Plan.Empty() {
-		return append(blocks, Paragraph{Text: i18n.T("This study holds no calibration.")})
+		return append(blocks, document.Paragraph{Text: i18n.T("This study holds no calibration.")})
 	}
 	for _, c := range used {
 		var graphs []figure.Figure
@@ -56,9 +57,9 @@ func chain(d *study.Data) []Block {
 }
 
 // pairs sets figures two to a row, under one caption.
-func pairs(figures []figure.Figure, height float64, caption string) (blocks []Block) {
+func pairs(figures []figure.Figure, height float64, caption string) (blocks []document.Block) {
 	for from := 0; from < len(figures); from += 2 {
-		row := Figures{Items: figures[from:min(from+2, len(figures))], Height: height}
+		row := document.Figures{Items: figures[from:min(from+2, len(figures))], Height: height}
 		if from+2 >= len(figures) {
 			row.Caption = caption
 		}
@@ -91,8 +92,8 @@ func accuracyClass(uncertainty float64) string {
 }
 
 // CalibrationTable returns the sensitivity and errors of each calibrated axis, a column for each.
-func CalibrationTable(c *study.Calibration, axes []study.Component) Table {
-	t := Table{Head: []string{i18n.T("Axis")}, Words: 1, Rows: [][]string{
+func CalibrationTable(c *study.Calibration, axes []study.Component) document.Table {
+	t := document.Table{Head: []string{i18n.T("Axis")}, Words: 1, Rows: [][]string{
 		{i18n.T("Sensitivity")}, {i18n.T("Non-linearity")}, {i18n.T("Hysteresis")}, {i18n.T("Repeatability")}, {i18n.T("Combined error")}, {i18n.T("Accuracy class")},
 	}}
 	for _, axis := range axes {
@@ -111,14 +112,14 @@ func CalibrationTable(c *study.Calibration, axes []study.Component) Table {
 		}
 	}
 	if len(t.Head) == 1 {
-		return Table{}
+		return document.Table{}
 	}
 	return t
 }
 
 // CrossTalkTable returns the cross-talk matrix, with no rows if none of it is known.
-func CrossTalkTable(c *study.Calibration) Table {
-	t, known := Table{Head: []string{i18n.T("Load on")}, Words: 1}, false
+func CrossTalkTable(c *study.Calibration) document.Table {
+	t, known := document.Table{Head: []string{i18n.T("Load on")}, Words: 1}, false
 	for _, axis := range study.Components {
 		t.Head = append(t.Head, axis.Symbol())
 		row := []string{axis.Symbol()}
@@ -132,7 +133,7 @@ func CrossTalkTable(c *study.Calibration) Table {
 		t.Rows = append(t.Rows, row)
 	}
 	if !known {
-		return Table{}
+		return document.Table{}
 	}
 	return t
 }

@@ -16,6 +16,7 @@ import (
 
 	"cutlab/app/analysis"
 	"cutlab/app/calc"
+	"cutlab/app/store"
 	"cutlab/app/study"
 )
 
@@ -75,12 +76,12 @@ func holds(got, want any, path string) (lost []string) {
 func TestFormat1OpensWhole(t *testing.T) {
 	content, err := os.ReadFile(released)
 	ok(t, err)
-	s, err := study.Open(copyOf(t, content))
+	s, err := store.Open(copyOf(t, content))
 	ok(t, err)
 	defer s.Close()
 	ok(t, s.Check(t.Context()))
 
-	again, err := study.Create(filepath.Join(t.TempDir(), "again.cutlab"), *s.Data())
+	again, err := store.Create(filepath.Join(t.TempDir(), "again.cutlab"), *s.Data())
 	ok(t, err)
 	ok(t, again.Close())
 	if lost := holds(storedParts(t, again.Path()), storedParts(t, copyOf(t, content)), ""); len(lost) > 0 {
@@ -136,7 +137,7 @@ func FuzzStudy(f *testing.F) {
 	f.Fuzz(func(t *testing.T, field uint16, offset uint8, damage byte) {
 		damaged, at := bytes.Clone(content), fields[int(field)%len(fields)]
 		damaged[at[0]+int(offset)%(at[1]-at[0])] = damage
-		s, err := study.Read(copyOf(t, damaged))
+		s, err := store.Read(copyOf(t, damaged))
 		if err != nil {
 			if !strings.Contains(err.Error(), "копія 1.cutlab") {
 				t.Errorf("the refusal names no file: %v", err)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"cutlab/app/analysis"
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
@@ -24,9 +25,9 @@ func scrappy(all []study.Series) bool {
 // Force writes a force with the digits it deserves.
 func Force(v float64) string { return i18n.Digits(v, 3) }
 
-func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
+func measurements(d *study.Data, result *analysis.Result) (blocks []document.Block) {
 	if d.Plan.Empty() {
-		blocks = append(blocks, Paragraph{Text: i18n.T("No cuts have been made yet.")})
+		blocks = append(blocks, document.Paragraph{Text: i18n.T("No cuts have been made yet.")})
 	}
 	// Torque has a unit of its own, so it shares no graph with the forces.
 	fits := slices.DeleteFunc(slices.Clone(result.Fits), func(f *analysis.Fit) bool { return f.Component == study.M && len(result.Fits) > 1 })
@@ -46,9 +47,9 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
 		if len(table.Rows) == 0 || series.Experiment != nil {
 			continue
 		}
-		blocks = append(blocks, Heading{Level: 2, Text: i18n.T("Series %d: %s", i+1, series.Title())}, table)
+		blocks = append(blocks, document.Heading{Level: 2, Text: i18n.T("Series %d: %s", i+1, series.Title())}, table)
 		if len(notes) > 0 {
-			blocks = append(blocks, Paragraph{Text: strings.Join(notes, " "), Tone: Aside})
+			blocks = append(blocks, document.Paragraph{Text: strings.Join(notes, " "), Tone: document.Aside})
 		}
 		if series.Factor == "" || len(fits) == 0 || len(series.Runs) < 2 && !series.Factor.Angle() {
 			continue
@@ -56,13 +57,13 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
 		g := figure.BySeries(fits, series)
 		caption := g.Title
 		g.Title, drawn[series.Factor] = "", true
-		blocks = append(blocks, Figures{Items: []figure.Figure{g}, Height: 270, Caption: caption})
+		blocks = append(blocks, document.Figures{Items: []figure.Figure{g}, Height: 270, Caption: caption})
 		if k := Corrections(result.Fits, series.Factor); len(k.Rows) > 0 {
 			blocks = append(blocks, k)
 		}
 	}
 	var rest []figure.Figure
-	var tables []Block
+	var tables []document.Block
 	for _, factor := range d.Plan.Used() {
 		for _, fit := range fits {
 			if g, ok := figure.ByFactor(fit, factor); ok && !drawn[factor] {
@@ -77,7 +78,7 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []Block) {
 }
 
 // seriesTable lists each run's readings and forces, with notes on the doubtful cuts.
-func seriesTable(d *study.Data, series *study.Series, forces map[int]study.Values, result *analysis.Result) (t Table, notes []string) {
+func seriesTable(d *study.Data, series *study.Series, forces map[int]study.Values, result *analysis.Result) (t document.Table, notes []string) {
 	factors := study.Varying(series.Runs)
 	if len(factors) == 0 && series.Factor != "" {
 		factors = []study.Factor{series.Factor}
@@ -95,7 +96,7 @@ func seriesTable(d *study.Data, series *study.Series, forces map[int]study.Value
 			}
 		}
 	}
-	t = Table{Caption: i18n.T("Forces"), Head: []string{i18n.T("Run")}}
+	t = document.Table{Caption: i18n.T("Forces"), Head: []string{i18n.T("Run")}}
 	if len(read) > 0 {
 		t.Caption = i18n.T("Mean readings A, and the forces of each cut with their mean")
 	}
@@ -155,8 +156,8 @@ func cutNotes(number int, run *study.Run) (notes []string) {
 }
 
 // Corrections returns the table of K for an angle, with no rows if it has none.
-func Corrections(fits []*analysis.Fit, angle study.Factor) Table {
-	t := Table{Caption: i18n.T("Correction %s", notation.Sub("K", angle.Symbol())), Head: []string{angle.Label()}, Words: 1}
+func Corrections(fits []*analysis.Fit, angle study.Factor) document.Table {
+	t := document.Table{Caption: i18n.T("Correction %s", notation.Sub("K", angle.Symbol())), Head: []string{angle.Label()}, Words: 1}
 	var angles []float64
 	for _, fit := range fits {
 		for _, k := range fit.K[angle] {

@@ -6,9 +6,11 @@ import (
 
 	"cutlab/app/analysis"
 	"cutlab/app/calc"
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
+	"cutlab/app/trace"
 )
 
 // Section is a part of the report that the user can turn on or off. Its value is stored in studies.
@@ -71,7 +73,7 @@ func (s Section) Set(r *study.Report, on bool) {
 	r.Sections[string(s)] = on
 }
 
-func (s Section) blocks(source Source, result *analysis.Result, date string) []Block {
+func (s Section) blocks(source Source, result *analysis.Result, date string) []document.Block {
 	switch d := source.Data; {
 	case s == "setup":
 		return setUp(d, result)
@@ -84,11 +86,11 @@ func (s Section) blocks(source Source, result *analysis.Result, date string) []B
 	case s == "experiments":
 		return experiments(d, source.Blank)
 	case s == "signatures":
-		return []Block{Signatures{Date: date, People: [][2]string{{i18n.T("Student"), d.Setup.Student}, {i18n.T("Instructor"), d.Setup.Instructor}}}}
+		return []document.Block{document.Signatures{Date: date, People: [][2]string{{i18n.T("Student"), d.Setup.Student}, {i18n.T("Instructor"), d.Setup.Instructor}}}}
 	case source.Blank && s == MeasurementSection:
 		return blankSeries(d)
 	case source.Blank && (s == "laws" || s == "conclusions"):
-		return []Block{Ruled{Lines: 12}}
+		return []document.Block{document.Ruled{Lines: 12}}
 	case source.Blank:
 		return nil
 	case s == MeasurementSection:
@@ -104,7 +106,7 @@ func (s Section) blocks(source Source, result *analysis.Result, date string) []B
 }
 
 // blankSeries returns a table and graph paper for each series, to fill in by hand.
-func blankSeries(d *study.Data) (blocks []Block) {
+func blankSeries(d *study.Data) (blocks []document.Block) {
 	number := 0
 	for i := range d.Plan.Series {
 		series := &d.Plan.Series[i]
@@ -113,7 +115,7 @@ func blankSeries(d *study.Data) (blocks []Block) {
 			continue
 		}
 		factors, forces := study.Varying(series.Runs), study.Components[:3]
-		t := Table{Form: true, Caption: series.Fixed().String(), Head: []string{i18n.T("Run")}}
+		t := document.Table{Form: true, Caption: series.Fixed().String(), Head: []string{i18n.T("Run")}}
 		for _, f := range factors {
 			t.Head = append(t.Head, f.Label())
 		}
@@ -134,22 +136,22 @@ func blankSeries(d *study.Data) (blocks []Block) {
 			t.Rows = append(t.Rows, row)
 			paper.Points = append(paper.Points, figure.Point{X: run.Levels[series.Factor], Y: 54}, figure.Point{X: run.Levels[series.Factor], Y: 4700})
 		}
-		if blocks = append(blocks, Heading{Level: 2, Text: i18n.T("Series %d: %s", i+1, series.Title())}, t); series.Factor != "" && !series.Factor.Angle() {
-			blocks = append(blocks, Figures{Height: 380, Items: []figure.Figure{figure.Graph{Layers: []figure.Layer{paper},
+		if blocks = append(blocks, document.Heading{Level: 2, Text: i18n.T("Series %d: %s", i+1, series.Title())}, t); series.Factor != "" && !series.Factor.Angle() {
+			blocks = append(blocks, document.Figures{Height: 380, Items: []figure.Figure{figure.Graph{Layers: []figure.Layer{paper},
 				X: figure.Axis{Label: series.Factor.Label(), Log: true}, Y: figure.Axis{Label: "P, " + study.Pz.Unit(), Log: true}}}})
 		}
 	}
 	return blocks
 }
 
-func traces(source Source) []Block {
+func traces(source Source) []document.Block {
 	var graphs []figure.Figure
 	for at, run := range source.Data.Plan.Runs() {
 		for i, cut := range run.Cuts {
 			if cut.Window == nil || source.Study == nil || source.Study.Recording(cut.Window.Recording) == nil {
 				continue
 			}
-			g, err := figure.CutTrace(source.Data.View(source.Study.Recording(cut.Window.Recording), false), cut.Window.Cut)
+			g, err := figure.CutTrace(trace.NewView(source.Data, source.Study.Recording(cut.Window.Recording), false), cut.Window.Cut)
 			if g.Title = i18n.T("Run %d, cut %d", at.Number, i+1); err != nil {
 				g.Title += ": " + err.Error()
 			} else if cut.Excluded {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"cutlab/app/analysis"
+	"cutlab/app/document"
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
 	"cutlab/app/study"
@@ -13,8 +14,8 @@ import (
 
 // Tests returns the adequacy test, the interval and Cochran's test, the lab
 // manual's beside the strict ones.
-func Tests(fit *analysis.Fit) Table {
-	t := Table{Caption: i18n.T("Tests of %s at the level 0.05", fit.Component.Symbol()), Head: []string{"", i18n.T("By the manual"), i18n.T("Strict")}, Words: 1}
+func Tests(fit *analysis.Fit) document.Table {
+	t := document.Table{Caption: i18n.T("Tests of %s at the level 0.05", fit.Component.Symbol()), Head: []string{"", i18n.T("By the manual"), i18n.T("Strict")}, Words: 1}
 	add := func(name, manual, strict string) { t.Rows = append(t.Rows, []string{name, manual, strict}) }
 	unit := "\u00a0" + fit.Component.Unit()
 	if a := fit.Adequacy.Value; fit.Adequacy.Err == nil {
@@ -47,8 +48,8 @@ func Tests(fit *analysis.Fit) Table {
 }
 
 // Errors returns the standard errors and intervals of the law on logarithms.
-func Errors(fit *analysis.Fit) Table {
-	t := Table{Caption: i18n.T("Errors of the law on logarithms"), Words: 1,
+func Errors(fit *analysis.Fit) document.Table {
+	t := document.Table{Caption: i18n.T("Errors of the law on logarithms"), Words: 1,
 		Head: []string{"", i18n.T("value"), i18n.T("standard error"), i18n.T("interval, %s", i18n.Percent(0.95, 0))}}
 	for i, b := range fit.Log.Intervals() {
 		switch se := i18n.Fixed(fit.Log.StdErrors[i], 4); {
@@ -64,8 +65,8 @@ func Errors(fit *analysis.Fit) Table {
 }
 
 // Findings returns the tests, the corrections and what the law says, without the verdict.
-func Findings(fit *analysis.Fit) []Block {
+func Findings(fit *analysis.Fit) []document.Block {
 	fits := []*analysis.Fit{fit}
-	return []Block{Tests(fit), Paragraph{Text: fit.Scatter()}, Corrections(fits, study.Rake), Corrections(fits, study.PlanAngle), Errors(fit),
-		Paragraph{Text: strings.Join(append(fit.Remarks(), fit.Facts()...), " ")}}
+	return []document.Block{Tests(fit), document.Paragraph{Text: fit.Scatter()}, Corrections(fits, study.Rake), Corrections(fits, study.PlanAngle), Errors(fit),
+		document.Paragraph{Text: strings.Join(append(fit.Remarks(), fit.Facts()...), " ")}}
 }

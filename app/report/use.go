@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"cutlab/app/analysis"
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
@@ -13,12 +14,12 @@ import (
 )
 
 // Usage returns the calculator's results: the forces, and whatever else its inputs allow.
-func Usage(u analysis.Usage) []Block {
-	forces := Table{Caption: i18n.T("Forces at %s", u.Levels), Words: 1, Head: []string{"", i18n.T("by the law"), i18n.T("one cut, %s", i18n.Percent(0.95, 0))}}
+func Usage(u analysis.Usage) []document.Block {
+	forces := document.Table{Caption: i18n.T("Forces at %s", u.Levels), Words: 1, Head: []string{"", i18n.T("by the law"), i18n.T("one cut, %s", i18n.Percent(0.95, 0))}}
 	for _, c := range u.Forces.Components() {
 		forces.Rows = append(forces.Rows, []string{c.Label(), Force(u.Forces[c]), Force(u.Bounds[c].Low) + " … " + Force(u.Bounds[c].High)})
 	}
-	derived := Table{Words: 2, Head: []string{i18n.T("Quantity"), i18n.T("Formula"), i18n.T("value")}}
+	derived := document.Table{Words: 2, Head: []string{i18n.T("Quantity"), i18n.T("Formula"), i18n.T("value")}}
 	add := func(name, formula string, v float64, unit string) {
 		if !math.IsNaN(v) {
 			derived.Rows = append(derived.Rows, []string{name, notation.Formula(formula), strings.TrimSuffix(i18n.Digits(v, 3)+"\u00a0"+unit, "\u00a0")})
@@ -42,28 +43,28 @@ func Usage(u analysis.Usage) []Block {
 			notes = append(notes, assumed)
 		}
 	}
-	return []Block{forces, derived, Paragraph{Text: strings.TrimSpace(strings.Join(notes, " "))}}
+	return []document.Block{forces, derived, document.Paragraph{Text: strings.TrimSpace(strings.Join(notes, " "))}}
 }
 
-func useSection(d *study.Data, result *analysis.Result) []Block {
+func useSection(d *study.Data, result *analysis.Result) []document.Block {
 	u := analysis.Use(d, result)
 	if len(u.Fits) == 0 {
 		return nil
 	}
 	blocks := Usage(u)
 	if g, ok := figure.ForceMap(d.Setup, u); ok {
-		blocks = append(blocks, Figures{Items: []figure.Figure{g}, Height: 300, Caption: i18n.T("Force over feed and depth, with the limits")})
+		blocks = append(blocks, document.Figures{Items: []figure.Figure{g}, Height: 300, Caption: i18n.T("Force over feed and depth, with the limits")})
 	}
 	residuals := figure.Residuals(u.Fits[0])
-	return append(blocks, Figures{Items: []figure.Figure{residuals[0], residuals[1]}, Height: 170, Caption: i18n.T("Residuals of %s", u.Fits[0].Component.Symbol())},
-		Paragraph{Text: strings.Join(u.Fits[0].Hints(), " ")})
+	return append(blocks, document.Figures{Items: []figure.Figure{residuals[0], residuals[1]}, Height: 170, Caption: i18n.T("Residuals of %s", u.Fits[0].Component.Symbol())},
+		document.Paragraph{Text: strings.Join(u.Fits[0].Hints(), " ")})
 }
 
 // Compared returns a row for each study's law of a component.
-func Compared(studies []analysis.Compared, c study.Component) Table {
+func Compared(studies []analysis.Compared, c study.Component) document.Table {
 	common := analysis.Common(studies, c)
 	factors := study.Order(common)
-	t := Table{Caption: c.Symbol() + " " + i18n.T("at %s", common), Words: 2, Head: []string{i18n.T("Study"), i18n.T("Material"), "C"}}
+	t := document.Table{Caption: c.Symbol() + " " + i18n.T("at %s", common), Words: 2, Head: []string{i18n.T("Study"), i18n.T("Material"), "C"}}
 	for _, f := range factors {
 		t.Head = append(t.Head, f.Exponent()+" ("+f.Symbol()+")")
 	}

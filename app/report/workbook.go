@@ -8,10 +8,9 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
-	"gonum.org/v1/plot/vg"
 
 	"cutlab/app/analysis"
-	"cutlab/app/figure"
+	"cutlab/app/document"
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
 )
@@ -93,7 +92,7 @@ func newStyles(book *excelize.File) (ids []int, err error) {
 }
 
 // writeWorkbook writes a sheet of live formulas for each law, and then the document as it stands.
-func writeWorkbook(w io.Writer, doc Document, source Source) error {
+func writeWorkbook(w io.Writer, doc document.Document, source Source) error {
 	book := excelize.NewFile()
 	defer book.Close()
 	styles, err := newStyles(book)
@@ -143,37 +142,37 @@ func (p *page) height(lines int) {
 	p.check(p.book.SetRowHeight(p.name, p.row, min(409, 15*float64(lines))))
 }
 
-func (p *page) document(doc Document) {
+func (p *page) document(doc document.Document) {
 	p.line(i18n.T("This sheet is the report as it was exported. The sheets of the forces recalculate."), plainLook)
 	for _, block := range doc.Blocks {
 		switch b := block.(type) {
-		case Cover:
+		case document.Cover:
 			p.line(strings.Join(append(b.Above, b.Kind), "\n"), wrappedLook)
 			p.line(b.Title, titleLook)
 			p.line(strings.Join(append(b.People, b.Date), "\n"), wrappedLook)
-		case Heading:
+		case document.Heading:
 			p.row++
 			p.line(b.Text, []look{titleLook, titleLook, boldLook}[b.Level])
-		case Paragraph:
+		case document.Paragraph:
 			p.line(b.Text, wrappedLook)
-		case Formula:
+		case document.Formula:
 			p.line(b.Text, formulaLook)
-		case Ruled:
+		case document.Ruled:
 			p.row += b.Lines
-		case Signatures:
+		case document.Signatures:
 			p.line(i18n.T("Date: %s", b.Date), plainLook)
 			for _, person := range b.People {
-				p.line(person[0]+"   "+strings.Repeat(blankLine, 4)+"   "+person[1], plainLook)
+				p.line(person[0]+"   "+strings.Repeat(document.BlankLine, 4)+"   "+person[1], plainLook)
 			}
-		case Table:
+		case document.Table:
 			p.table(b)
-		case Figures:
+		case document.Figures:
 			p.figures(b)
 		}
 	}
 }
 
-func (p *page) table(t Table) {
+func (p *page) table(t document.Table) {
 	if t.Caption != "" && len(t.Rows) > 0 {
 		p.line(t.Caption, wrappedLook)
 	}
@@ -207,11 +206,10 @@ func (p *page) table(t Table) {
 	p.row++
 }
 
-func (p *page) figures(f Figures) {
+func (p *page) figures(f document.Figures) {
 	const scale, shown = 2.5, 1.7 // pixels to the point, as drawn and on the sheet
 	for i, item := range f.Items {
-		c, img := figure.Canvas(vg.Point{X: width / vg.Length(len(f.Items)), Y: vg.Length(f.Height)}, scale, paper)
-		item.Draw(c, paper)
+		img := f.Image(item, scale)
 		var file bytes.Buffer
 		p.check(png.Encode(&file, img))
 		p.check(p.book.AddPictureFromBytes(p.name, cellName(1+i*documentColumns/len(f.Items), p.row),

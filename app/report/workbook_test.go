@@ -8,14 +8,14 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"cutlab/app/study"
+	"cutlab/app/store"
 )
 
 // A line that runs past the sheet's columns shrinks every printed page to fit it.
 func TestLongLinesOfTheWorkbookWrap(t *testing.T) {
 	content, err := os.ReadFile(released)
 	ok(t, err)
-	s, err := study.Open(copyOf(t, content))
+	s, err := store.Open(copyOf(t, content))
 	ok(t, err)
 	defer s.Close()
 	path := filepath.Join(t.TempDir(), "report.xlsx")

@@ -19,6 +19,7 @@ import (
 	"cutlab/app/calc"
 	"cutlab/app/files"
 	"cutlab/app/i18n"
+	"cutlab/app/store"
 	"cutlab/app/study"
 )
 
@@ -123,7 +124,7 @@ func (s *Settings) Keep(c study.Calibration) {
 func NewStudyPath(title string) (string, error) {
 	stem := files.SafeName(title + " " + time.Now().Format("2006-01-02 15.04"))
 	for n, name := 2, stem; ; n, name = n+1, stem+" ("+strconv.Itoa(n)+")" {
-		path, err := DataFile("studies", name+study.Extension)
+		path, err := DataFile("studies", name+store.Extension)
 		if _, missing := os.Lstat(path); missing != nil {
 			return path, err
 		}

@@ -8,13 +8,14 @@ import (
 	"cutlab/app/i18n"
 )
 
-func errGone() error { return i18n.Errorf("that run or cut is no longer in the plan") }
+// ErrGone says that an edit names a run or a cut that was removed meanwhile.
+func ErrGone() error { return i18n.Errorf("that run or cut is no longer in the plan") }
 
 // AddCut puts a cut in a run's first free place and returns the cut's ID.
 func (p *Plan) AddCut(runID int, cut Cut) (int, error) {
 	_, run := p.Run(runID)
 	if run == nil {
-		return 0, errGone()
+		return 0, ErrGone()
 	}
 	if cut.ID == 0 {
 		cut.ID = p.NewID()
@@ -31,7 +32,7 @@ func (p *Plan) AddCut(runID int, cut Cut) (int, error) {
 func (p *Plan) SetForce(runID, index int, c Component, value *float64) error {
 	_, run := p.Run(runID)
 	if run == nil {
-		return errGone()
+		return ErrGone()
 	}
 	if index >= MaxRepeats {
 		return i18n.Errorf("a run can have from 1 to %d cuts", MaxRepeats)
@@ -69,7 +70,7 @@ func (r *Run) trim() {
 func (p *Plan) SetLevel(runID int, f Factor, value float64) error {
 	at, run := p.Run(runID)
 	if run == nil {
-		return errGone()
+		return ErrGone()
 	}
 	check := f.Check
 	if at.Series.Experiment != nil {
@@ -92,7 +93,7 @@ func (p *Plan) SetLevel(runID int, f Factor, value float64) error {
 func (p *Plan) Exclude(cutID int, excluded bool, reason string) error {
 	_, _, cut := p.Cut(cutID)
 	if cut == nil {
-		return errGone()
+		return ErrGone()
 	}
 	if cut.Excluded, cut.Reason = excluded, reason; !excluded {
 		cut.Reason = ""
@@ -104,7 +105,7 @@ func (p *Plan) Exclude(cutID int, excluded bool, reason string) error {
 func (p *Plan) MoveCut(cutID, runID int) error {
 	_, from, cut := p.Cut(cutID)
 	if cut == nil {
-		return errGone()
+		return ErrGone()
 	}
 	if from.ID == runID {
 		return nil
@@ -141,7 +142,7 @@ func (s *Series) Design() Design {
 // RemoveSeries takes out a series that has no cuts.
 func (p *Plan) RemoveSeries(index int) error {
 	if index >= len(p.Series) {
-		return errGone()
+		return ErrGone()
 	}
 	if !(&Plan{Series: p.Series[index : index+1]}).Empty() {
 		return i18n.Errorf("this series has cuts; remove its runs one by one if you mean to lose them")

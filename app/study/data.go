@@ -1,4 +1,4 @@
-// Package study is a study: what it holds, and the SQLite file that holds it.
+// Package study is the data of a study and the rules of its edits.
 // It is part of the CutLab program, not a library.
 //
 // The JSON names in this package are the file format. A change to them needs a

@@ -128,7 +128,7 @@ func (p *Plan) LawRuns() iter.Seq2[Position, *Run] {
 func (p *Plan) SetResponse(runID int, name string, value *float64) error {
 	_, run := p.Run(runID)
 	if run == nil {
-		return errGone()
+		return ErrGone()
 	}
 	if delete(run.Responses, name); value == nil {
 		return nil

@@ -1,11 +1,6 @@
 package study
 
 import (
-	"database/sql"
-	"encoding/json"
-	"errors"
-	"slices"
-	"sync"
 	"time"
 
 	"cutlab/models/signal"
@@ -59,142 +54,6 @@ type Extent struct {
 	Zero    []float64     `json:"zero"` // the unloaded reading of each channel, for display
 }
 
-// Recording is raw samples in a study. Samples are only ever appended.
-//
-// Append works in memory and Flush writes to disk, so whoever feeds a recording
-// does not wait for the disk. Readers see both.
-type Recording struct {
-	RecordingInfo
-	ID int64
-
-	study    *Study
-	flushing sync.Mutex
-	mu       sync.Mutex // guards what follows; never held across disk time
-	extent   Extent
-	saved    int64
-	pending  []chunk
-	tiles    map[tileKey]*tile
-}
-
-// NewRecording starts a recording.
-func (s *Study) NewRecording(info RecordingInfo) (*Recording, error) {
-	r := &Recording{RecordingInfo: info, study: s, tiles: map[tileKey]*tile{}}
-	text, err := json.Marshal(info)
-	if err != nil {
-		return nil, err
-	}
-	if err := s.transact(func(tx *sql.Tx) error {
-		return tx.QueryRow("INSERT INTO recordings (info, state) VALUES (?, '{}') RETURNING id", string(text)).Scan(&r.ID)
-	}); err != nil {
-		return nil, err
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.recordings = append(s.recordings, r)
-	s.revision++
-	return r, nil
-}
-
-// Discard removes a recording whose import did not finish.
-func (r *Recording) Discard() error {
-	s := r.study
-	s.mu.Lock()
-	s.recordings = slices.DeleteFunc(s.recordings, func(other *Recording) bool { return other == r })
-	s.revision++
-	s.mu.Unlock()
-	return s.transact(func(tx *sql.Tx) error {
-		_, err := tx.Exec("DELETE FROM chunks WHERE recording = ?; DELETE FROM tiles WHERE recording = ?; DELETE FROM recordings WHERE id = ?", r.ID, r.ID, r.ID)
-		return err
-	})
-}
-
-func (s *Study) readRecordings() error {
-	rows, err := s.db.Query("SELECT id, info, state FROM recordings ORDER BY id")
-	if err != nil {
-		return err
-	}
-	defer rows.Close()
-	for rows.Next() {
-		r := &Recording{study: s, tiles: map[tileKey]*tile{}}
-		var info, extent []byte
-		if err := rows.Scan(&r.ID, &info, &extent); err != nil {
-			return err
-		}
-		if err := errors.Join(json.Unmarshal(info, &r.RecordingInfo), json.Unmarshal(extent, &r.extent)); err != nil {
-			return err
-		}
-		if n := len(r.Channels); n == 0 || n > MaxChannels || !(r.Rate > 0) || r.extent.End < 0 {
-			return errors.New("recordings: " + string(info))
-		}
-		r.saved = r.extent.Samples
-		s.recordings = append(s.recordings, r)
-	}
-	return rows.Err()
-}
-
-// Recordings returns the study's recordings, oldest first.
-func (s *Study) Recordings() []*Recording {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return slices.Clone(s.recordings)
-}
-
-// Recording returns the recording with an ID, or nil.
-func (s *Study) Recording(id int64) *Recording {
-	for _, r := range s.Recordings() {
-		if r.ID == id {
-			return r
-		}
-	}
-	return nil
-}
-
-// Extent returns how far the recording has come, on disk or not. It always has
-// a zero for each channel.
-func (r *Recording) Extent() Extent {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	e := r.extent
-	if len(e.Zero) != len(r.Channels) {
-		e.Zero = make([]float64, len(r.Channels))
-	}
-	return e
-}
-
-// SetZero sets the unloaded readings that traces are drawn from.
-func (r *Recording) SetZero(zero []float64) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.extent.Zero = slices.Clone(zero)
-}
-
-// Saved returns the number of samples per channel that are safe on disk.
-func (r *Recording) Saved() int64 {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.saved
-}
-
-// Append adds raw frames from frame number first on, and returns them as
-// readings. Frames skipped since the last call are a gap.
-func (r *Recording) Append(first int64, samples []float64) []float64 {
-	readings := slices.Clone(samples)
-	r.Convert(readings)
-	frames := int64(len(samples) / len(r.Channels))
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if frames == 0 {
-		return nil
-	}
-	if first > r.extent.End {
-		r.extent.Gaps = append(r.extent.Gaps, signal.Span{From: r.extent.End, To: first})
-	}
-	r.extent.End, r.extent.Samples = first+frames, r.extent.Samples+frames
-	r.queue(first, samples)
-	r.summarise(first, readings)
-	return readings
-}
-
 // Convert turns raw frames into readings, in place.
 func (i RecordingInfo) Convert(frames []float64) {
 	for c, channel := range i.Channels {
@@ -204,43 +63,12 @@ func (i RecordingInfo) Convert(frames []float64) {
 	}
 }
 
-// Backlog reports whether so much waits for Flush that the feeder should call it.
-func (r *Recording) Backlog() bool {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return (r.extent.Samples-r.saved)*int64(len(r.Channels)) > 2<<20 || len(r.tiles) > 2*cachedTiles
-}
-
-// Flush puts all that was appended on disk, in one transaction.
-func (r *Recording) Flush() error {
-	r.flushing.Lock()
-	defer r.flushing.Unlock()
-	r.mu.Lock()
-	for i := range r.pending {
-		r.pending[i].sealed = true
-	}
-	chunks, tiles, extent := slices.Clone(r.pending), r.changedTiles(), r.extent
-	r.mu.Unlock()
-
-	text, err := json.Marshal(extent)
-	if err != nil {
-		return err
-	}
-	if err := r.study.transact(func(tx *sql.Tx) error {
-		if err := r.writeChunks(tx, chunks); err != nil {
-			return err
+// Unassigned returns the channels that are not forces.
+func (i RecordingInfo) Unassigned() (channels []int) {
+	for c, channel := range i.Channels {
+		if channel.Component == "" {
+			channels = append(channels, c)
 		}
-		if err := r.writeTiles(tx, tiles); err != nil {
-			return err
-		}
-		_, err := tx.Exec("UPDATE recordings SET state = ? WHERE id = ?", string(text), r.ID)
-		return err
-	}); err != nil {
-		return err
 	}
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.pending, r.saved = slices.Clone(r.pending[len(chunks):]), extent.Samples
-	r.markWritten(tiles)
-	return nil
+	return channels
 }

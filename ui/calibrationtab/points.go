@@ -6,12 +6,12 @@ import (
 
 	"fyne.io/fyne/v2/container"
 
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
 	"cutlab/app/report"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -106,7 +106,7 @@ func (p points) Select(_ widgets.Place, err error) {
 
 func (t *Tab) importPoints() {
 	t.PickFile(i18n.T("Import a table with the columns load and reading"), nil, func(path string) {
-		loads, readings, err := importer.ReadLoads(path, sheet.Unsettled)
+		loads, readings, err := importer.ReadLoads(path, table.Unsettled)
 		if t.Fail(err) {
 			return
 		}
@@ -126,7 +126,7 @@ func (t *Tab) certificate() {
 		rows = append(rows, widgets.Row{Label: axis.Symbol() + ", " + study.UnitName(c.Unit) + "/" + axis.Unit(), Field: fields[axis].Container})
 	}
 	hint := widgets.NewHint(i18n.T("The reading for a unit of load, from the dynamometer's certificate. An axis left empty keeps its points."))
-	t.Dialog(i18n.T("Certificate"), widgets.Wide(420, container.NewVBox(hint, widgets.Form(rows...))), i18n.T("Cancel"), desk.Action{Label: i18n.T("Apply"), Do: func() bool {
+	t.Dialog(i18n.T("Certificate"), widgets.Wide(420, container.NewVBox(hint, widgets.Form(rows...))), i18n.T("Cancel"), session.Action{Label: i18n.T("Apply"), Do: func() bool {
 		var certified study.Values
 		for axis, field := range fields {
 			v, ok := field.Value()
@@ -159,7 +159,7 @@ func (t *Tab) reuse() {
 	}
 	show(0)
 	t.Dialog(i18n.T("Use an earlier one"), widgets.Wide(680, container.NewVBox(widgets.NewChoice(names, 0, show).Select, summary)), i18n.T("Cancel"),
-		desk.Action{Label: i18n.T("Apply"), Do: func() bool {
+		session.Action{Label: i18n.T("Apply"), Do: func() bool {
 			return !t.Fail(t.Try(func(d *study.Data) error {
 				d.SetCalibration(kept[chosen])
 				return nil

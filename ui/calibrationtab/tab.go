@@ -17,14 +17,14 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // Tab is the Calibration tab.
 type Tab struct {
-	*desk.Desk
+	*session.Session
 	content, full, empty fyne.CanvasObject
 
 	all         []study.Calibration // the study's, and a blank one for each other instrument it knows
@@ -43,8 +43,8 @@ type Tab struct {
 }
 
 // New builds the tab.
-func New(d *desk.Desk) *Tab {
-	t := &Tab{Desk: d, axis: study.Pz, dated: widgets.NewCaption("", widgets.Font{}), notice: widgets.NewBanner(),
+func New(d *session.Session) *Tab {
+	t := &Tab{Session: d, axis: study.Pz, dated: widgets.NewCaption("", widgets.Font{}), notice: widgets.NewBanner(),
 		graph: dialogs.NewGraph(d), residuals: dialogs.NewGraph(d), summary: widgets.NewBlocks(), crossTalk: widgets.NewBlocks()}
 	t.grid, t.loading = widgets.NewGrid(points{t}), newLoading(t)
 	t.graph.OnDragged = func(p figure.Point) {
@@ -94,7 +94,7 @@ func (t *Tab) connect(ready func()) {
 		t.Fail(i18n.Errorf("Stop the recording first: a calibration load would be taken for a cut."))
 		return
 	}
-	dialogs.WithDevice(t.Desk, func(choice acquire.Choice) {
+	dialogs.WithDevice(t.Session, func(choice acquire.Choice) {
 		t.Connect(choice, func() {
 			t.instrument = t.Rig.Info.Instrument
 			t.Refresh()

@@ -12,7 +12,8 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/app/trace"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -26,7 +27,7 @@ func Runs(plan *study.Plan) (names []string, ids []int) {
 
 // Cut shows a cut and its trace, and lets the user exclude it with a reason,
 // take it back in, or move it to another run.
-func Cut(d *desk.Desk, id int) {
+func Cut(d *session.Session, id int) {
 	data := d.Data()
 	at, run, cut := data.Plan.Cut(id)
 	if cut == nil {
@@ -58,14 +59,14 @@ func Cut(d *desk.Desk, id int) {
 		problem.Say(widgets.Caution, i18n.T("Flagged: %s.", cut.Doubts()))
 	}
 
-	var actions []desk.Action
+	var actions []session.Action
 	if cut.Window != nil && d.Study.Recording(cut.Window.Recording) != nil {
-		if trace, err := figure.CutTrace(data.View(d.Study.Recording(cut.Window.Recording), false), cut.Window.Cut); err == nil {
+		if trace, err := figure.CutTrace(trace.NewView(data, d.Study.Recording(cut.Window.Recording), false), cut.Window.Cut); err == nil {
 			view := NewGraph(d)
 			view.Set(trace)
 			content.Add(container.NewGridWrap(fyne.NewSize(700, 240), view))
 		}
-		actions = append(actions, desk.Action{Label: i18n.T("Move its window"), Do: func() bool {
+		actions = append(actions, session.Action{Label: i18n.T("Move its window"), Do: func() bool {
 			d.ShowCut(id)
 			return true
 		}})
@@ -82,7 +83,7 @@ func Cut(d *desk.Desk, id int) {
 	content.Add(widgets.Form(widgets.Row{Label: i18n.T("Belongs to"), Field: move.Select}, widgets.Row{Label: i18n.T("Reason"), Field: reason}))
 	content.Add(problem)
 
-	toggle := desk.Action{Label: i18n.T("Exclude"), Do: func() bool {
+	toggle := session.Action{Label: i18n.T("Exclude"), Do: func() bool {
 		why := strings.TrimSpace(reason.Text)
 		if !cut.Excluded && why == "" {
 			return !problem.Fail(i18n.Errorf("Give a reason: the report lists each excluded cut with its reason."))

@@ -21,12 +21,12 @@ import (
 	"cutlab/app/settings"
 	"cutlab/app/study"
 	"cutlab/device"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // WithDevice calls use with the device in use, asking for one if none was ever chosen.
-func WithDevice(d *desk.Desk, use func(acquire.Choice)) {
+func WithDevice(d *session.Session, use func(acquire.Choice)) {
 	if choice, ok := d.Settings.Device(); ok {
 		use(choice)
 	} else {
@@ -35,7 +35,7 @@ func WithDevice(d *desk.Desk, use func(acquire.Choice)) {
 }
 
 // StartOrStop starts recording, or stops it.
-func StartOrStop(d *desk.Desk) {
+func StartOrStop(d *session.Session) {
 	if d.Recording() {
 		d.Stop()
 	} else {
@@ -51,7 +51,7 @@ func StartOrStop(d *desk.Desk) {
 
 // deviceDialog chooses a device and its wiring, and shows its inputs live.
 type deviceDialog struct {
-	*desk.Desk
+	*session.Session
 	choice  acquire.Choice
 	found   []device.Found
 	list    *widgets.Choice
@@ -62,12 +62,12 @@ type deviceDialog struct {
 }
 
 // Device opens the device dialog. If the user accepts it, then is called, if it is not nil.
-func Device(d *desk.Desk, then func(acquire.Choice)) {
+func Device(d *session.Session, then func(acquire.Choice)) {
 	if d.Recording() {
 		d.Fail(i18n.Errorf("Stop the recording before changing the device."))
 		return
 	}
-	v := &deviceDialog{Desk: d, wiring: container.NewVBox(), notice: widgets.NewBanner()}
+	v := &deviceDialog{Session: d, wiring: container.NewVBox(), notice: widgets.NewBanner()}
 	v.list = widgets.NewChoice(nil, -1, func(i int) { v.load(v.found[i].Address) })
 	v.address = widgets.NewEntry("", func(text string) { v.load(strings.TrimSpace(text)) })
 	v.address.PlaceHolder = "ltr://HOST:PORT/SLOT"
@@ -83,7 +83,7 @@ func Device(d *desk.Desk, then func(acquire.Choice)) {
 		widget.NewButtonWithIcon(i18n.T("Show levels"), theme.MediaPlayIcon(), func() { v.connect(func() {}) }),
 		widget.NewButton(i18n.T("Zero"), v.zero), widget.NewButton(i18n.T("Test connection"), v.test))
 	box := d.Dialog(i18n.T("Device"), widgets.Wide(760, container.NewVBox(top, v.wiring, tools, v.notice)), i18n.T("Cancel"),
-		desk.Action{Label: i18n.T("Use this device"), Do: func() bool {
+		session.Action{Label: i18n.T("Use this device"), Do: func() bool {
 			if v.notice.Fail(v.choice.Check()) {
 				return false
 			}

@@ -13,7 +13,7 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/study"
 	"cutlab/models/plan"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -35,7 +35,7 @@ func factorNamed(name string) study.Factor {
 
 // experimentDialog describes a planned experiment, and says what it comes to as it changes.
 type experimentDialog struct {
-	*desk.Desk
+	*session.Session
 	layout                                   study.Layout
 	factors                                  []factorRow
 	fixed                                    map[study.Factor]*widgets.Number
@@ -46,8 +46,8 @@ type experimentDialog struct {
 }
 
 // Experiment asks for a planned experiment, starting from a blueprint, and adds it to the plan.
-func Experiment(d *desk.Desk, b study.Blueprint) {
-	v := &experimentDialog{Desk: d, layout: b.Layout, notice: widgets.NewBanner(), fixed: map[study.Factor]*widgets.Number{}, name: widgets.NewEntry(b.Name, nil)}
+func Experiment(d *session.Session, b study.ExperimentDesign) {
+	v := &experimentDialog{Session: d, layout: b.Layout, notice: widgets.NewBanner(), fixed: map[study.Factor]*widgets.Number{}, name: widgets.NewEntry(b.Name, nil)}
 	tick := func(label string, on bool) *widget.Check {
 		return widgets.NewCheck(label, on, func(bool) { v.preview() })
 	}
@@ -74,7 +74,7 @@ func Experiment(d *desk.Desk, b study.Blueprint) {
 		widgets.Row{Label: i18n.T("ψ, to fit on γ/ψ and φ/ψ"), Field: v.psi.Container})
 	content := container.NewBorder(nil, v.notice, widgets.Wide(470, container.NewVScroll(options)), nil, container.NewPadded(container.NewVScroll(v.factorTable(b))))
 	v.preview()
-	d.Dialog(i18n.T("New planned experiment"), widgets.Within(fyne.NewSize(1040, 420), content), i18n.T("Cancel"), desk.Action{Label: i18n.T("Add to the plan"), Do: v.accept})
+	d.Dialog(i18n.T("New planned experiment"), widgets.Within(fyne.NewSize(1040, 420), content), i18n.T("Cancel"), session.Action{Label: i18n.T("Add to the plan"), Do: v.accept})
 	d.Documented("experiments")
 }
 
@@ -86,7 +86,7 @@ func (v *experimentDialog) number(check func(float64) error, value float64) *wid
 	return field
 }
 
-func (v *experimentDialog) factorTable(b study.Blueprint) fyne.CanvasObject {
+func (v *experimentDialog) factorTable(b study.ExperimentDesign) fyne.CanvasObject {
 	var symbols []string
 	held := container.NewGridWithRows(1)
 	for _, f := range study.Factors {
@@ -128,7 +128,7 @@ func (v *experimentDialog) series() (study.Series, []string, error) {
 		}
 		return *value
 	}
-	b := study.Blueprint{Name: strings.TrimSpace(v.name.Text), Levels: int(read(v.levels)), Axial: read(v.axial), Centre: int(read(v.centre)), Repeats: int(read(v.repeats)),
+	b := study.ExperimentDesign{Name: strings.TrimSpace(v.name.Text), Levels: int(read(v.levels)), Axial: read(v.axial), Centre: int(read(v.centre)), Repeats: int(read(v.repeats)),
 		Fixed: study.Levels{}, Forces: v.forces.Checked, Experiment: study.Experiment{Layout: v.layout, Reduction: read(v.psi)}}
 	for _, row := range v.factors {
 		f := factorNamed(row.name.Text)
@@ -194,8 +194,8 @@ func (v *experimentDialog) accept() bool {
 	return true
 }
 
-// UsualBlueprint returns the plan that the dialog starts from: forces over t, S and V.
-func UsualBlueprint() study.Blueprint {
-	return study.Blueprint{Levels: 2, Centre: 3, Repeats: 1, Forces: true, Fixed: study.Levels{study.Rake: 0, study.PlanAngle: 45}, Experiment: study.Experiment{Layout: study.Factorial,
+// UsualExperimentDesign returns the plan that the dialog starts from: forces over t, S and V.
+func UsualExperimentDesign() study.ExperimentDesign {
+	return study.ExperimentDesign{Levels: 2, Centre: 3, Repeats: 1, Forces: true, Fixed: study.Levels{study.Rake: 0, study.PlanAngle: 45}, Experiment: study.Experiment{Layout: study.Factorial,
 		Variables: []study.Variable{{Factor: study.Depth, Low: 1, High: 2}, {Factor: study.Feed, Low: 0.1, High: 0.3}, {Factor: study.Speed, Low: 80, High: 160}}}}
 }

@@ -11,12 +11,12 @@ import (
 
 	"cutlab/app/i18n"
 	"cutlab/app/manual"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // Manual opens the built-in manual at a page.
-func Manual(d *desk.Desk, page string) {
+func Manual(d *session.Session, page string) {
 	contents, body := manual.Contents(), container.NewVBox()
 	scroll := container.NewVScroll(body)
 	list := widget.NewList(func() int { return len(contents) }, func() fyne.CanvasObject { return widgets.NewText("", widgets.Font{}) },

@@ -15,20 +15,20 @@ import (
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // NewGraph returns a graph with a button that opens it for the projector.
-func NewGraph(d *desk.Desk) *widgets.Graph {
+func NewGraph(d *session.Session) *widgets.Graph {
 	return widgets.NewGraph(func(f figure.Figure) { Project(d, f) })
 }
 
 // Project shows a graph full screen in large type, and saves it as a picture.
-func Project(d *desk.Desk, shown figure.Figure) {
+func Project(d *session.Session, shown figure.Figure) {
 	g, _ := shown.(figure.Graph)
 	w := fyne.CurrentApp().NewWindow(notation.Plain(g.Title))
-	own := &desk.Desk{Host: d.Host, Window: w, Settings: d.Settings, Post: d.Post}
+	own := &session.Session{Host: d.Host, Window: w, Settings: d.Settings, Post: d.Post}
 	view := widgets.NewGraph(nil)
 	view.TextSize = 24
 	view.Set(shown)

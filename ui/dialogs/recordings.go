@@ -11,46 +11,46 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"cutlab/app/format/recording"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/recfile"
 	"cutlab/app/report"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // PickRecording asks for one recording and previews it.
-func PickRecording(d *desk.Desk) {
+func PickRecording(d *session.Session) {
 	d.PickFile(i18n.T("Import a recording"), nil, func(path string) { Recordings(d, []string{path}) })
 }
 
 // PickRecordings asks for a folder of recordings and previews them.
-func PickRecordings(d *desk.Desk) {
+func PickRecordings(d *session.Session) {
 	d.PickFolder(i18n.T("Import a folder of recordings"), func(path string) { Import(d, []string{path}) })
 }
 
 // Recordings finds the cuts in other programs' recordings, lets the user give
 // them to runs, and imports them.
-func Recordings(d *desk.Desk, paths []string) { scan(d, paths, recfile.Options{}, nil) }
+func Recordings(d *session.Session, paths []string) { scan(d, paths, recording.Options{}, nil) }
 
 // scan reads the files one by one. A file that lacks its rate or its decimal
 // mark stops it with a question; one that cannot be read is reported and passed over.
-func scan(d *desk.Desk, paths []string, options recfile.Options, traces []*importer.Trace) {
+func scan(d *session.Session, paths []string, options recording.Options, traces []*importer.Trace) {
 	var question, refused error
 	d.Work(i18n.T("Looking for cuts"), func(ctx context.Context, progress func(float64)) error {
 		for all := len(paths); len(paths) > 0; paths = paths[1:] {
-			own := recfile.Options{Decimal: options.Decimal, Progress: func(share float64) { progress((float64(all-len(paths)) + share) / float64(all)) }}
+			own := recording.Options{Decimal: options.Decimal, Progress: func(share float64) { progress((float64(all-len(paths)) + share) / float64(all)) }}
 			trace, err := importer.Scan(ctx, paths[0], own)
-			if errors.As(err, new(recfile.NoRateError)) && options.Rate > 0 {
+			if errors.As(err, new(recording.NoRateError)) && options.Rate > 0 {
 				own.Rate = options.Rate
 				trace, err = importer.Scan(ctx, paths[0], own)
 			}
 			switch {
 			case ctx.Err() != nil:
 				return ctx.Err()
-			case errors.As(err, new(recfile.NoRateError)), errors.As(err, new(sheet.AmbiguousError)) && options.Decimal == sheet.Unsettled:
+			case errors.As(err, new(recording.NoRateError)), errors.As(err, new(table.AmbiguousError)) && options.Decimal == table.Unsettled:
 				question = err
 				return nil
 			case err != nil:
@@ -62,7 +62,7 @@ func scan(d *desk.Desk, paths []string, options recfile.Options, traces []*impor
 		return nil
 	}, func() {
 		if question != nil {
-			ask(d, question, options, func(options recfile.Options) { scan(d, paths, options, traces) })
+			ask(d, question, options, func(options recording.Options) { scan(d, paths, options, traces) })
 		} else if len(traces) > 0 {
 			newBatchDialog(d, importer.NewBatch(traces))
 		}
@@ -70,17 +70,17 @@ func scan(d *desk.Desk, paths []string, options recfile.Options, traces []*impor
 	})
 }
 
-func ask(d *desk.Desk, question error, options recfile.Options, answered func(recfile.Options)) {
+func ask(d *session.Session, question error, options recording.Options, answered func(recording.Options)) {
 	rate := widgets.NewNumber(widgets.Positive, nil)
-	row, wantsRate := widgets.Row{Label: i18n.T("Rate, Hz"), Field: rate.Container}, errors.As(question, new(recfile.NoRateError))
+	row, wantsRate := widgets.Row{Label: i18n.T("Rate, Hz"), Field: rate.Container}, errors.As(question, new(recording.NoRateError))
 	if !wantsRate {
 		row = widgets.Row{Label: i18n.T("Decimal mark"), Field: widgets.NewChoice([]string{i18n.T("point: 1.25"), i18n.T("comma: 1,25")}, -1, func(i int) {
-			options.Decimal = []sheet.Mark{sheet.Point, sheet.Comma}[i]
+			options.Decimal = []table.Mark{table.Point, table.Comma}[i]
 		}).Select}
 	}
 	d.Dialog(i18n.T("One question"), widgets.Wide(520, container.NewVBox(widgets.NewText(question.Error(), widgets.Font{}), widgets.Form(row))), i18n.T("Cancel"),
-		desk.Action{Label: i18n.T("Continue"), Do: func() bool {
-			ok := options.Decimal != sheet.Unsettled
+		session.Action{Label: i18n.T("Continue"), Do: func() bool {
+			ok := options.Decimal != table.Unsettled
 			if wantsRate {
 				options.Rate, ok = rate.Required()
 			}
@@ -93,7 +93,7 @@ func ask(d *desk.Desk, question error, options recfile.Options, answered func(re
 
 // batchDialog assigns channels to forces and cuts to runs.
 type batchDialog struct {
-	*desk.Desk
+	*session.Session
 	batch  *importer.Batch
 	list   *widget.List
 	notice *widgets.Banner
@@ -101,8 +101,8 @@ type batchDialog struct {
 	plain  bool
 }
 
-func newBatchDialog(d *desk.Desk, batch *importer.Batch) {
-	b := &batchDialog{Desk: d, batch: batch, notice: widgets.NewBanner()}
+func newBatchDialog(d *session.Session, batch *importer.Batch) {
+	b := &batchDialog{Session: d, batch: batch, notice: widgets.NewBanner()}
 	b.list = b.cutList()
 	order := widgets.NewChoice([]string{i18n.T("as many as each run lacks"), "1", "2", "3", "4", "5"}, 0, func(i int) {
 		b.perRun = i
@@ -122,7 +122,7 @@ func newBatchDialog(d *desk.Desk, batch *importer.Batch) {
 	b.assign()
 	content := container.NewBorder(container.NewVBox(container.NewHScroll(b.channels()), options), b.notice, nil, nil, b.list)
 	d.Dialog(i18n.T("Import recordings"), container.NewGridWrap(fyne.NewSize(1120, 500), content), i18n.T("Cancel"),
-		desk.Action{Label: i18n.T("Import"), Do: func() bool {
+		session.Action{Label: i18n.T("Import"), Do: func() bool {
 			d.Post(b.store)
 			return true
 		}})
@@ -204,5 +204,5 @@ func (b *batchDialog) store() {
 	s := b.Study
 	b.Work(i18n.T("Importing"), func(ctx context.Context, progress func(float64)) error {
 		return b.batch.Store(ctx, s, func(*study.Data) error { return nil }, progress)
-	}, func() { b.Show(desk.Traces) })
+	}, func() { b.Show(session.Traces) })
 }

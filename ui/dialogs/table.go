@@ -11,11 +11,12 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"cutlab/app/files"
+	"cutlab/app/format/table"
+	tables "cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -26,12 +27,12 @@ const (
 )
 
 // PickTable asks for a table of forces and previews it.
-func PickTable(d *desk.Desk) {
+func PickTable(d *session.Session) {
 	d.PickFile(i18n.T("Import a table of forces"), nil, func(path string) { Import(d, []string{path}) })
 }
 
 // Import previews files and folders: the recordings together, and each table by itself.
-func Import(d *desk.Desk, paths []string) {
+func Import(d *session.Session, paths []string) {
 	paths, err := importer.Expand(paths)
 	if d.Fail(err) {
 		return
@@ -40,7 +41,7 @@ func Import(d *desk.Desk, paths []string) {
 	for _, path := range slices.Backward(paths) { // the first table's preview ends up on top
 		if importer.IsRecording(path) {
 			recordings = slices.Insert(recordings, 0, path)
-		} else if content, err := files.Head(path, sheet.MaxBytes+1); !d.Fail(err) {
+		} else if content, err := files.Head(path, table.MaxBytes+1); !d.Fail(err) {
 			Table(d, filepath.Base(path), content)
 		}
 	}
@@ -50,16 +51,16 @@ func Import(d *desk.Desk, paths []string) {
 }
 
 // Table previews a table of forces, lets the user assign its columns, and imports it.
-func Table(d *desk.Desk, name string, content []byte) {
-	var s *sheet.Sheet
+func Table(d *session.Session, name string, content []byte) {
+	var s *tables.Sheet
 	d.Work(i18n.T("Reading %s", name), func(context.Context, func(float64)) (err error) {
-		s, err = sheet.Parse(name, content, importer.SheetOptions(sheet.Unsettled))
+		s, err = tables.Parse(name, content, importer.SheetOptions(table.Unsettled))
 		return err
 	}, func() { previewTable(d, s) })
 }
 
 // rowFilter picks the rows with one value in a column, such as one material of a mixed table.
-func rowFilter(s *sheet.Sheet, picked func(*sheet.Sheet)) fyne.CanvasObject {
+func rowFilter(s *tables.Sheet, picked func(*tables.Sheet)) fyne.CanvasObject {
 	titles, column := []string{i18n.T("all rows")}, 0
 	for _, c := range s.Columns {
 		titles = append(titles, i18n.Excerpt(c.Title))
@@ -81,7 +82,7 @@ func rowFilter(s *sheet.Sheet, picked func(*sheet.Sheet)) fyne.CanvasObject {
 	return container.NewHBox(widgets.NewCaption(i18n.T("Only rows where"), widgets.Font{}), widgets.Wide(220, columns.Select), widgets.NewCaption("=", widgets.Font{}), widgets.Wide(220, values.Select))
 }
 
-func previewTable(d *desk.Desk, s *sheet.Sheet) {
+func previewTable(d *session.Session, s *tables.Sheet) {
 	roles, part := importer.Recognise(s), s
 	verdict := widgets.NewBanner()
 	var table *importer.Table
@@ -96,13 +97,13 @@ func previewTable(d *desk.Desk, s *sheet.Sheet) {
 		} else {
 			verdict.Fail(err)
 		}
-		if errors.As(err, new(sheet.AmbiguousError)) {
+		if errors.As(err, new(tables.AmbiguousError)) {
 			marks.Show()
 		}
 	}
 	marks = widgets.Form(widgets.Row{Label: i18n.T("Decimal mark"), Field: widgets.NewChoice([]string{i18n.T("point: 1.25"), i18n.T("comma: 1,25")}, -1, func(i int) {
 		for c := range s.Columns {
-			s.Columns[c].Mark = []sheet.Mark{sheet.Point, sheet.Comma}[i]
+			s.Columns[c].Mark = []tables.Mark{tables.Point, tables.Comma}[i]
 		}
 		read()
 	}).Select})
@@ -132,18 +133,18 @@ func previewTable(d *desk.Desk, s *sheet.Sheet) {
 		columns.Add(widgets.Wide(width, container.NewVBox(assign.Select, widgets.NewText(title.Fit(c.Title, width-12), title), widgets.NewText(cells, widgets.Font{}))))
 	}
 	read()
-	filter := rowFilter(s, func(rows *sheet.Sheet) {
+	filter := rowFilter(s, func(rows *tables.Sheet) {
 		part = rows
 		read()
 	})
 	hint := widgets.NewHint(i18n.T("Rows shown: %s. A row is a run, and several columns of one force are its repeated cuts.", strconv.Itoa(len(shown))+" / "+strconv.Itoa(len(s.Rows))))
 	width := min(1100, max(700, columns.MinSize().Width))
 	d.Dialog(i18n.T("Import %s", s.Name), widgets.Wide(width, container.NewVBox(hint, container.NewHScroll(columns), filter, marks, verdict)), i18n.T("Cancel"),
-		desk.Action{Label: i18n.T("Import"), Do: func() bool {
+		session.Action{Label: i18n.T("Import"), Do: func() bool {
 			if table == nil || verdict.Fail(d.Try(func(data *study.Data) error { return importer.AddTables(data, table) })) {
 				return false
 			}
-			d.Show(desk.Plan)
+			d.Show(session.Plan)
 			return true
 		}})
 }

@@ -12,12 +12,13 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/analysis"
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -30,7 +31,7 @@ const (
 
 // Tab is the Fit tab.
 type Tab struct {
-	*desk.Desk
+	*session.Session
 	content, full, empty fyne.CanvasObject
 
 	component  study.Component
@@ -48,8 +49,8 @@ type Tab struct {
 }
 
 // New builds the tab.
-func New(d *desk.Desk) *Tab {
-	t := &Tab{Desk: d, component: study.Pz, law: widgets.NewText("", widgets.Font{Size: 26, Bold: true}), advice: widgets.NewText("", widgets.Font{}),
+func New(d *session.Session) *Tab {
+	t := &Tab{Session: d, component: study.Pz, law: widgets.NewText("", widgets.Font{Size: 26, Bold: true}), advice: widgets.NewText("", widgets.Font{}),
 		verdict: widgets.NewBanner(), graphs: map[study.Factor]*widgets.Graph{}, wall: container.NewGridWithColumns(2), blocks: widgets.NewBlocks()}
 	t.components = widgets.NewSwitch([]string{"  Pz  ", "Py", "Px", "M"}, func(i int) {
 		t.component = study.Components[i]
@@ -82,10 +83,10 @@ func New(d *desk.Desk) *Tab {
 	head := container.NewBorder(nil, nil, container.NewCenter(t.components.Container), container.NewCenter(t.method.Fitted()), container.NewPadded(t.law))
 	t.full = container.NewBorder(container.NewVBox(head, t.verdict), nil, nil, side, t.wall)
 	t.empty = widgets.Empty(i18n.T("No forces yet"), t.advice,
-		widgets.Primary(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { d.Show(desk.Traces) }),
-		widget.NewButton(i18n.T("Type forces"), func() { d.Show(desk.Plan) }),
+		widgets.Primary(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { d.Show(session.Traces) }),
+		widget.NewButton(i18n.T("Type forces"), func() { d.Show(session.Plan) }),
 		widget.NewButton(i18n.T("Import a table"), func() { dialogs.PickTable(d) }),
-		widget.NewButton(i18n.T("Calibrate"), func() { d.Show(desk.Calibration) }))
+		widget.NewButton(i18n.T("Calibrate"), func() { d.Show(session.Calibration) }))
 	t.content = container.NewStack(t.full, t.empty)
 	return t
 }
@@ -119,7 +120,7 @@ func (t *Tab) Refresh() {
 	t.showGraphs(fit)
 	widgets.SetVisible(t.reset, len(d.Report.Lines[fit.Component]) > 0)
 
-	var blocks []report.Block
+	var blocks []document.Block
 	if fit.Err != nil {
 		t.law.SetText(fit.Component.Symbol() + " = …")
 		t.verdict.Say(widgets.Caution, i18n.T("No law: %v.", fit.Err))
@@ -133,32 +134,32 @@ func (t *Tab) Refresh() {
 		blocks = t.sideBlocks(fit)
 	}
 	for _, w := range result.Warnings {
-		blocks = append(blocks, report.Paragraph{Text: "⚠ " + w})
+		blocks = append(blocks, document.Paragraph{Text: "⚠ " + w})
 	}
 	if fit.Method == analysis.Graphical {
-		blocks = slices.Insert(blocks, 0, report.Block(report.Paragraph{Tone: report.Strong, Text: i18n.T("Drag either end of a thick line to draw it by eye. The thin one is least squares.")}))
+		blocks = slices.Insert(blocks, 0, document.Block(document.Paragraph{Tone: document.Strong, Text: i18n.T("Drag either end of a thick line to draw it by eye. The thin one is least squares.")}))
 	}
-	t.blocks.Set(append(blocks, report.Paragraph{Text: i18n.T("Click a point to see its cut, or to exclude it.")})...)
+	t.blocks.Set(append(blocks, document.Paragraph{Text: i18n.T("Click a point to see its cut, or to exclude it.")})...)
 }
 
-func (t *Tab) sideBlocks(fit *analysis.Fit) (blocks []report.Block) {
+func (t *Tab) sideBlocks(fit *analysis.Fit) (blocks []document.Block) {
 	switch t.page {
 	case workingPage:
 		return append(report.Working(fit, fit.Method), report.Comparison(fit))
 	case residualsPage:
-		blocks = []report.Block{report.Errors(fit), report.Paragraph{Text: i18n.T("Residuals should lie evenly about zero. A bow means that the power law does not fit; a rise from cut to cut means that the tool is wearing.")}}
+		blocks = []document.Block{report.Errors(fit), document.Paragraph{Text: i18n.T("Residuals should lie evenly about zero. A bow means that the power law does not fit; a rise from cut to cut means that the tool is wearing.")}}
 	default:
 		blocks = report.Findings(fit)
 	}
 	for _, hint := range fit.Hints() {
-		blocks = append(blocks, report.Paragraph{Text: "⚠ " + hint})
+		blocks = append(blocks, document.Paragraph{Text: "⚠ " + hint})
 	}
 	return blocks
 }
 
 func (t *Tab) newGraph() *widgets.Graph {
-	view := dialogs.NewGraph(t.Desk)
-	view.OnCut = func(id int) { dialogs.Cut(t.Desk, id) }
+	view := dialogs.NewGraph(t.Session)
+	view.OnCut = func(id int) { dialogs.Cut(t.Session, id) }
 	return view
 }
 

@@ -10,7 +10,7 @@ import (
 
 	"cutlab/app/i18n"
 	"cutlab/app/learn"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -20,13 +20,13 @@ const shortRound = 10
 // quiz is the self-check.
 type quiz struct {
 	*fyne.Container
-	desk      *desk.Desk
+	desk      *session.Session
 	body      *fyne.Container
 	questions []learn.Question
 	key       string // who says which answers are right
 }
 
-func newQuiz(d *desk.Desk) *quiz {
+func newQuiz(d *session.Session) *quiz {
 	q := &quiz{desk: d, body: container.NewVBox(), key: i18n.T("The built-in questions and their key are model-labelled: written by a language model, and not checked by an instructor.")}
 	q.Container = container.NewStack(container.NewVScroll(container.NewCenter(widgets.Wide(820, q.body))))
 	var err error

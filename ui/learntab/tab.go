@@ -11,22 +11,22 @@ import (
 	"cutlab/app/learn"
 	"cutlab/app/report"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // Tab is the Learn tab.
 type Tab struct {
-	*desk.Desk
+	*session.Session
 	content  fyne.CanvasObject
 	explorer *fyne.Container
 	shown    *study.Data // whose laws the explorer has
 }
 
 // New builds the tab.
-func New(d *desk.Desk) *Tab {
-	t := &Tab{Desk: d, explorer: container.NewStack()}
+func New(d *session.Session) *Tab {
+	t := &Tab{Session: d, explorer: container.NewStack()}
 	pages := container.NewAppTabs()
 	for _, page := range learn.Pages() {
 		text, figures := widgets.NewBlocks(), container.NewGridWithRows(len(page.Figures))
@@ -56,7 +56,7 @@ func (t *Tab) Refresh() {
 	}
 	t.shown = t.Data()
 	e, levels := learn.NewExplorer(t.shown), study.Levels{}
-	diagram, forces := dialogs.NewGraph(t.Desk), widgets.NewText("", widgets.Font{Size: 24, Bold: true})
+	diagram, forces := dialogs.NewGraph(t.Session), widgets.NewText("", widgets.Font{Size: 24, Bold: true})
 	diagram.TextSize = 20
 	show := func() {
 		diagram.Set(e.Diagram(levels))

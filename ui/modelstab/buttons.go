@@ -34,7 +34,7 @@ func (t *Tab) showButtons() {
 	}
 	switch k.Key {
 	case calc.ChipModelKey:
-		add(i18n.T("Plan a B4 experiment"), func() { dialogs.Experiment(t.Desk, study.ChipBlueprint()) })
+		add(i18n.T("Plan a B4 experiment"), func() { dialogs.Experiment(t.Session, study.ChipExperimentDesign()) })
 	case calc.RadiusKey:
 		add(i18n.T("Open an image"), func() { t.PickFile(i18n.T("Open an image"), importer.ImageExtensions, t.OpenImage) })
 		add(i18n.T("Import points"), func() { t.importRows(k) })
@@ -45,7 +45,7 @@ func (t *Tab) showButtons() {
 			})
 		}
 	case calc.TurningKey:
-		add(i18n.T("Record a pass"), func() { dialogs.WithDevice(t.Desk, t.recordPass) })
+		add(i18n.T("Record a pass"), func() { dialogs.WithDevice(t.Session, t.recordPass) })
 		add(i18n.T("On the virtual lathe"), func() {
 			choice := t.Settings.Wiring(lathe.Address)
 			choice.Pace = 0

@@ -8,11 +8,12 @@ import (
 	"cutlab/app/acquire"
 	"cutlab/app/calc"
 	"cutlab/app/files"
+	"cutlab/app/format/recording"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/recfile"
+	"cutlab/app/store"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -31,7 +32,7 @@ func (t *Tab) OpenImage(path string) {
 	}, func() { t.ShowModel(calc.RadiusKey) })
 }
 
-func (t *Tab) showPass(r *study.Recording) {
+func (t *Tab) showPass(r *store.Recording) {
 	t.change(calc.TurningKey, func(m *study.Model) { m.Inputs.Set(calc.RecordingKey, new(float64(r.ID))) })
 }
 
@@ -45,7 +46,7 @@ func (t *Tab) recordPass(choice acquire.Choice) {
 		return
 	}
 	t.Disconnect()
-	var r *study.Recording
+	var r *store.Recording
 	s := t.Study
 	t.Work(i18n.T("Recording. Let the ring turn, then make the pass: it stops by itself"), func(ctx context.Context, progress func(float64)) (err error) {
 		r, err = acquire.RecordPass(ctx, s, choice, pass, tool, progress)
@@ -55,11 +56,11 @@ func (t *Tab) recordPass(choice acquire.Choice) {
 
 // ImportPass takes a record of tangential turning into the study. With nil channels, it asks for those that it cannot tell.
 func (t *Tab) ImportPass(path string, channels []string) {
-	var r *study.Recording
+	var r *store.Recording
 	var unknown importer.ChannelsError
 	s := t.Study
 	t.Work(i18n.T("Import a recording"), func(ctx context.Context, progress func(float64)) error {
-		pass, _, err := importer.ReadTangential(ctx, path, recfile.Options{Progress: progress}, channels)
+		pass, _, err := importer.ReadTangential(ctx, path, recording.Options{Progress: progress}, channels)
 		if channels == nil && errors.As(err, &unknown) {
 			return nil
 		} else if err == nil {
@@ -75,7 +76,7 @@ func (t *Tab) ImportPass(path string, channels []string) {
 	})
 }
 
-func (t *Tab) askChannels(path string, found []recfile.Channel) {
+func (t *Tab) askChannels(path string, found []recording.Channel) {
 	var names []string
 	for _, c := range found {
 		names = append(names, c.Name)
@@ -84,7 +85,7 @@ func (t *Tab) askChannels(path string, found []recfile.Channel) {
 	for i, signal := range importer.TangentialChannels {
 		rows = append(rows, widgets.Row{Label: signal, Field: widgets.NewChoice(names, -1, func(at int) { chosen[i] = names[at] }).Select})
 	}
-	t.Dialog(i18n.T("Which channel is which?"), widgets.Wide(420, widgets.Form(rows...)), i18n.T("Cancel"), desk.Action{Label: i18n.T("Import"), Do: func() bool {
+	t.Dialog(i18n.T("Which channel is which?"), widgets.Wide(420, widgets.Form(rows...)), i18n.T("Cancel"), session.Action{Label: i18n.T("Import"), Do: func() bool {
 		t.Post(func() { t.ImportPass(path, chosen) })
 		return true
 	}})

@@ -14,7 +14,7 @@ import (
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/ui/look"
+	"cutlab/ui/theme"
 	"cutlab/ui/widgets"
 )
 
@@ -143,7 +143,7 @@ func (f *form) number(in *calc.Input) fyne.CanvasObject {
 			blamed = field.Mark(nil)
 		}
 		if name.Font.Ink = nil; now.Origin == calc.Own {
-			name.Font.Ink = look.Accent(look.Style())
+			name.Font.Ink = theme.Accent(theme.Style())
 			name.SetText(now.Label() + " · " + now.OwnLabel)
 		} else {
 			name.SetText(now.Label())

@@ -13,7 +13,7 @@ import (
 	"cutlab/app/calc"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -74,7 +74,7 @@ func (t *Tab) editMaterial(model study.ModelKey, m calc.Material) {
 	forget := func(name string) {
 		t.Settings.Materials = slices.DeleteFunc(t.Settings.Materials, func(old calc.Material) bool { return old.Name == name && old.Tool == m.Tool })
 	}
-	actions := []desk.Action{{Label: i18n.T("Keep and use"), Do: func() bool {
+	actions := []session.Action{{Label: i18n.T("Keep and use"), Do: func() bool {
 		own := calc.Material{Name: strings.TrimSpace(name.Text), Tool: m.Tool}
 		var first, second bool
 		own.Conductivity, first = conductivity.Required()
@@ -90,7 +90,7 @@ func (t *Tab) editMaterial(model study.ModelKey, m calc.Material) {
 		return true
 	}}}
 	if m.Name != "" && !m.Typical {
-		actions = slices.Insert(actions, 0, desk.Action{Label: i18n.T("Remove"), Do: func() bool {
+		actions = slices.Insert(actions, 0, session.Action{Label: i18n.T("Remove"), Do: func() bool {
 			forget(m.Name)
 			t.SaveSettings()
 			t.Refresh()

@@ -5,15 +5,15 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/calc"
+	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/sheet"
 	"cutlab/app/study"
-	"cutlab/ui/look"
+	"cutlab/ui/theme"
 	"cutlab/ui/widgets"
 )
 
@@ -30,7 +30,7 @@ func newRows(t *Tab) *rows {
 	r := &rows{Tab: t, notice: widgets.NewBanner(), shown: new(calc.Case)}
 	r.grid, r.notice.TextSize = widgets.NewGrid(r), 12
 	r.grid.OnKey = t.Key
-	load := widget.NewButtonWithIcon(i18n.T("Import"), theme.FolderOpenIcon(), func() { t.importRows(r.shown) })
+	load := widget.NewButtonWithIcon(i18n.T("Import"), fynetheme.FolderOpenIcon(), func() { t.importRows(r.shown) })
 	r.content = container.NewBorder(nil, container.NewBorder(nil, nil, nil, container.NewCenter(load), r.notice), nil, nil, r.grid)
 	return r
 }
@@ -46,7 +46,7 @@ func (r *rows) load() {
 // importRows replaces a calculator's measurements by those of a table.
 func (t *Tab) importRows(k *calc.Case) {
 	t.PickFile(i18n.T("Import measurements"), nil, func(path string) {
-		if read, err := importer.ReadMeasurements(path, sheet.Unsettled, calc.Wanted(k.Columns)); !t.Fail(err) {
+		if read, err := importer.ReadMeasurements(path, table.Unsettled, calc.Wanted(k.Columns)); !t.Fail(err) {
 			t.change(k.Key, func(m *study.Model) {
 				if m.Rows = read; k.Key == calc.RadiusKey {
 					calc.UsePoints(m)
@@ -69,7 +69,7 @@ func (*rows) Band(int) string    { return "" }
 func (*rows) Open(widgets.Place) {}
 
 func (r *rows) Cell(at widgets.Place) widgets.Cell {
-	style := look.Style()
+	style := theme.Style()
 	if at.Column == 0 {
 		return widgets.Cell{Text: strconv.Itoa(at.Row + 1), Ink: style.Muted()}
 	}
@@ -80,7 +80,7 @@ func (r *rows) Cell(at widgets.Place) widgets.Cell {
 		}
 	}
 	if cell.Text == "" && column.Required {
-		cell.Fill = style.Tint(look.Accent(style), 0.1)
+		cell.Fill = style.Tint(theme.Accent(style), 0.1)
 	}
 	return cell
 }

@@ -17,14 +17,14 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // Tab is the Models tab.
 type Tab struct {
-	*desk.Desk
+	*session.Session
 	content, full, empty fyne.CanvasObject
 	topics               *widgets.Switch
 	names                *widgets.Picker
@@ -54,8 +54,8 @@ type Tab struct {
 }
 
 // New builds the tab.
-func New(d *desk.Desk) *Tab {
-	t := &Tab{Desk: d, topic: calc.Chip, chosen: map[calc.Topic]study.ModelKey{}, verdict: widgets.NewBanner(), warnings: widgets.NewBanner(), results: widgets.NewBlocks(), caveat: widgets.NewHint(""), buttons: container.NewVBox()}
+func New(d *session.Session) *Tab {
+	t := &Tab{Session: d, topic: calc.Chip, chosen: map[calc.Topic]study.ModelKey{}, verdict: widgets.NewBanner(), warnings: widgets.NewBanner(), results: widgets.NewBlocks(), caveat: widgets.NewHint(""), buttons: container.NewVBox()}
 	t.form, t.stage, t.warnings.TextSize, t.caveat.Font.Size = newForm(t), newStage(t), 12.5, 12
 	pick := func(i int) { t.Open(t.offered[i].Key) }
 	t.names, t.surfaces = widgets.NewPicker(pick), widgets.NewChoice(nil, -1, pick)
@@ -77,7 +77,7 @@ func New(d *desk.Desk) *Tab {
 	t.blank = widgets.Empty(i18n.T("Nothing to work on yet"), t.advice, t.offers)
 	t.full = container.NewBorder(nil, nil, widgets.Wide(390, inputs), nil, container.NewBorder(t.verdict, t.caveat, nil, nil, container.NewStack(container.NewBorder(nil, nil, numbers, nil, t.stage.content), t.blank)))
 	t.empty = widgets.Empty(i18n.T("No planned experiment yet"), widgets.NewText(i18n.T("Each response of a planned experiment gets its surface here: coefficients, tests, a map and the best settings."), widgets.Font{}),
-		widgets.Primary(i18n.T("New planned experiment"), theme.ContentAddIcon(), func() { dialogs.Experiment(d, dialogs.UsualBlueprint()) }))
+		widgets.Primary(i18n.T("New planned experiment"), theme.ContentAddIcon(), func() { dialogs.Experiment(d, dialogs.UsualExperimentDesign()) }))
 	help := widget.NewButtonWithIcon("", theme.HelpIcon(), func() { dialogs.Manual(d, t.Page()) })
 	t.content = container.NewBorder(container.NewHBox(t.topics.Container, layout.NewSpacer(), t.reported, help), nil, nil, nil, container.NewStack(t.full, t.empty))
 	return t

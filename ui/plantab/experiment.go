@@ -14,14 +14,14 @@ import (
 	"cutlab/app/calc"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // experiment is the page of the planned experiments, and the sheet of the one in view.
 type experiment struct {
-	*desk.Desk
+	*session.Session
 	content, tools, full, empty fyne.CanvasObject
 	list                        *widgets.Choice
 	record                      *widget.Button
@@ -47,17 +47,17 @@ type field struct {
 
 func (f field) editable() bool { return f.factor != "" && !f.reduced || f.response != "" }
 
-func newExperiment(d *desk.Desk) *experiment {
-	e := &experiment{Desk: d, notice: widgets.NewBanner()}
+func newExperiment(d *session.Session) *experiment {
+	e := &experiment{Session: d, notice: widgets.NewBanner()}
 	e.grid = widgets.NewGrid(e)
 	e.grid.OnKey = d.Key
 	e.list = widgets.NewChoice(nil, -1, func(i int) { d.ShowExperiment(e.all[i].Experiment.ID) })
-	add := func() { dialogs.Experiment(d, dialogs.UsualBlueprint()) }
+	add := func() { dialogs.Experiment(d, dialogs.UsualExperimentDesign()) }
 	e.record = widget.NewButtonWithIcon(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() {
 		if _, run := d.Data().Plan.Next(e.series.Runs[0].ID); run != nil {
 			d.Guide.GoTo(run.ID)
 		}
-		d.Show(desk.Traces)
+		d.Show(session.Traces)
 	})
 	var table *widget.Button
 	table = widget.NewButtonWithIcon(i18n.T("Table"), theme.MenuDropDownIcon(), func() {
@@ -70,7 +70,7 @@ func newExperiment(d *desk.Desk) *experiment {
 		widgets.Primary(i18n.T("Show the surface"), theme.NavigateNextIcon(), func() { d.ShowModel(calc.SurfaceOf(e.series, analysis.ResponseNames(e.series)[0]).Key) }))
 	e.full = container.NewBorder(nil, e.notice, nil, nil, e.grid)
 	e.empty = widgets.Empty(i18n.T("No planned experiment yet"), widgets.NewText(i18n.T("A planned experiment changes several factors at once, and gives a response surface over them: of the forces, of chip compression, or of anything you measure."), widgets.Font{}),
-		widgets.Primary(i18n.T("New planned experiment"), theme.ContentAddIcon(), add), widget.NewButton(i18n.T("B4 plan for chip compression"), func() { dialogs.Experiment(d, study.ChipBlueprint()) }))
+		widgets.Primary(i18n.T("New planned experiment"), theme.ContentAddIcon(), add), widget.NewButton(i18n.T("B4 plan for chip compression"), func() { dialogs.Experiment(d, study.ChipExperimentDesign()) }))
 	e.content = container.NewStack(e.full, e.empty)
 	return e
 }

@@ -10,11 +10,11 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"cutlab/app/analysis"
+	tables "cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	tables "cutlab/app/sheet"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -29,7 +29,7 @@ func (e *experiment) describe() {
 	if slices.ContainsFunc(planned.Variables, func(v study.Variable) bool { return v.Factor.Angle() }) {
 		rows = append(rows, widgets.Row{Label: i18n.T("ψ, to fit on γ/ψ and φ/ψ"), Field: psi.Container})
 	}
-	e.Dialog(i18n.T("Edit the experiment"), widgets.Wide(520, container.NewVBox(widgets.Form(rows...), problem)), i18n.T("Cancel"), desk.Action{Label: i18n.T("Apply"), Do: func() bool {
+	e.Dialog(i18n.T("Edit the experiment"), widgets.Wide(520, container.NewVBox(widgets.Form(rows...), problem)), i18n.T("Cancel"), session.Action{Label: i18n.T("Apply"), Do: func() bool {
 		reduction, ok := psi.Value()
 		if reduction == nil {
 			reduction = new(0.0)
@@ -45,7 +45,7 @@ func (e *experiment) addResponse() {
 	id, name, problem := e.series.Experiment.ID, widgets.NewEntry("", nil), widgets.NewBanner()
 	name.PlaceHolder = "Ra"
 	e.Dialog(i18n.T("Another response to type"), widgets.Wide(420, container.NewVBox(widgets.Form(widgets.Row{Label: i18n.T("Name"), Field: name}), problem)), i18n.T("Cancel"),
-		desk.Action{Label: i18n.T("Add"), Do: func() bool {
+		session.Action{Label: i18n.T("Add"), Do: func() bool {
 			return !problem.Fail(e.Try(func(d *study.Data) error { return d.Plan.AddResponse(id, strings.TrimSpace(name.Text)) }))
 		}})
 	e.Window.Canvas().Focus(name)

@@ -8,7 +8,7 @@ import (
 	"cutlab/app/importer"
 	"cutlab/app/study"
 	"cutlab/ui/dialogs"
-	"cutlab/ui/look"
+	"cutlab/ui/theme"
 	"cutlab/ui/widgets"
 )
 
@@ -31,21 +31,21 @@ func (e *experiment) number(row int) int { return e.Data().Plan.Number(e.series,
 func (*experiment) Band(int) string { return "" }
 
 func (e *experiment) Cell(at widgets.Place) widgets.Cell {
-	run, f, style := e.series.Runs[at.Row], e.fields[at.Column], look.Style()
+	run, f, style := e.series.Runs[at.Row], e.fields[at.Column], theme.Style()
 	cell := widgets.Cell{Text: strconv.Itoa(e.number(at.Row)), Editable: f.editable()}
 	switch value, has := e.measure(run, f.response); {
 	case f.reduced:
 		cell.Text, cell.Ink = i18n.Short(run.Levels[f.factor]/e.series.Experiment.Reduction), style.Muted()
 	case f.factor != "":
 		if cell.Text = i18n.Short(run.Levels[f.factor]); f.factor == study.Feed && e.thin[run.ID] {
-			cell.Fill = style.Tint(look.Caution(style), 0.4)
+			cell.Fill = style.Tint(theme.Caution(style), 0.4)
 		}
 	case f.response != "" && has:
 		if cell.Text, cell.Bold = i18n.Number(value), true; f.force {
 			cell.Text = i18n.Short(value)
 		}
 	case f.response != "":
-		cell.Text, cell.Fill = "", style.Tint(look.Accent(style), 0.1)
+		cell.Text, cell.Fill = "", style.Tint(theme.Accent(style), 0.1)
 	}
 	return cell
 }
@@ -92,7 +92,7 @@ func (e *experiment) Paste(at widgets.Place, text string) error {
 
 func (e *experiment) Open(at widgets.Place) {
 	if cuts := e.series.Runs[at.Row].Cuts; e.fields[at.Column].force && len(cuts) > 0 {
-		dialogs.Cut(e.Desk, cuts[len(cuts)-1].ID)
+		dialogs.Cut(e.Session, cuts[len(cuts)-1].ID)
 	}
 }
 

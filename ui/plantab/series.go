@@ -7,12 +7,12 @@ import (
 
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // editSeries opens the dialog for a series; the index after the last adds one.
-func editSeries(d *desk.Desk, index int) {
+func editSeries(d *session.Session, index int) {
 	all := d.Data().Plan.Series
 	design, title := study.Design{Factor: study.Speed, Fixed: study.UsualLevels(), Repeats: 3}, i18n.T("New series")
 	if index < len(all) {
@@ -52,7 +52,7 @@ func editSeries(d *desk.Desk, index int) {
 			{Label: i18n.T("Its levels"), Field: levels}}, fixedRows)
 	}
 
-	actions := []desk.Action{{Label: i18n.T("Apply"), Do: func() bool {
+	actions := []session.Action{{Label: i18n.T("Apply"), Do: func() bool {
 		count, ok := repeats.Required()
 		design.Name, design.Repeats, design.Fixed = name.Text, int(count), study.Levels{}
 		for f, field := range fixed {
@@ -68,7 +68,7 @@ func editSeries(d *desk.Desk, index int) {
 		return !problem.Fail(d.Try(func(data *study.Data) error { return data.Plan.SetSeries(index, design) }))
 	}}}
 	if index < len(all) {
-		actions = slices.Insert(actions, 0, desk.Action{Label: i18n.T("Remove series"), Do: func() bool {
+		actions = slices.Insert(actions, 0, session.Action{Label: i18n.T("Remove series"), Do: func() bool {
 			return !problem.Fail(d.Try(func(data *study.Data) error { return data.Plan.RemoveSeries(index) }))
 		}})
 	}

@@ -10,7 +10,7 @@ import (
 	"cutlab/app/analysis"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -19,7 +19,7 @@ const mostTools = 12
 
 // setup is the form of the equipment and the people.
 type setup struct {
-	*desk.Fields
+	*session.Fields
 	content fyne.CanvasObject
 	speed   *widgets.Text
 	known   *widgets.Choice
@@ -32,7 +32,7 @@ type toolRow struct {
 	angles map[study.Factor]*widgets.Number
 }
 
-func newSetup(d *desk.Desk) *setup {
+func newSetup(d *session.Session) *setup {
 	s := &setup{Fields: d.NewFields(), speed: widgets.NewText("", widgets.Font{Bold: true})}
 	type data = study.Data
 	angle, positive := widgets.Between(-90, 90), widgets.Positive

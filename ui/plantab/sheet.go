@@ -12,7 +12,7 @@ import (
 	"cutlab/app/report"
 	"cutlab/app/study"
 	"cutlab/ui/dialogs"
-	"cutlab/ui/look"
+	"cutlab/ui/theme"
 	"cutlab/ui/widgets"
 )
 
@@ -50,7 +50,7 @@ type sheet struct {
 
 func (s *sheet) load() {
 	d := s.Data()
-	s.rows, s.forces, s.result, s.style = nil, d.Forces(), analysis.Analyse(d, analysis.Options{}), look.Style()
+	s.rows, s.forces, s.result, s.style = nil, d.Forces(), analysis.Analyse(d, analysis.Options{}), theme.Style()
 	_, s.next = s.Guide.Next()
 	cuts, series, used := 1, 0, study.Values{}
 	for at, run := range d.Plan.Runs() {
@@ -126,7 +126,7 @@ func (s *sheet) Cell(at widgets.Place) (cell widgets.Cell) {
 	r, c := s.rows[at.Row], s.columns[at.Column]
 	isNext := s.next != nil && r.run.ID == s.next.ID
 	if isNext {
-		cell.Fill = s.style.Tint(look.Accent(s.style), 0.1)
+		cell.Fill = s.style.Tint(theme.Accent(s.style), 0.1)
 	}
 	switch {
 	case c.factor != "":
@@ -137,11 +137,11 @@ func (s *sheet) Cell(at widgets.Place) (cell widgets.Cell) {
 			cell.Ink = s.style.Muted()
 		}
 		if c.factor == study.Feed && s.thin[r.run.ID] {
-			cell.Fill = s.style.Tint(look.Caution(s.style), 0.4)
+			cell.Fill = s.style.Tint(theme.Caution(s.style), 0.4)
 		}
 	case c.holdsCut():
 		if isNext && c.cut == r.run.FreePlace() {
-			cell.Fill = s.style.Tint(look.Accent(s.style), 0.28)
+			cell.Fill = s.style.Tint(theme.Accent(s.style), 0.28)
 		}
 		s.fillCut(&cell, s.cutAt(at), c.component)
 	case c.component != "":
@@ -150,10 +150,10 @@ func (s *sheet) Cell(at widgets.Place) (cell widgets.Cell) {
 		}
 	case c.cut == mean:
 		if cell.Text = strconv.Itoa(r.run.Done()) + " / " + strconv.Itoa(r.Series.Repeats); r.run.Done() >= r.Series.Repeats {
-			cell.Text, cell.Fill = "✓ "+cell.Text, s.style.Tint(look.Good(s.style), 0.18)
+			cell.Text, cell.Fill = "✓ "+cell.Text, s.style.Tint(theme.Good(s.style), 0.18)
 		}
 	case isNext:
-		cell.Text, cell.Bold, cell.Ink = "▶ "+strconv.Itoa(r.Number), true, look.Accent(s.style)
+		cell.Text, cell.Bold, cell.Ink = "▶ "+strconv.Itoa(r.Number), true, theme.Accent(s.style)
 	default:
 		cell.Text = strconv.Itoa(r.Number)
 	}
@@ -177,7 +177,7 @@ func (s *sheet) fillCut(cell *widgets.Cell, cut *study.Cut, c study.Component) {
 	if cell.Struck = cut.Excluded && cell.Text != ""; cut.Excluded {
 		cell.Ink = s.style.Muted()
 	} else if len(cut.Flags) > 0 {
-		cell.Fill = s.style.Tint(look.Caution(s.style), 0.4)
+		cell.Fill = s.style.Tint(theme.Caution(s.style), 0.4)
 	}
 }
 
@@ -224,7 +224,7 @@ func (s *sheet) Enter(at widgets.Place, text string) (widgets.Place, error) {
 
 func (s *sheet) Paste(at widgets.Place, text string) error {
 	if importer.HasHeading(text) || len(s.rows) == 0 {
-		dialogs.Table(s.Desk, i18n.T("the pasted cells"), []byte(text))
+		dialogs.Table(s.Session, i18n.T("the pasted cells"), []byte(text))
 		return nil
 	}
 	rows := slices.DeleteFunc(slices.Clone(s.rows[at.Row:]), func(r row) bool { return r.run == nil })
@@ -241,9 +241,9 @@ func (s *sheet) Paste(at widgets.Place, text string) error {
 
 func (s *sheet) Open(at widgets.Place) {
 	if cut := s.cutAt(at); cut != nil {
-		dialogs.Cut(s.Desk, cut.ID)
+		dialogs.Cut(s.Session, cut.ID)
 	} else if at.Row < len(s.rows) && s.rows[at.Row].run == nil {
-		editSeries(s.Desk, s.rows[at.Row].series)
+		editSeries(s.Session, s.rows[at.Row].series)
 	}
 }
 

@@ -13,8 +13,8 @@ import (
 	"cutlab/app/calc"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -26,7 +26,7 @@ const (
 
 // Tab is the Plan tab.
 type Tab struct {
-	*desk.Desk
+	*session.Session
 	content    fyne.CanvasObject
 	sheet      *sheet
 	grid       *widgets.Grid
@@ -43,8 +43,8 @@ type Tab struct {
 }
 
 // New builds the tab.
-func New(d *desk.Desk) *Tab {
-	t := &Tab{Desk: d, notice: widgets.NewBanner(), thin: widgets.NewBanner(), setup: newSetup(d), experiment: newExperiment(d)}
+func New(d *session.Session) *Tab {
+	t := &Tab{Session: d, notice: widgets.NewBanner(), thin: widgets.NewBanner(), setup: newSetup(d), experiment: newExperiment(d)}
 	t.sheet = &sheet{Tab: t}
 	t.grid = widgets.NewGrid(t.sheet)
 	t.grid.OnKey = d.Key
@@ -60,7 +60,7 @@ func New(d *desk.Desk) *Tab {
 		t.torque, layout.NewSpacer(),
 		widget.NewButtonWithIcon("", theme.ContentPasteIcon(), func() { t.grid.Paste(fyne.CurrentApp().Clipboard().Content()) }),
 		widget.NewButtonWithIcon(i18n.T("Import a table"), theme.FolderOpenIcon(), func() { dialogs.PickTable(d) }),
-		widgets.Primary(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { d.Show(desk.Traces) }))
+		widgets.Primary(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { d.Show(session.Traces) }))
 	t.tools, t.pages = tools, []fyne.CanvasObject{container.NewBorder(nil, t.notice, nil, nil, t.grid), t.experiment.content, t.setup.content}
 	t.switcher = widgets.NewSwitch([]string{i18n.T("Runs"), i18n.T("Experiments"), i18n.T("Set-up")}, t.turn)
 	bar := container.NewBorder(nil, nil, container.NewHBox(t.switcher.Container, widget.NewSeparator()), nil, container.NewStack(tools, t.experiment.tools))

@@ -13,11 +13,12 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -29,7 +30,7 @@ const typingPause = 400 * time.Millisecond
 
 // Tab is the Report tab.
 type Tab struct {
-	*desk.Fields
+	*session.Fields
 	content  fyne.CanvasObject
 	list     *widget.List
 	progress *widgets.Banner
@@ -39,7 +40,7 @@ type Tab struct {
 }
 
 // New builds the tab.
-func New(d *desk.Desk) *Tab {
+func New(d *session.Session) *Tab {
 	t := &Tab{Fields: d.NewFields(), progress: widgets.NewBanner()}
 	area := func(title, hint string, value func(*study.Data) *string) fyne.CanvasObject {
 		entry := t.Entry(title, value)
@@ -54,7 +55,7 @@ func New(d *desk.Desk) *Tab {
 	options := container.NewHBox(widget.NewButton(i18n.T("Sections and logo"), func() { chooseSections(d) }), widget.NewButton(i18n.T("Blank form"), func() { Export(d, ".pdf", true) }))
 	side := container.NewBorder(container.NewVBox(widgets.Form(t.People()...), options), container.NewVBox(t.progress, exports), nil, nil, texts)
 
-	size := fyne.NewSize(pageWidth, pageWidth*float32(report.PageSize.Y/report.PageSize.X))
+	size := fyne.NewSize(pageWidth, pageWidth*float32(document.PageSize.Y/document.PageSize.X))
 	rasters := map[fyne.CanvasObject]*canvas.Raster{}
 	t.list = widget.NewList(func() int { return len(t.pages) }, func() fyne.CanvasObject {
 		raster := canvas.NewRaster(nil)
@@ -78,7 +79,7 @@ func (t *Tab) picture(page, width int) image.Image {
 	if old := t.pictures[page]; old != nil && old.Bounds().Dx() > width-12 && old.Bounds().Dx() < width+12 {
 		return old
 	}
-	c, picture := figure.Canvas(report.PageSize, float64(width)/float64(report.PageSize.X), figure.Style{})
+	c, picture := figure.Canvas(document.PageSize, float64(width)/float64(document.PageSize.X), figure.Style{})
 	if page < len(t.pages) {
 		t.pages[page].Draw(c, figure.Style{})
 	}
@@ -97,7 +98,7 @@ func (t *Tab) Refresh() {
 	t.Load()
 	d := t.Data()
 	if done, wanted := d.Plan.Progress(); done < wanted && (report.MeasurementSection.On(d) || !d.Plan.Untouched()) {
-		t.progress.Offer(widgets.Caution, i18n.T("Cuts made: %d of %d. The report shows what there is.", done, wanted), i18n.T("Record cuts"), func() { t.Show(desk.Traces) })
+		t.progress.Offer(widgets.Caution, i18n.T("Cuts made: %d of %d. The report shows what there is.", done, wanted), i18n.T("Record cuts"), func() { t.Show(session.Traces) })
 	} else {
 		t.progress.Fail(nil)
 	}
@@ -117,7 +118,7 @@ func (t *Tab) layOut() {
 	}
 }
 
-func chooseSections(d *desk.Desk) {
+func chooseSections(d *session.Session) {
 	list := container.NewGridWithColumns(2)
 	for _, section := range report.Sections(d.Data()) {
 		list.Add(widgets.NewCheck(section.Title, section.On, func(on bool) {
@@ -135,10 +136,10 @@ func chooseSections(d *desk.Desk) {
 			return nil
 		})
 	}
-	actions := []desk.Action{{Label: i18n.T("Choose a logo"), Do: func() bool {
+	actions := []session.Action{{Label: i18n.T("Choose a logo"), Do: func() bool {
 		d.Post(func() {
 			d.PickFile(i18n.T("Choose a logo"), []string{".png", ".jpg", ".jpeg"}, func(path string) {
-				if logo, err := report.ReadLogo(path); !d.Fail(err) {
+				if logo, err := document.ReadLogo(path); !d.Fail(err) {
 					setLogo(logo)
 				}
 			})
@@ -146,7 +147,7 @@ func chooseSections(d *desk.Desk) {
 		return true
 	}}}
 	if d.Data().Logo != nil {
-		actions = append(actions, desk.Action{Label: i18n.T("Remove the logo"), Do: func() bool {
+		actions = append(actions, session.Action{Label: i18n.T("Remove the logo"), Do: func() bool {
 			setLogo(nil)
 			return true
 		}})
@@ -156,7 +157,7 @@ func chooseSections(d *desk.Desk) {
 
 // Export asks for a name and writes the report, or a blank form of the plan.
 // The name's own extension, if it has one, overrules the one given.
-func Export(d *desk.Desk, extension string, blank bool) {
+func Export(d *session.Session, extension string, blank bool) {
 	name := d.StudyName()
 	if blank {
 		name += " " + i18n.T("Blank form")

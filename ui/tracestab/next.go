@@ -8,8 +8,8 @@ import (
 
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
-	"cutlab/ui/look"
+	"cutlab/ui/session"
+	"cutlab/ui/theme"
 	"cutlab/ui/widgets"
 )
 
@@ -17,10 +17,10 @@ import (
 // marks those that must be changed on the machine.
 type nextRun struct {
 	widget.BaseWidget
-	desk *desk.Desk
+	desk *session.Session
 }
 
-func newNextRun(d *desk.Desk) *nextRun {
+func newNextRun(d *session.Session) *nextRun {
 	n := &nextRun{desk: d}
 	n.ExtendBaseWidget(n)
 	return n
@@ -42,7 +42,7 @@ func (n *nextRun) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
 		bar = size.Width - 28
 	}
 	p.Rect(14, size.Height-16, bar, 6, p.Faint())
-	p.Rect(14, size.Height-16, bar*float32(done)/float32(max(1, wanted)), 6, look.Good(p.Style))
+	p.Rect(14, size.Height-16, bar*float32(done)/float32(max(1, wanted)), 6, theme.Good(p.Style))
 	if run == nil {
 		p.Text(i18n.T("Cuts made: %d of %d", done, wanted), 14, 22, widgets.Font{Size: 30, Bold: true})
 		return least
@@ -53,7 +53,7 @@ func (n *nextRun) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
 	for _, f := range study.Order(run.Levels) {
 		level, fill := run.Levels[f], p.Faint()
 		if slices.Contains(changes, f) {
-			fill = p.Tint(look.Caution(p.Style), 0.45)
+			fill = p.Tint(theme.Caution(p.Style), 0.45)
 		}
 		p.Card(x, gap, width, size.Height-2*gap, fill, p.Rule())
 		if p.Text(f.Label(), x+10, gap+3, widgets.Font{Size: 17}); slices.Contains(changes, f) {

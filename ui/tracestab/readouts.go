@@ -9,6 +9,7 @@ import (
 
 	"cutlab/app/i18n"
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/ui/widgets"
 )
 
@@ -28,7 +29,7 @@ func newReadouts(t *Tab) *readouts {
 func (r *readouts) CreateRenderer() fyne.WidgetRenderer { return widgets.Painted(r, r.paint) }
 
 // steady writes a value with decimals that do not change as it moves.
-func steady(v float64, lane study.Lane) string {
+func steady(v float64, lane trace.Lane) string {
 	switch {
 	case lane.Unit == "N" || math.Abs(v) >= 1000:
 		return i18n.Fixed(v, 0)
@@ -39,7 +40,7 @@ func steady(v float64, lane study.Lane) string {
 }
 
 // values returns a number and a remark for each lane; NaN where there is none.
-func (r *readouts) values(lanes []study.Lane) (values []float64, remarks []string) {
+func (r *readouts) values(lanes []trace.Lane) (values []float64, remarks []string) {
 	t := r.tab
 	values, remarks = slices.Repeat([]float64{math.NaN()}, len(lanes)), make([]string, len(lanes))
 	switch stats := t.selection.stats; {

@@ -29,13 +29,13 @@ type rigBar struct {
 
 func newRigBar(t *Tab) *rigBar {
 	b := &rigBar{tab: t, state: widgets.NewHint("")}
-	b.device = widget.NewButtonWithIcon("", theme.SettingsIcon(), func() { dialogs.Device(t.Desk, nil) })
+	b.device = widget.NewButtonWithIcon("", theme.SettingsIcon(), func() { dialogs.Device(t.Session, nil) })
 	b.power = widget.NewButton("", func() {
 		if t.Rig != nil {
 			t.Disconnect()
 			t.Update()
 		} else {
-			dialogs.WithDevice(t.Desk, func(choice acquire.Choice) { t.Connect(choice, func() {}) })
+			dialogs.WithDevice(t.Session, func(choice acquire.Choice) { t.Connect(choice, func() {}) })
 		}
 	})
 	b.zero = widget.NewButton(i18n.T("Zero"), func() {

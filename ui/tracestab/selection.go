@@ -11,15 +11,17 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/analysis"
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/report"
+	"cutlab/app/store"
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/signal"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -76,7 +78,7 @@ func (s *selection) measure() {
 	go func() {
 		stats, err := view.Stats(ctx, span)
 		s.Post(func() {
-			if ctx.Err() == nil && s.Study != nil && s.Study.Recording(view.Recording.ID) == view.Recording && !s.Fail(err) {
+			if ctx.Err() == nil && s.Study != nil && s.holds(view.Recording) && !s.Fail(err) {
 				s.stats = stats
 				s.readouts.Refresh()
 			}
@@ -97,7 +99,7 @@ func (s *selection) editNote(note study.Note) {
 		})
 		return true
 	}
-	box := s.Dialog(i18n.T("Note at %s s", i18n.Fixed(float64(note.Frame)/s.view.recording.Rate, 2)), widgets.Wide(460, text), i18n.T("Cancel"), desk.Action{Label: i18n.T("Save"), Do: save})
+	box := s.Dialog(i18n.T("Note at %s s", i18n.Fixed(float64(note.Frame)/s.view.recording.Rate, 2)), widgets.Wide(460, text), i18n.T("Cancel"), session.Action{Label: i18n.T("Save"), Do: save})
 	text.OnSubmitted = func(string) {
 		save()
 		box.Hide()
@@ -122,7 +124,7 @@ func (s *selection) useAsCut() {
 	}
 	runs := widgets.NewChoice(names, chosen, func(i int) { chosen = i })
 	hint := widgets.NewHint(i18n.T("The stretch between the cursors becomes the cut's steady part. Its zero comes from the idle signal around it, if there is any."))
-	s.Dialog(i18n.T("Use as a cut"), widgets.Wide(520, container.NewVBox(hint, runs.Select)), i18n.T("Cancel"), desk.Action{Label: i18n.T("Enter the cut"), Do: func() bool {
+	s.Dialog(i18n.T("Use as a cut"), widgets.Wide(520, container.NewVBox(hint, runs.Select)), i18n.T("Cancel"), session.Action{Label: i18n.T("Enter the cut"), Do: func() bool {
 		if len(ids) > 0 && !s.Fail(file.AddWindow(context.Background(), recording, span, ids[chosen])) {
 			s.clear()
 			s.Update()
@@ -133,7 +135,7 @@ func (s *selection) useAsCut() {
 
 func (s *selection) spectrum() {
 	view, span := s.view.trace.View, s.stretch()
-	graph, table, problem := dialogs.NewGraph(s.Desk), widgets.NewBlocks(), widgets.NewBanner()
+	graph, table, problem := dialogs.NewGraph(s.Session), widgets.NewBlocks(), widgets.NewBanner()
 	var names []string
 	for _, lane := range view.Lanes {
 		names = append(names, i18n.Excerpt(lane.Name))
@@ -145,9 +147,9 @@ func (s *selection) spectrum() {
 			return
 		}
 		g := figure.Spectrum(view.Lanes[lane], spectrum, peaks)
-		g.Simulated = view.Recording.Origin == study.Simulated
+		g.Simulated = view.Recording.Info().Origin == study.Simulated
 		graph.Set(g)
-		t := report.Table{Head: []string{i18n.T("Likely cause"), i18n.T("Hz"), study.UnitName(view.Lanes[lane].Unit)}, Words: 1}
+		t := document.Table{Head: []string{i18n.T("Likely cause"), i18n.T("Hz"), study.UnitName(view.Lanes[lane].Unit)}, Words: 1}
 		for _, p := range peaks {
 			t.Rows = append(t.Rows, []string{p.Name, i18n.Fixed(p.Frequency, 1), i18n.Digits(p.Amplitude, 3)})
 		}
@@ -158,4 +160,9 @@ func (s *selection) spectrum() {
 	show(0)
 	side := widgets.Wide(300, container.NewVBox(widgets.NewChoice(names, 0, show).Select, table, problem))
 	s.Dialog(i18n.T("Spectrum"), container.NewGridWrap(fyne.NewSize(1080, 460), container.NewBorder(nil, nil, nil, side, graph)), i18n.T("Close"))
+}
+
+// holds reports whether a recording belongs to the study that is open now.
+func (s *selection) holds(r trace.Recording) bool {
+	return slices.ContainsFunc(s.Study.Recordings(), func(own *store.Recording) bool { return own == r })
 }

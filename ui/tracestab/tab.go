@@ -16,8 +16,8 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
@@ -30,7 +30,7 @@ var cutoffs = []float64{0, 1000, 300, 100, 30, 10, 3}
 
 // Tab is the Traces tab.
 type Tab struct {
-	*desk.Desk
+	*session.Session
 	content fyne.CanvasObject
 
 	start      *widget.Button
@@ -52,8 +52,8 @@ type Tab struct {
 }
 
 // New builds the tab.
-func New(d *desk.Desk) *Tab {
-	t := &Tab{Desk: d, notice: widgets.NewBanner()}
+func New(d *session.Session) *Tab {
+	t := &Tab{Session: d, notice: widgets.NewBanner()}
 	t.notice.TextSize = 17
 	t.start = widget.NewButton("", func() { dialogs.StartOrStop(d) })
 	t.next, t.view, t.readouts, t.rigBar = newNextRun(d), newTraceView(t), newReadouts(t), newRigBar(t)
@@ -197,11 +197,11 @@ func (t *Tab) showNotice() {
 	case last != nil && !last.Excluded && len(last.Flags) > 0:
 		t.notice.Offer(widgets.Caution, i18n.T("The last cut, of run %d, is flagged: %s.", at.Number, last.Doubts()), i18n.T("Cut again  R"), func() { t.Key(fyne.KeyR) })
 	case !calibrated:
-		t.notice.Offer(widgets.Caution, i18n.T("An axis with no calibration shows readings. They become forces once it is calibrated."), i18n.T("Calibrate"), func() { t.Show(desk.Calibration) })
+		t.notice.Offer(widgets.Caution, i18n.T("An axis with no calibration shows readings. They become forces once it is calibrated."), i18n.T("Calibrate"), func() { t.Show(session.Calibration) })
 	case next == nil && !d.Plan.Empty():
-		t.notice.Offer(widgets.Good, i18n.T("The plan is done, and the report is ready."), i18n.T("Open the report"), func() { t.Show(desk.Report) })
+		t.notice.Offer(widgets.Good, i18n.T("The plan is done, and the report is ready."), i18n.T("Open the report"), func() { t.Show(session.Report) })
 	case last != nil && !last.Excluded:
-		t.notice.Offer(widgets.Good, i18n.T("Entered in run %d:", at.Number)+"    "+report.CutValues(d, *last), i18n.T("Open the cut"), func() { dialogs.Cut(t.Desk, last.ID) })
+		t.notice.Offer(widgets.Good, i18n.T("Entered in run %d:", at.Number)+"    "+report.CutValues(d, *last), i18n.T("Open the cut"), func() { dialogs.Cut(t.Session, last.ID) })
 	case t.status.Recording != nil:
 		t.notice.Say(widgets.Plain, i18n.T("Recording. Set the machine as shown, and cut."))
 	default:

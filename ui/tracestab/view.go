@@ -13,7 +13,9 @@ import (
 
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
+	"cutlab/app/store"
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/signal"
 	"cutlab/ui/dialogs"
 )
@@ -36,7 +38,7 @@ type markedCut struct {
 type traceView struct {
 	widget.BaseWidget
 	tab       *Tab
-	recording *study.Recording
+	recording *store.Recording
 	trace     figure.Trace
 	resultant bool
 	live      bool // the view follows the end of the recording
@@ -59,7 +61,7 @@ func newTraceView(t *Tab) *traceView {
 	return v
 }
 
-func (v *traceView) open(r *study.Recording) {
+func (v *traceView) open(r *store.Recording) {
 	v.recording = r
 	v.tab.selection.clear()
 	if v.reload(); r == v.tab.status.Recording {
@@ -76,7 +78,7 @@ func (v *traceView) reload() {
 		return
 	}
 	d := v.tab.Data()
-	v.trace.View, v.cuts = d.View(v.recording, v.resultant), nil
+	v.trace.View, v.cuts = trace.NewView(d, v.recording, v.resultant), nil
 	for at, run := range d.Plan.Runs() {
 		for i, cut := range run.Cuts {
 			if cut.Window != nil && cut.Window.Recording == v.recording.ID {
@@ -170,7 +172,7 @@ func (v *traceView) Tapped(e *fyne.PointEvent) {
 	case e.Position.Y < labelHeight:
 		for _, c := range v.cuts {
 			if frame >= c.Window.Whole.From && frame < c.Window.Whole.To {
-				dialogs.Cut(v.tab.Desk, c.ID)
+				dialogs.Cut(v.tab.Session, c.ID)
 				return
 			}
 		}

@@ -9,7 +9,7 @@ import (
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/ui/look"
+	"cutlab/ui/theme"
 	"cutlab/ui/widgets"
 )
 
@@ -45,16 +45,16 @@ func (v *traceView) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
 	}
 	v.trace.Style, v.trace.Shades = p.Style, v.trace.Shades[:0]
 	for _, c := range v.cuts {
-		colour := look.Good(p.Style)
+		colour := theme.Good(p.Style)
 		if c.Excluded {
 			colour = p.Muted()
 		} else if len(c.Flags) > 0 {
-			colour = look.Caution(p.Style)
+			colour = theme.Caution(p.Style)
 		}
 		v.trace.Shades = append(v.trace.Shades, figure.Shade{Span: c.steady, Colour: p.Tint(colour, 0.17)})
 	}
 	if cursors := v.tab.selection.span; cursors.Len() > 0 {
-		v.trace.Shades = append(v.trace.Shades, figure.Shade{Span: cursors, Colour: p.Tint(look.Accent(p.Style), 0.14)})
+		v.trace.Shades = append(v.trace.Shades, figure.Shade{Span: cursors, Colour: p.Tint(theme.Accent(p.Style), 0.14)})
 	}
 	if v.trace.Least = 0; v.live { // or the noise of an idle rig would fill the screen
 		v.trace.Least = 0.01
@@ -111,8 +111,8 @@ func (v *traceView) paintMarks(p *widgets.Painter, edge float32) {
 		}
 		for _, x := range []float32{from, to} {
 			if v.inView(x) && to-from >= 3*grip && !v.live {
-				p.Rect(x, labelHeight, 1, height, look.Good(p.Style))
-				p.Rect(x-3, labelHeight+height/2-12, 7, 24, look.Good(p.Style)).CornerRadius = 3
+				p.Rect(x, labelHeight, 1, height, theme.Good(p.Style))
+				p.Rect(x-3, labelHeight+height/2-12, 7, 24, theme.Good(p.Style)).CornerRadius = 3
 			}
 		}
 	}
@@ -121,14 +121,14 @@ func (v *traceView) paintMarks(p *widgets.Painter, edge float32) {
 		if x := v.x(note.Frame); note.Recording == v.recording.ID && v.inView(x) {
 			text := font.Fit(note.Text, min(240, max(30, v.Size().Width-x-14)))
 			p.Rect(x, labelHeight, 1, height, p.Ink())
-			p.Rect(x+1, labelHeight+18, font.Width(text)+8, 18, p.Tint(look.Caution(p.Style), 0.4))
+			p.Rect(x+1, labelHeight+18, font.Width(text)+8, 18, p.Tint(theme.Caution(p.Style), 0.4))
 			p.Text(text, x+5, labelHeight+19, font)
 		}
 	}
 	if span := v.tab.selection.span; span.Len() > 0 {
 		for _, x := range []float32{v.x(span.From), v.x(span.To)} {
 			if v.inView(x) {
-				p.Rect(x-1, labelHeight, 2, height, look.Accent(p.Style))
+				p.Rect(x-1, labelHeight, 2, height, theme.Accent(p.Style))
 			}
 		}
 	}

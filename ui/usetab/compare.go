@@ -13,20 +13,22 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/analysis"
+	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/report"
+	"cutlab/app/store"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // comparison sets other studies beside the open one.
 type comparison struct {
 	*fyne.Container
-	desk      *desk.Desk
+	desk      *session.Session
 	paths     []string
 	others    []analysis.Compared
 	component study.Component
@@ -35,7 +37,7 @@ type comparison struct {
 	table     *widgets.Blocks
 }
 
-func newComparison(d *desk.Desk) *comparison {
+func newComparison(d *session.Session) *comparison {
 	c := &comparison{desk: d, component: study.Pz, graph: dialogs.NewGraph(d), table: widgets.NewBlocks()}
 	c.factors = widgets.NewChoice(nil, -1, func(int) { c.refresh() })
 	components := widgets.NewSwitch([]string{"  Pz  ", "Py", "Px", "M"}, func(i int) {
@@ -44,7 +46,7 @@ func newComparison(d *desk.Desk) *comparison {
 	})
 	bar := container.NewHBox(components.Container, widgets.Wide(150, c.factors.Select), layout.NewSpacer(),
 		widgets.Primary(i18n.T("Add a study"), theme.ContentAddIcon(), func() {
-			d.PickFile(i18n.T("Add a study"), []string{study.Extension}, func(path string) { c.add(path) })
+			d.PickFile(i18n.T("Add a study"), []string{store.Extension}, func(path string) { c.add(path) })
 		}),
 		widget.NewButtonWithIcon(i18n.T("Add a folder of studies"), theme.FolderOpenIcon(), func() { d.PickFolder(i18n.T("Add a folder of studies"), c.addFolder) }),
 		widget.NewButton(i18n.T("Clear"), func() {
@@ -59,7 +61,7 @@ func (c *comparison) addFolder(folder string) {
 	entries, err := os.ReadDir(folder)
 	var paths []string
 	for _, e := range entries {
-		if filepath.Ext(e.Name()) == study.Extension {
+		if filepath.Ext(e.Name()) == store.Extension {
 			paths = append(paths, filepath.Join(folder, e.Name()))
 		}
 	}
@@ -77,7 +79,7 @@ func (c *comparison) add(paths ...string) {
 		if slices.ContainsFunc(append(c.paths, c.desk.Study.Path()), func(p string) bool { return files.Same(p, path) }) {
 			continue
 		}
-		s, err := study.Read(path)
+		s, err := store.Read(path)
 		if err == nil {
 			c.paths, c.others = append(c.paths, path), append(c.others, analysis.Compare(files.Stem(path), s.Data()))
 			err = s.Close()
@@ -101,5 +103,5 @@ func (c *comparison) refresh() {
 	chosen := max(0, slices.Index(names, c.factors.Selected))
 	c.factors.Set(names, chosen)
 	c.graph.Set(figure.Comparison(studies, c.component, factors[chosen]))
-	c.table.Set(report.Compared(studies, c.component), report.Paragraph{Text: i18n.T("Add other studies, such as another material's or a whole class's, to see their laws side by side.")})
+	c.table.Set(report.Compared(studies, c.component), document.Paragraph{Text: i18n.T("Add other studies, such as another material's or a whole class's, to see their laws side by side.")})
 }

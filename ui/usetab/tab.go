@@ -13,16 +13,16 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
-	"cutlab/ui/desk"
 	"cutlab/ui/dialogs"
+	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
 // Tab is the Use tab.
 type Tab struct {
-	*desk.Desk
+	*session.Session
 	content, full, empty fyne.CanvasObject
-	fields               *desk.Fields
+	fields               *session.Fields
 	factors              []study.Factor // that the form was made for
 	levels               map[study.Factor]*widgets.Number
 	form                 *fyne.Container
@@ -33,11 +33,11 @@ type Tab struct {
 }
 
 // New builds the tab.
-func New(d *desk.Desk) *Tab {
-	t := &Tab{Desk: d, form: container.NewVBox(), results: widgets.NewBlocks(), forceMap: dialogs.NewGraph(d), notice: widgets.NewBanner(), comparison: newComparison(d)}
+func New(d *session.Session) *Tab {
+	t := &Tab{Session: d, form: container.NewVBox(), results: widgets.NewBlocks(), forceMap: dialogs.NewGraph(d), notice: widgets.NewBanner(), comparison: newComparison(d)}
 	t.full = container.NewBorder(nil, t.notice, container.NewHBox(widgets.Wide(330, container.NewVScroll(t.form)), widgets.Wide(470, container.NewVScroll(t.results))), nil, t.forceMap)
 	t.empty = widgets.Empty(i18n.T("No law yet"), widgets.NewText(i18n.T("Once the study has a law, this calculator gives the forces, the torque and the power for any cut."), widgets.Font{}),
-		widgets.Primary(i18n.T("Record cuts"), nil, func() { d.Show(desk.Traces) }))
+		widgets.Primary(i18n.T("Record cuts"), nil, func() { d.Show(session.Traces) }))
 	calculator := container.NewStack(t.full, t.empty)
 	t.comparison.Hide()
 	pages := widgets.NewSwitch([]string{i18n.T("Calculator"), i18n.T("Compare studies")}, func(i int) {

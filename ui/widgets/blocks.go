@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"cutlab/app/report"
+	"cutlab/app/document"
 )
 
 // Blocks shows the headings, text, formulas and tables of a report, so that
@@ -12,7 +12,7 @@ import (
 type Blocks struct {
 	widget.BaseWidget
 	Scale  float32 // of headings and running text
-	blocks []report.Block
+	blocks []document.Block
 }
 
 // NewBlocks returns an empty view.
@@ -23,13 +23,13 @@ func NewBlocks() *Blocks {
 }
 
 // Set changes what is shown. A table with no rows is left out.
-func (b *Blocks) Set(blocks ...report.Block) {
+func (b *Blocks) Set(blocks ...document.Block) {
 	b.blocks = blocks
 	b.Refresh()
 }
 
 // Shown returns what was set.
-func (b *Blocks) Shown() []report.Block { return b.blocks }
+func (b *Blocks) Shown() []document.Block { return b.blocks }
 
 // CreateRenderer is for fyne.Widget.
 func (b *Blocks) CreateRenderer() fyne.WidgetRenderer {
@@ -38,13 +38,13 @@ func (b *Blocks) CreateRenderer() fyne.WidgetRenderer {
 		y, width := float32(2), size.Width-x-14 // clear of a scroll bar
 		for _, block := range b.blocks {
 			switch block := block.(type) {
-			case report.Heading:
+			case document.Heading:
 				y += 10 + p.Paragraph(block.Text, x, y+6, width, Font{Size: 15 * b.Scale, Bold: true})
-			case report.Paragraph:
-				y += 6 + p.Paragraph(block.Text, x, y, width, Font{Size: 13 * b.Scale, Bold: block.Tone == report.Strong})
-			case report.Formula:
+			case document.Paragraph:
+				y += 6 + p.Paragraph(block.Text, x, y, width, Font{Size: 13 * b.Scale, Bold: block.Tone == document.Strong})
+			case document.Formula:
 				y += 4 + p.Paragraph(block.Text, x, y, width, Font{Bold: block.Strong, Align: fyne.TextAlignCenter})
-			case report.Table:
+			case document.Table:
 				y += paintTable(p, block, x, y, width)
 			}
 		}
@@ -52,7 +52,7 @@ func (b *Blocks) CreateRenderer() fyne.WidgetRenderer {
 	})
 }
 
-func paintTable(p *Painter, t report.Table, left, top, width float32) float32 {
+func paintTable(p *Painter, t document.Table, left, top, width float32) float32 {
 	const size, pad = 12.5, 4
 	if len(t.Rows) == 0 {
 		return 0

@@ -6,7 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"cutlab/ui/look"
+	"cutlab/ui/theme"
 )
 
 const (
@@ -112,7 +112,7 @@ func (g *Grid) paintRow(p *Painter, row int, y, width float32) {
 		if at == g.at {
 			cursor := p.Rect(x, y-1, w, rowHeight+1, color.Transparent)
 			if cursor.StrokeColor, cursor.StrokeWidth = p.Muted(), 1; g.focused {
-				cursor.StrokeColor, cursor.StrokeWidth = look.Accent(p.Style), 2
+				cursor.StrokeColor, cursor.StrokeWidth = theme.Accent(p.Style), 2
 			}
 			if g.refused {
 				cursor.StrokeColor = p.Alert()

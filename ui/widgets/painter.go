@@ -10,7 +10,7 @@ import (
 
 	"cutlab/app/figure"
 	"cutlab/app/notation"
-	"cutlab/ui/look"
+	"cutlab/ui/theme"
 )
 
 // Font is how a Painter writes. The zero value is ordinary text.
@@ -23,7 +23,7 @@ type Font struct {
 
 func (f Font) size() float32 {
 	if f.Size == 0 {
-		return look.TextSize
+		return theme.TextSize
 	}
 	return f.Size
 }
@@ -145,7 +145,7 @@ func (r *painted) Layout(size fyne.Size) {
 	if size.Width < 1 { // not placed yet
 		size.Width = 600
 	}
-	r.Style, r.objects, r.usedTexts, r.usedRects = look.Style(), nil, 0, 0
+	r.Style, r.objects, r.usedTexts, r.usedRects = theme.Style(), nil, 0, 0
 	r.least = r.paint(&r.Painter, size)
 }
 

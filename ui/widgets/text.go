@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"cutlab/ui/look"
+	"cutlab/ui/theme"
 )
 
 // Text is a label that wraps, and knows subscripts and exponents.
@@ -127,7 +127,7 @@ func (b *Banner) Offer(mood Mood, text, action string, do func()) {
 // CreateRenderer is for fyne.Widget.
 func (b *Banner) CreateRenderer() fyne.WidgetRenderer {
 	return Painted(b, func(p *Painter, size fyne.Size) fyne.Size {
-		colour := []color.RGBA{look.Accent(p.Style), look.Good(p.Style), look.Caution(p.Style), p.Alert()}[b.mood]
+		colour := []color.RGBA{theme.Accent(p.Style), theme.Good(p.Style), theme.Caution(p.Style), p.Alert()}[b.mood]
 		p.Card(0, 0, size.Width, size.Height, p.Tint(colour, 0.15), p.Tint(colour, 0.6))
 		var button fyne.Size
 		if b.button.Text != "" {

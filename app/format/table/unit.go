@@ -1,0 +1,115 @@
+package table
+
+import (
+	"math"
+	"regexp"
+	"strings"
+)
+
+// Kind is what a unit measures.
+type Kind int
+
+// The kinds, each with the unit that CutLab works in.
+const (
+	Other       Kind = iota
+	Force            // N
+	Torque           // N·m
+	Length           // mm
+	Feed             // mm/rev
+	Speed            // m/min
+	Angle            // degrees
+	Time             // s
+	Temperature      // °C
+)
+
+// Gravity is the newtons in a kilogram-force.
+const Gravity = 9.80665
+
+type unit struct {
+	kind  Kind
+	scale float64
+}
+
+var units = func() map[string]unit {
+	m := map[string]unit{}
+	for _, u := range []struct {
+		unit
+		names string
+	}{
+		{unit{Force, 1}, "n н h newton newtons"},
+		{unit{Force, 10}, "dan дан"},
+		{unit{Force, 1000}, "kn кн"},
+		{unit{Force, Gravity}, "kgf кгс kg кг kp"},
+		{unit{Force, 4.4482216152605}, "lbf"},
+		{unit{Torque, 1}, "nm нм"},
+		{unit{Torque, 0.01}, "ncm нсм"},
+		{unit{Torque, 0.001}, "nmm нмм"},
+		{unit{Torque, 1000}, "knm кнм"},
+		{unit{Torque, Gravity}, "kgfm кгсм"},
+		{unit{Torque, Gravity / 100}, "kgfcm кгссм"},
+		{unit{Length, 1}, "mm мм"},
+		{unit{Length, 0.001}, "µm μm um мкм"},
+		{unit{Length, 25.4}, "in inch"},
+		{unit{Feed, 1}, "mm/rev mm/r mm/u mm/rot mm/revolution мм/об mm/об"},
+		{unit{Feed, 25.4}, "in/rev ipr"},
+		{unit{Speed, 1}, "m/min м/хв м/мин"},
+		{unit{Speed, 60}, "m/s м/с"},
+		{unit{Speed, 0.3048}, "ft/min sfm"},
+		{unit{Angle, 1}, "° º deg degree degrees град градус градуси градусы"},
+		{unit{Angle, 180 / math.Pi}, "rad рад"},
+		{unit{Time, 1}, "s sec secs second seconds с сек"},
+		{unit{Time, 1e-3}, "ms msec мс"},
+		{unit{Time, 1e-6}, "µs μs us мкс"},
+		{unit{Time, 60}, "min хв мин"},
+		{unit{Temperature, 1}, "°c °с ºc"},
+		{unit{Other, 1}, "px пкс v mv volt volts в мв ma ма mv/v g rpm rev/min об/хв об/мин mm/min мм/хв мм/мин %"},
+	} {
+		for name := range strings.FieldsSeq(u.names) {
+			m[name] = u.unit
+		}
+	}
+	return m
+}()
+
+var unitNoise = strings.NewReplacer(" ", "", "·", "", "⋅", "", "*", "", ".", "", "-", "", "×", "", "(", "", ")", "", "[", "", "]", "")
+
+// Unit returns what a unit measures, and the factor to CutLab's own unit.
+func Unit(name string) (kind Kind, scale float64, known bool) {
+	u, known := units[unitNoise.Replace(strings.ToLower(name))]
+	return u.kind, u.scale, known
+}
+
+var bracketed = regexp.MustCompile(`^(.+?)[\s,]*[(\[]([^()\[\]]*)[)\]]$`)
+
+// SplitUnit parts a heading such as “Pz (kN)”, “Pz [kN]” or “S, мм/об”.
+func SplitUnit(title string) (name, unit string) {
+	if m := bracketed.FindStringSubmatch(title); m != nil {
+		return m[1], strings.TrimSpace(m[2])
+	}
+	if name, ok := strings.CutSuffix(title, "°"); ok && name != "" {
+		return strings.TrimRight(name, ", "), "°"
+	}
+	for i, r := range title {
+		if i > 0 && strings.ContainsRune(",/_ ", r) {
+			// After a mere space or _, a lone letter is more likely a symbol: “Feed S”.
+			rest := strings.TrimSpace(title[i+1:])
+			if _, _, known := Unit(rest); known && (r == ',' || r == '/' || !strings.Contains("SsVvgHh", rest) || strings.EqualFold(title[:i], "time")) {
+				return strings.TrimSpace(title[:i]), rest
+			}
+		}
+	}
+	return title, ""
+}
+
+// units reports whether the row holds the columns' units: no numbers, and
+// mostly units that are known.
+func (r Row) units() bool {
+	filled, numbers := r.count()
+	known := 0
+	for _, cell := range r.Cells {
+		if _, _, ok := Unit(cell); ok || cell == "-" || strings.HasPrefix(cell, "[") || strings.HasPrefix(cell, "(") {
+			known++
+		}
+	}
+	return numbers == 0 && 3*known >= 2*filled
+}
