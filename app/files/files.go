@@ -47,44 +47,66 @@ func Same(a, b string) bool {
 	return err1 == nil && err2 == nil && os.SameFile(first, second)
 }
 
-// Beside returns an unused name for a temporary file in the folder of path.
-func Beside(path string) string {
+// TempName returns an unused name for a temporary file in the folder of path.
+func TempName(path string) string {
 	return filepath.Join(filepath.Dir(path), ".cutlab-"+rand.Text()[:10]+".tmp")
 }
+
+// OLD NAME
+func Beside(path string) string { return TempName(path) }
 
 // Write makes a file from what write produces. Until that has succeeded, an
 // earlier file of the name stays as it was. It never replaces a study, or one
 // of the inputs.
 func Write(path string, write func(io.Writer) error, inputs ...string) error {
-	if old, err := os.Stat(path); err == nil {
-		if !old.Mode().IsRegular() {
-			return i18n.Errorf("%s is not an ordinary file; choose another name", path)
-		}
-		if IsDatabase(path) {
-			return i18n.Errorf("%s is a study and is never overwritten; choose another name", path)
-		}
-		for _, input := range inputs {
-			if Same(path, input) {
-				return i18n.Errorf("%s is the input and is never overwritten; choose another name", path)
-			}
-		}
+	if err := checkReplaceable(path, inputs); err != nil {
+		return err
 	}
-	f, err := os.OpenFile(Beside(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+
+	temporary, err := os.OpenFile(TempName(path), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return Explain(path, err)
 	}
-	defer os.Remove(f.Name())
-	buffer := bufio.NewWriterSize(f, 1<<16)
-	if err = write(buffer); err == nil {
-		err = errors.Join(buffer.Flush(), f.Sync())
-	}
-	if err = errors.Join(err, f.Close()); err != nil {
+	defer os.Remove(temporary.Name())
+
+	err = writeAndSync(temporary, write)
+	err = errors.Join(err, temporary.Close())
+	if err != nil {
 		return Explain(path, err)
 	}
-	if err := os.Rename(f.Name(), path); err != nil {
+
+	if err := os.Rename(temporary.Name(), path); err != nil {
 		return i18n.Errorf("%s cannot be replaced; close it in the program that shows it, or choose another name", path)
 	}
 	return nil
+}
+
+// checkReplaceable returns an error if there is a file at path that an export must not replace.
+func checkReplaceable(path string, inputs []string) error {
+	old, err := os.Stat(path)
+	if err != nil {
+		return nil // there is none, or writing will fail and say why
+	}
+	if !old.Mode().IsRegular() {
+		return i18n.Errorf("%s is not an ordinary file; choose another name", path)
+	}
+	if IsDatabase(path) {
+		return i18n.Errorf("%s is a study and is never overwritten; choose another name", path)
+	}
+	for _, input := range inputs {
+		if Same(path, input) {
+			return i18n.Errorf("%s is the input and is never overwritten; choose another name", path)
+		}
+	}
+	return nil
+}
+
+func writeAndSync(f *os.File, write func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(f, 1<<16)
+	if err := write(buffer); err != nil {
+		return err
+	}
+	return errors.Join(buffer.Flush(), f.Sync())
 }
 
 // Explain turns an error of the operating system into a message with a remedy.
@@ -109,21 +131,33 @@ func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 
 // SafeName makes a user's text fit to be a file name on Windows and Linux.
 func SafeName(text string) string {
-	name := strings.Trim(strings.Map(func(r rune) rune {
+	name := strings.Map(func(r rune) rune {
 		if r < ' ' || strings.ContainsRune(`<>:"/\|?*`, r) {
 			return '_'
 		}
 		return r
-	}, text), " .")
-	if r := []rune(name); len(r) > 100 {
-		name = string(r[:100])
+	}, text)
+	name = strings.Trim(name, " .")
+
+	if letters := []rune(name); len(letters) > longestName {
+		name = string(letters[:longestName])
 	}
-	stem, _, _ := strings.Cut(strings.ToUpper(name), ".")
-	switch strings.TrimRight(stem, "0123456789") {
-	case "", "CON", "PRN", "AUX", "NUL", "COM", "LPT":
-		if stem == "" || stem[0] > '9' {
-			return "_" + name
-		}
+	if name == "" || isDeviceName(name) {
+		return "_" + name
 	}
 	return name
+}
+
+// longestName leaves room for an extension in the 255 bytes that a name may
+// have, when each letter is Cyrillic and takes two.
+const longestName = 100
+
+// isDeviceName reports whether Windows would take a file's name for a device's, such as COM1.txt.
+func isDeviceName(name string) bool {
+	stem, _, _ := strings.Cut(strings.ToUpper(name), ".")
+	switch strings.TrimRight(stem, "0123456789") {
+	case "CON", "PRN", "AUX", "NUL", "COM", "LPT":
+		return true
+	}
+	return false
 }

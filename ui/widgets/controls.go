@@ -9,6 +9,13 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
+// NewPrimaryButton returns the highlighted button for the likeliest action.
+func NewPrimaryButton(label string, icon fyne.Resource, do func()) *widget.Button {
+	b := widget.NewButtonWithIcon(label, icon, do)
+	b.Importance = widget.HighImportance
+	return b
+}
+
 // SetVisible shows or hides an object.
 func SetVisible(o fyne.CanvasObject, visible bool) {
 	if visible && !o.Visible() {
@@ -31,7 +38,7 @@ func SetEnabled(o fyne.Disableable, enabled bool) {
 // keyboard to the window once it has been used.
 type Choice struct {
 	*widget.Select
-	silent bool
+	silent bool // while the program, not the user, selects
 }
 
 // NewChoice returns a list with one option selected.
@@ -39,7 +46,7 @@ func NewChoice(options []string, selected int, changed func(int)) *Choice {
 	c := &Choice{}
 	c.Select = widget.NewSelect(nil, func(string) {
 		if !c.silent {
-			Blur(c.Select)
+			Unfocus(c.Select)
 			changed(c.SelectedIndex())
 		}
 	})
@@ -51,7 +58,8 @@ func NewChoice(options []string, selected int, changed func(int)) *Choice {
 // Set changes the options and the selection without calling back.
 func (c *Choice) Set(options []string, selected int) {
 	c.silent = true
-	if c.Options = options; selected >= 0 && selected < len(options) {
+	c.Options = options
+	if selected >= 0 && selected < len(options) {
 		c.SetSelectedIndex(selected)
 	} else {
 		c.ClearSelected()
@@ -59,56 +67,62 @@ func (c *Choice) Set(options []string, selected int) {
 	c.silent = false
 }
 
-// Fitted returns the list as wide as its longest option.
-func (c *Choice) Fitted() fyne.CanvasObject {
+// FitToOptions returns the list as wide as its longest option.
+func (c *Choice) FitToOptions() fyne.CanvasObject {
 	var widest float32
 	for _, option := range c.Options {
 		widest = max(widest, Font{}.Width(option))
 	}
-	return Wide(widest+theme.IconInlineSize()+5*theme.InnerPadding(), c.Select)
+	return FixedWidth(widest+theme.IconInlineSize()+5*theme.InnerPadding(), c.Select)
 }
 
 // NewCheck returns a tick box that leaves the keyboard to the window once it has been used.
 func NewCheck(label string, checked bool, changed func(bool)) *widget.Check {
 	c := widget.NewCheck(label, nil)
-	c.Checked, c.OnChanged = checked, func(on bool) {
-		Blur(c)
+	c.Checked = checked
+	c.OnChanged = func(on bool) {
+		Unfocus(c)
 		changed(on)
 	}
 	return c
 }
 
-// Blur takes the keyboard from whatever has it on an object's canvas.
-func Blur(o fyne.CanvasObject) {
+// Unfocus takes the keyboard from whatever has it on an object's canvas.
+func Unfocus(o fyne.CanvasObject) {
 	if c := fyne.CurrentApp().Driver().CanvasForObject(o); c != nil {
 		c.Unfocus()
 	}
 }
 
-// Switch is a row of buttons of which one is down.
+// Switch is a row of buttons of which one is selected.
 type Switch struct {
 	*fyne.Container
 	buttons []*widget.Button
 }
 
-// NewSwitch returns a switch with its first button down.
+// NewSwitch returns a switch with its first button selected.
 func NewSwitch(labels []string, changed func(int)) *Switch {
 	s := &Switch{Container: container.NewGridWithRows(1)}
 	for i, label := range labels {
-		s.buttons = append(s.buttons, widget.NewButton(label, func() {
-			s.Press(i)
+		button := widget.NewButton(label, func() {
+			s.Select(i)
 			changed(i)
-		}))
-		s.Add(s.buttons[i])
+		})
+		s.buttons = append(s.buttons, button)
+		s.Add(button)
 	}
-	s.Press(0)
+	s.Select(0)
 	return s
 }
 
-// Press puts a button down without calling back.
-func (s *Switch) Press(index int) {
+// Select selects a button without calling back.
+func (s *Switch) Select(index int) {
 	for i, b := range s.buttons {
-		if importance := map[bool]widget.Importance{false: widget.MediumImportance, true: widget.HighImportance}[i == index]; importance != b.Importance {
+		importance := widget.MediumImportance
+		if i == index {
+			importance = widget.HighImportance
+		}
+		if b.Importance != importance {
 			b.Importance = importance
 			b.Refresh()
 		}
@@ -131,13 +145,14 @@ func NewPicker(picked func(int)) *Picker {
 	return &Picker{Container: container.NewStack(), picked: picked}
 }
 
-// Set changes the labels and the one that is down, without calling back.
-func (p *Picker) Set(labels []string, down int) {
+// Set changes the labels and the selected one, without calling back.
+func (p *Picker) Set(labels []string, selected int) {
 	if p.buttons == nil || !slices.Equal(labels, p.labels) {
-		p.labels, p.buttons = labels, NewSwitch(labels, p.picked)
+		p.labels = labels
+		p.buttons = NewSwitch(labels, p.picked)
 		p.buttons.Layout = sharedRow{}
 		p.Objects = []fyne.CanvasObject{p.buttons.Container}
 	}
-	p.buttons.Press(down)
+	p.buttons.Select(selected)
 	SetVisible(p.Container, len(labels) > 1)
 }

@@ -13,14 +13,15 @@ import (
 type Entry struct {
 	widget.Entry
 	OnLeft func()
-	silent bool
+	silent bool // while the program, not the user, sets the text
 }
 
 // NewEntry returns a field; typed, if not nil, is called on each keystroke.
 func NewEntry(text string, typed func(string)) *Entry {
 	e := &Entry{}
 	e.ExtendBaseWidget(e)
-	e.Text, e.Wrapping = text, fyne.TextWrap(fyne.TextTruncateClip)
+	e.Text = text
+	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	e.OnChanged = func(text string) {
 		if !e.silent && typed != nil {
 			typed(text)
@@ -40,16 +41,19 @@ func (e *Entry) Set(text string) {
 
 // TypedKey is for fyne.Focusable. F1 and Esc belong to the window, wherever the cursor is.
 func (e *Entry) TypedKey(key *fyne.KeyEvent) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(e); (key.Name == fyne.KeyF1 || key.Name == fyne.KeyEscape) && c != nil && c.OnTypedKey() != nil {
-		c.OnTypedKey()(key)
-	} else {
-		e.Entry.TypedKey(key)
+	forWindow := key.Name == fyne.KeyF1 || key.Name == fyne.KeyEscape
+	canvas := fyne.CurrentApp().Driver().CanvasForObject(e)
+	if forWindow && canvas != nil && canvas.OnTypedKey() != nil {
+		canvas.OnTypedKey()(key)
+		return
 	}
+	e.Entry.TypedKey(key)
 }
 
 // FocusLost is for fyne.Focusable.
 func (e *Entry) FocusLost() {
-	if e.Entry.FocusLost(); e.OnLeft != nil {
+	e.Entry.FocusLost()
+	if e.OnLeft != nil {
 		e.OnLeft()
 	}
 }
@@ -69,12 +73,15 @@ type Number struct {
 func NewNumber(check func(float64) error, entered func(*float64)) *Number {
 	n := &Number{problem: NewBanner(), check: check}
 	n.problem.TextSize = 12
-	n.Entry = NewEntry("", func(string) { n.problem.Fail(nil) })
+	n.Entry = NewEntry("", func(string) { n.problem.Hide() })
 	n.Entry.OnLeft = func() {
-		if v, ok := n.Value(); ok && n.Entry.Text != n.shown {
-			if n.shown = n.Entry.Text; entered != nil {
-				entered(v)
-			}
+		value, ok := n.Value()
+		if !ok || n.Entry.Text == n.shown {
+			return
+		}
+		n.shown = n.Entry.Text
+		if entered != nil {
+			entered(value)
 		}
 	}
 	n.Entry.OnSubmitted = func(string) { n.Entry.OnLeft() }
@@ -85,22 +92,28 @@ func NewNumber(check func(float64) error, entered func(*float64)) *Number {
 // Value returns what is typed, and marks it if it is wrong.
 func (n *Number) Value() (value *float64, ok bool) {
 	value, err := i18n.ParseOptional(n.Entry.Text)
-	if err == nil && value != nil && n.check != nil {
+	if value == nil {
+		return nil, true
+	}
+	if err == nil && n.check != nil {
 		err = n.check(*value)
 	}
-	return value, value == nil || !n.problem.Fail(err)
+	n.ShowError(err)
+	return value, err == nil
 }
 
-// Mark shows under the field why its value does not go with the others, or with nil stops showing it.
-func (n *Number) Mark(err error) bool { return n.problem.Fail(err) }
+// ShowError shows an error under the field, or hides the last one if there is
+// none. It reports whether there was one.
+func (n *Number) ShowError(err error) bool { return n.problem.ShowError(err) }
 
 // Required is Value for a field that may not be empty.
 func (n *Number) Required() (float64, bool) {
-	v, ok := n.Value()
-	if v == nil {
-		return 0, !n.problem.Fail(i18n.Errorf("enter a number"))
+	value, ok := n.Value()
+	if value == nil {
+		n.ShowError(i18n.Errorf("enter a number"))
+		return 0, false
 	}
-	return *v, ok
+	return *value, ok
 }
 
 // Set shows a value, unless it is the one shown already: what the user is
@@ -113,14 +126,17 @@ func (n *Number) Set(value *float64) *Number {
 	if text != n.shown {
 		n.shown = text
 		n.Entry.Set(text)
-		n.problem.Fail(nil)
+		n.problem.Hide()
 	}
 	return n
 }
 
+// tooLarge is beyond any quantity of a cutting lab, in the units of the fields.
+const tooLarge = 1e9
+
 // Positive is the check of a number that must be above 0.
 func Positive(v float64) error {
-	if !(v > 0 && v < 1e9) {
+	if !(v > 0 && v < tooLarge) {
 		return i18n.Errorf("must be above 0")
 	}
 	return nil
@@ -136,8 +152,8 @@ func Between(low, high float64) func(float64) error {
 	}
 }
 
-// Count returns the check of a whole number from 1 to most.
-func Count(most int) func(float64) error {
+// WholeUpTo returns the check of a whole number from 1 to most.
+func WholeUpTo(most int) func(float64) error {
 	return func(v float64) error {
 		if v < 1 || v > float64(most) || v != float64(int(v)) {
 			return i18n.Errorf("must be a whole number from 1 to %d", most)

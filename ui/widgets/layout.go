@@ -5,26 +5,20 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 )
 
-// Empty returns what a tab shows while it has nothing to show: what to do next,
-// and the buttons for it.
-func Empty(title string, advice *Text, buttons ...fyne.CanvasObject) fyne.CanvasObject {
+// EmptyState returns what a tab shows while it has nothing to show: what to do
+// next, and the buttons for it.
+func EmptyState(title string, advice *Text, buttons ...fyne.CanvasObject) fyne.CanvasObject {
+	const width = 620
+	heading := NewText(title, Font{Size: 22, Bold: true, Align: fyne.TextAlignCenter})
 	advice.Font.Align = fyne.TextAlignCenter
-	return container.NewCenter(Wide(620, container.NewVBox(
-		NewText(title, Font{Size: 22, Bold: true, Align: fyne.TextAlignCenter}), advice, container.NewCenter(container.NewPadded(container.NewHBox(buttons...))))))
+	row := container.NewCenter(container.NewPadded(container.NewHBox(buttons...)))
+	return container.NewCenter(FixedWidth(width, container.NewVBox(heading, advice, row)))
 }
 
-// Primary returns the button for the likeliest action.
-func Primary(label string, icon fyne.Resource, do func()) *widget.Button {
-	b := widget.NewButtonWithIcon(label, icon, do)
-	b.Importance = widget.HighImportance
-	return b
-}
-
-// Wide gives an object a fixed width.
-func Wide(width float32, o fyne.CanvasObject) *fyne.Container {
+// FixedWidth gives an object a fixed width.
+func FixedWidth(width float32, o fyne.CanvasObject) *fyne.Container {
 	return container.New(fixedWidth(width), o)
 }
 
@@ -39,17 +33,17 @@ func (w fixedWidth) MinSize(objects []fyne.CanvasObject) fyne.Size {
 
 func (w fixedWidth) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
 
-// Within gives an object a least size that does not depend on its content, so
-// that a long message never pushes the window past the edge of the screen.
-func Within(least fyne.Size, o fyne.CanvasObject) *fyne.Container {
-	return container.New(fixedLeast(least), o)
+// FixedMinSize gives an object a minimum size that does not depend on its content,
+// so that a long message never pushes the window past the edge of the screen.
+func FixedMinSize(least fyne.Size, o fyne.CanvasObject) *fyne.Container {
+	return container.New(fixedMinSize(least), o)
 }
 
-type fixedLeast fyne.Size
+type fixedMinSize fyne.Size
 
-func (l fixedLeast) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size(l) }
+func (l fixedMinSize) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size(l) }
 
-func (l fixedLeast) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+func (l fixedMinSize) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	objects[0].Resize(size.Max(fyne.Size(l)))
 }
 
@@ -71,11 +65,13 @@ func Form(rows ...Row) *fyne.Container {
 
 // Section puts a heading over some objects.
 func Section(title string, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.NewPadded(container.NewVBox(append([]fyne.CanvasObject{NewText(title, Font{Size: 16, Bold: true})}, objects...)...))
+	heading := NewText(title, Font{Size: 16, Bold: true})
+	all := append([]fyne.CanvasObject{heading}, objects...)
+	return container.NewPadded(container.NewVBox(all...))
 }
 
-// ClearOfBar keeps an object out from under a scroll bar on its right.
-func ClearOfBar(o fyne.CanvasObject) *fyne.Container {
+// PadForScrollBar keeps an object out from under a scroll bar on its right.
+func PadForScrollBar(o fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedLayout(0, 0, 0, 12), o)
 }
 
@@ -87,10 +83,12 @@ func (sharedRow) MinSize(objects []fyne.CanvasObject) fyne.Size {
 }
 
 func (r sharedRow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	x, spare := float32(0), (size.Width-r.MinSize(objects).Width)/float32(max(1, len(objects)))
+	spare := size.Width - r.MinSize(objects).Width
+	extra := spare / float32(max(1, len(objects)))
+	var x float32
 	for _, o := range objects {
 		o.Move(fyne.NewPos(x, 0))
-		o.Resize(fyne.NewSize(o.MinSize().Width+spare, size.Height))
+		o.Resize(fyne.NewSize(o.MinSize().Width+extra, size.Height))
 		x += o.Size().Width + theme.Padding()
 	}
 }

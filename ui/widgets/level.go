@@ -25,21 +25,28 @@ func NewLevel(c study.Component) *Level {
 // Set shows a share from 0 to 1, and a text over it.
 func (l *Level) Set(share float64, text string) {
 	if share != l.share || text != l.text {
-		l.share, l.text = share, text
+		l.share = share
+		l.text = text
 		l.Refresh()
 	}
 }
 
 // CreateRenderer is for fyne.Widget.
-func (l *Level) CreateRenderer() fyne.WidgetRenderer {
-	return Painted(l, func(p *Painter, size fyne.Size) fyne.Size {
-		colour, font := p.Colour(l.component), Font{Bold: true, Align: fyne.TextAlignTrailing}
-		if l.share > 0.99 {
-			colour = p.Alert()
-		}
-		p.Card(0, 0, size.Width, size.Height, p.Paper(), p.Rule())
-		p.Rect(3, 3, (size.Width-6)*float32(l.share), size.Height-6, p.Tint(colour, 0.55))
-		p.Text(l.text, size.Width-10, (size.Height-font.Height())/2, font)
-		return fyne.NewSize(120, 24)
-	})
+func (l *Level) CreateRenderer() fyne.WidgetRenderer { return Painted(l, l.paint) }
+
+func (l *Level) paint(p *Painter, size fyne.Size) fyne.Size {
+	// An input this near the end of its range is clipping, or is about to.
+	const overloaded = 0.99
+	colour := p.Colour(l.component)
+	if l.share > overloaded {
+		colour = p.Alert()
+	}
+
+	p.Card(0, 0, size.Width, size.Height, p.Paper(), p.Rule())
+	length := (size.Width - 2*inset) * float32(l.share)
+	p.Rect(inset, inset, length, size.Height-2*inset, p.Tint(colour, 0.55))
+
+	font := Font{Bold: true, Align: fyne.TextAlignTrailing}
+	p.Text(l.text, size.Width-10, (size.Height-font.Height())/2, font)
+	return fyne.NewSize(120, 24)
 }

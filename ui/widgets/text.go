@@ -1,12 +1,8 @@
 package widgets
 
 import (
-	"image/color"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
-
-	"cutlab/ui/theme"
 )
 
 // Text is a label that wraps, and knows subscripts and exponents.
@@ -48,95 +44,32 @@ func (t *Text) SetText(text string) {
 }
 
 // CreateRenderer is for fyne.Widget.
-func (t *Text) CreateRenderer() fyne.WidgetRenderer {
-	return Painted(t, func(p *Painter, size fyne.Size) fyne.Size {
-		const pad = 4
-		f, lines, least := t.Font, []string{t.Text}, float32(40)
-		if t.Muted {
-			f.Ink = p.Muted()
-		}
-		if t.OneLine {
-			least = f.Width(t.Text) + 2*pad
-		} else {
-			lines = f.Wrap(t.Text, size.Width-2*pad)
-		}
-		height := f.Height() * float32(len(lines))
-		for i, line := range lines {
-			p.Text(line, pad+(size.Width-2*pad)*float32(f.Align)/2, max(2, (size.Height-height)/2)+f.Height()*float32(i), f)
-		}
-		return fyne.NewSize(least, height+4)
-	})
-}
+func (t *Text) CreateRenderer() fyne.WidgetRenderer { return Painted(t, t.paint) }
 
-// Mood is the colour of a Banner.
-type Mood int
-
-// The moods.
-const (
-	Plain Mood = iota
-	Good
-	Caution
-	Bad
-)
-
-// Banner is a message on a coloured ground, perhaps with a button. With no
-// message it is hidden.
-type Banner struct {
-	widget.BaseWidget
-	Text     string
-	TextSize float32
-	mood     Mood
-	button   *widget.Button
-}
-
-// NewBanner returns a hidden banner.
-func NewBanner() *Banner {
-	b := &Banner{button: widget.NewButton("", nil)}
-	b.ExtendBaseWidget(b)
-	b.Hide()
-	return b
-}
-
-// Say shows a message.
-func (b *Banner) Say(mood Mood, text string) { b.Offer(mood, text, "", nil) }
-
-// Fail shows an error, or hides the banner if there is none. It reports whether there was one.
-func (b *Banner) Fail(err error) bool {
-	if err == nil {
-		b.Say(Plain, "")
-		return false
+func (t *Text) paint(p *Painter, size fyne.Size) fyne.Size {
+	const (
+		side, top        = 4, 2 // margins
+		minWrappingWidth = 40
+	)
+	font := t.Font
+	if t.Muted {
+		font.Ink = p.Muted()
 	}
-	b.Say(Bad, err.Error())
-	return true
-}
 
-// Offer shows a message with a button.
-func (b *Banner) Offer(mood Mood, text, action string, do func()) {
-	if b.button.OnTapped = do; b.mood == mood && b.Text == text && b.button.Text == action {
-		return
-	}
-	b.mood, b.Text = mood, text
-	if b.button.SetText(action); text == "" {
-		b.Hide()
+	width := size.Width - 2*side
+	lines := []string{t.Text}
+	minWidth := float32(minWrappingWidth)
+	if t.OneLine {
+		minWidth = font.Width(t.Text) + 2*side
 	} else {
-		b.Show()
+		lines = font.Wrap(t.Text, width)
 	}
-	b.Refresh()
-}
 
-// CreateRenderer is for fyne.Widget.
-func (b *Banner) CreateRenderer() fyne.WidgetRenderer {
-	return Painted(b, func(p *Painter, size fyne.Size) fyne.Size {
-		colour := []color.RGBA{theme.Accent(p.Style), theme.Good(p.Style), theme.Caution(p.Style), p.Alert()}[b.mood]
-		p.Card(0, 0, size.Width, size.Height, p.Tint(colour, 0.15), p.Tint(colour, 0.6))
-		var button fyne.Size
-		if b.button.Text != "" {
-			button = b.button.MinSize()
-			p.Add(b.button, size.Width-button.Width-4, (size.Height-button.Height)/2, button.Width, button.Height)
-		}
-		f, width := Font{Size: b.TextSize}, size.Width-button.Width-22
-		height := f.Height() * float32(len(f.Wrap(b.Text, width)))
-		p.Paragraph(b.Text, 10, max(5, (size.Height-height)/2), width, f)
-		return fyne.NewSize(120+button.Width, max(height+10, button.Height+6))
-	})
+	height := font.Height() * float32(len(lines))
+	x := side + font.alignedAt(width)
+	y := max(top, (size.Height-height)/2)
+	for i, line := range lines {
+		p.Text(line, x, y+font.Height()*float32(i), font)
+	}
+	return fyne.NewSize(minWidth, height+2*top)
 }
