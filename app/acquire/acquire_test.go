@@ -155,7 +155,10 @@ func TestWindowsCanBeMoved(t *testing.T) {
 	l.cut(3)
 	_, _, before := l.guide.Last()
 	entry := signal.Span{From: before.Window.Whole.From - 1500, To: before.Window.Whole.From + 1500}
-	ok(t, l.study.MoveWindow(t.Context(), before.ID, entry))
+	window := before.Window.Cut
+	window.Steady = entry
+	window.Before.To = min(window.Before.To, entry.From)
+	ok(t, l.study.MoveWindow(t.Context(), before.ID, window))
 	_, _, after := l.guide.Last()
 	if share := after.Values[study.Pz] / before.Values[study.Pz]; math.Abs(share-0.5) > 0.06 || !slices.Equal(after.Flags, []study.Flag{study.Short, study.Unsteady}) {
 		t.Errorf("the entry ramp gives %.2f of the force, flagged %q", share, after.Flags)

@@ -142,7 +142,7 @@ func (g *Guide) CutOnce(machine device.Simulator) error {
 
 // enter puts a cut in the next place. One made after the plan is done is kept
 // too, but excluded, since nothing says what its settings were.
-func (g *Guide) enter(r *store.Recording, measured signal.Measured) error {
+func (g *Guide) enter(r *store.Recording, event signal.Event) error {
 	var runID, cutID int
 	err := g.study.Edit(func(d *study.Data) (err error) {
 		g.mu.Lock()
@@ -151,7 +151,7 @@ func (g *Guide) enter(r *store.Recording, measured signal.Measured) error {
 			at, run = g.next(&d.Plan)
 		}
 		g.mu.Unlock()
-		cut := d.NewCut(r.ID, r.RecordingInfo, measured)
+		cut := d.CutOf(r.ID, r.RecordingInfo, event)
 		pz, calibrated := d.Converter(cut.Instrument, cut.Values.Components()).Apply(cut.Values)[study.Pz]
 		if run != nil && at.Series.Experiment == nil && calibrated && analysis.Far(d, run.Levels, pz) {
 			cut.Flags = append(cut.Flags, study.Far)

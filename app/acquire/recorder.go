@@ -28,6 +28,7 @@ type Session struct {
 	Study   *store.Study
 	Guide   *Guide  // enters the cuts in the plan; nil records the signal alone
 	Seconds float64 // ends the recording after so much signal, if above 0
+	Steps   bool    // each plateau of a pass is a cut of its own
 	// Until, if set, sees each block's readings and ends the recording by returning true.
 	// A simulated machinist then makes no cuts.
 	Until func(readings []float64) bool
@@ -38,7 +39,7 @@ type recorder struct {
 	Session
 	rig       *Rig
 	recording *store.Recording
-	stream    *signal.Stream
+	stream    *signal.Watcher
 	origin    int64 // the rig's frame that is the recording's first; −1 until it comes
 	nextCut   int64 // the frame at which a simulated machinist may cut
 	stop      chan struct{}
@@ -60,7 +61,7 @@ func (r *Rig) Record(session Session) (*store.Recording, error) {
 	if err != nil {
 		return nil, err
 	}
-	rec := &recorder{Session: session, rig: r, recording: recording, stream: signal.NewStream(info.Rate, len(info.Channels)),
+	rec := &recorder{Session: session, rig: r, recording: recording, stream: signal.NewWatcher(info.Rate, len(info.Channels), signal.Options{Ignore: info.Unassigned(), Steps: session.Steps}),
 		origin: -1, nextCut: int64(operatorPause * info.Rate), stop: make(chan struct{}), failed: make(chan error, 1)}
 	rec.flusher.Go(rec.flushOften)
 	r.recorder = rec
@@ -154,7 +155,7 @@ func (rec *recorder) add(first int64, samples []float64) error {
 	if err := rec.enter(cuts); err != nil {
 		return err
 	}
-	rec.rig.update(func() { rec.rig.status.Cutting = rec.stream.Cutting() })
+	rec.rig.update(func() { rec.rig.status.Cutting = rec.stream.Busy() })
 	if full || rec.Until != nil && rec.Until(readings) {
 		return errFinished
 	}
@@ -167,7 +168,7 @@ func (rec *recorder) add(first int64, samples []float64) error {
 // interrupt enters a cut that the end of the signal has left waiting.
 func (rec *recorder) interrupt() error { return rec.enter(rec.stream.Flush()) }
 
-func (rec *recorder) enter(cuts []signal.Measured) error {
+func (rec *recorder) enter(cuts []signal.Event) error {
 	for _, cut := range cuts {
 		zero := make([]float64, len(cut.Readings))
 		for c, reading := range cut.Readings {
@@ -190,7 +191,7 @@ func (rec *recorder) enter(cuts []signal.Measured) error {
 // operate plays the machinist of a simulated rig.
 func (rec *recorder) operate(now int64) error {
 	machine := rec.rig.Simulator()
-	if machine == nil || rec.Until != nil || now < rec.nextCut || rec.stream.Cutting() || rec.Guide != nil && !rec.Guide.Automatic() {
+	if machine == nil || rec.Until != nil || now < rec.nextCut || rec.stream.Busy() || rec.Guide != nil && !rec.Guide.Automatic() {
 		return nil
 	}
 	levels := study.UsualLevels()

@@ -14,7 +14,9 @@ import (
 const undoDepth = 200
 
 // partNames are the rows of the parts table, in the order of partsOf.
-var partNames = [...]string{"setup", "plan", "calibrations", "notes", "report", "logo", "calculator", "models"}
+var partNames = [...]string{
+	"setup", "plan", "aside", "calibrations", "notes", "report", "logo", "calculator", "models",
+}
 
 // state is the study at one moment: its parts as stored, and as decoded.
 type state struct {
@@ -25,12 +27,15 @@ type state struct {
 
 // partsOf returns a pointer to each part, for encoding/json.
 func partsOf(d *study.Data) [len(partNames)]any {
-	return [...]any{&d.Setup, &d.Plan, &d.Calibrations, &d.Notes, &d.Report, &d.Logo, &d.Calculator, &d.Models}
+	return [...]any{
+		&d.Setup, &d.Plan, &d.Aside, &d.Calibrations, &d.Notes, &d.Report, &d.Logo, &d.Calculator, &d.Models,
+	}
 }
 
 func encode(d *study.Data) (s state, err error) {
 	for i, part := range partsOf(d) {
-		if s.parts[i], err = json.Marshal(part); err != nil {
+		s.parts[i], err = json.Marshal(part)
+		if err != nil {
 			return state{}, err
 		}
 	}
@@ -62,10 +67,12 @@ func (s *Study) readParts() (err error) {
 
 func writeParts(tx *sql.Tx, old, next state) error {
 	for i, name := range partNames {
-		if !bytes.Equal(old.parts[i], next.parts[i]) {
-			if _, err := tx.Exec("INSERT OR REPLACE INTO parts VALUES (?, ?)", name, string(next.parts[i])); err != nil {
-				return err
-			}
+		if bytes.Equal(old.parts[i], next.parts[i]) {
+			continue
+		}
+		_, err := tx.Exec("INSERT OR REPLACE INTO parts VALUES (?, ?)", name, string(next.parts[i]))
+		if err != nil {
+			return err
 		}
 	}
 	return nil
@@ -112,19 +119,25 @@ func (s *Study) Type(field string, change func(*study.Data) error) error {
 			changed = true
 		}
 	}
-	if next.field = field; !changed {
+	if !changed {
 		return nil
 	}
+
+	next.field = field
 	return s.move(next, func(old state) {
-		if s.redo = nil; field == "" || field != old.field {
-			s.undo = append(s.undo[max(0, len(s.undo)+1-undoDepth):], old)
+		s.redo = nil
+		stillTyping := field != "" && field == old.field
+		if !stillTyping {
+			forgotten := max(0, len(s.undo)+1-undoDepth)
+			s.undo = append(s.undo[forgotten:], old)
 		}
 	})
 }
 
-// move writes a state and makes it the current one; record files the old one.
-func (s *Study) move(next state, record func(old state)) (err error) {
-	if next.data, err = next.decode(); err != nil {
+// move writes a state and makes it the current one; remember puts the old one in the history.
+func (s *Study) move(next state, remember func(old state)) (err error) {
+	next.data, err = next.decode()
+	if err != nil {
 		return err
 	}
 	if err := s.transact(func(tx *sql.Tx) error { return writeParts(tx, s.now, next) }); err != nil {
@@ -132,26 +145,30 @@ func (s *Study) move(next state, record func(old state)) (err error) {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	record(state{parts: s.now.parts, field: s.now.field})
+	remember(state{parts: s.now.parts, field: s.now.field})
 	s.now = next
 	s.revision++
 	return nil
 }
 
 // Undo takes back the last edit, if there is one.
-func (s *Study) Undo() error { return s.travel(&s.undo, &s.redo) }
+func (s *Study) Undo() error { return s.restore(&s.undo, &s.redo) }
 
 // Redo makes an undone edit again, if there is one.
-func (s *Study) Redo() error { return s.travel(&s.redo, &s.undo) }
+func (s *Study) Redo() error { return s.restore(&s.redo, &s.undo) }
 
-func (s *Study) travel(from, to *[]state) error {
+// restore goes back to the last state of one history, and adds the present one to the other.
+func (s *Study) restore(from, to *[]state) error {
 	s.editing.Lock()
 	defer s.editing.Unlock()
 	last := len(*from) - 1
 	if last < 0 {
 		return nil
 	}
-	return s.move(state{parts: (*from)[last].parts}, func(old state) { *from, *to = (*from)[:last], append(*to, old) })
+	return s.move(state{parts: (*from)[last].parts}, func(old state) {
+		*from = (*from)[:last]
+		*to = append(*to, old)
+	})
 }
 
 // History reports whether there is anything to undo and to redo.

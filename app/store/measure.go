@@ -8,35 +8,67 @@ import (
 	"cutlab/models/signal"
 )
 
-// Measure reads a window of the recording.
-func (r *Recording) Measure(ctx context.Context, window signal.Cut) (signal.Measured, error) {
-	span := window.Whole
-	for _, part := range []signal.Span{window.Steady, window.Before, window.After} {
-		if part.Len() > 0 {
-			span = signal.Span{From: min(span.From, part.From), To: max(span.To, part.To)}
-		}
-	}
+// zeroReach is how far, in seconds, the zeros of a stretch that a person chose are looked for.
+const zeroReach = 60
+
+// bins summarises a span of the recording.
+func (r *Recording) bins(ctx context.Context, span signal.Span) (*signal.Bins, error) {
 	bins := signal.NewBins(r.Rate, len(r.Channels))
 	err := r.Scan(ctx, span, func(first int64, readings []float64) error {
 		bins.Add(first, readings)
 		return nil
 	})
-	if err == nil && bins.Stats(0, window.Steady).N == 0 {
-		err = i18n.Errorf("that window holds no samples")
-	}
-	return signal.Measured{Cut: window, Readings: bins.Measure(window)}, err
+	return bins, err
 }
 
-// MoveWindow gives a recorded cut another steady part, and measures it again.
-func (s *Study) MoveWindow(ctx context.Context, cutID int, steady signal.Span) error {
+// MeasureEvent reads a window of the recording, and says what is doubtful in it.
+func (r *Recording) MeasureEvent(ctx context.Context, window signal.Cut) (signal.Event, error) {
+	span := window.Whole
+	for _, part := range []signal.Span{window.Steady, window.Before, window.After} {
+		span = cover(span, part)
+	}
+	bins, err := r.bins(ctx, span)
+	if err != nil {
+		return signal.Event{}, err
+	}
+	if bins.Stats(0, window.Steady).N == 0 {
+		return signal.Event{}, i18n.Errorf("that window holds no samples")
+	}
+	return bins.Event(window, signal.Options{Ignore: r.Unassigned()}), nil
+}
+
+// Measure is MeasureEvent without the doubts. // OLD NAME
+func (r *Recording) Measure(ctx context.Context, window signal.Cut) (signal.Measured, error) {
+	event, err := r.MeasureEvent(ctx, window)
+	return event.Measured, err
+}
+
+// cover widens a span to hold a part.
+func cover(span, part signal.Span) signal.Span {
+	if part.Len() == 0 {
+		return span
+	}
+	return signal.Span{From: min(span.From, part.From), To: max(span.To, part.To)}
+}
+
+// MoveWindow gives a recorded cut another steady part or other zeros, and measures it again.
+func (s *Study) MoveWindow(ctx context.Context, cutID int, window signal.Cut) error {
 	_, _, old := s.Data().Plan.Cut(cutID)
-	if old == nil || old.Window == nil || s.Recording(old.Window.Recording) == nil {
+	if old == nil || old.Window == nil {
 		return study.ErrGone()
 	}
-	r, window := s.Recording(old.Window.Recording), old.Window.Cut
-	window.Steady = steady
-	window.Whole = signal.Span{From: min(window.Whole.From, steady.From), To: max(window.Whole.To, steady.To)}
-	measured, err := r.Measure(ctx, window)
+	r := s.Recording(old.Window.Recording)
+	if r == nil {
+		return study.ErrGone()
+	}
+	earlyEnough := window.Before.Len() == 0 || window.Before.To <= window.Steady.From
+	lateEnough := window.After.Len() == 0 || window.After.From >= window.Steady.To
+	if !earlyEnough || !lateEnough {
+		return i18n.Errorf("the zeros of a cut must lie before and after its steady part")
+	}
+
+	window.Whole = cover(window.Whole, window.Steady)
+	event, err := r.MeasureEvent(ctx, window)
 	if err != nil {
 		return err
 	}
@@ -45,37 +77,30 @@ func (s *Study) MoveWindow(ctx context.Context, cutID int, steady signal.Span) e
 		if cut == nil {
 			return study.ErrGone()
 		}
-		again := d.NewCut(r.ID, r.RecordingInfo, measured)
-		cut.Values, cut.Window, cut.Flags = again.Values, again.Window, again.Flags
+		again := d.CutOf(r.ID, r.RecordingInfo, event)
+		cut.Values = again.Values
+		cut.Window = again.Window
+		cut.Flags = again.Flags
 		return nil
 	})
 }
 
-// AddWindow enters a stretch that a person chose as a cut of a run. Its zero
-// comes from the idle signal around it, if the detector finds a cut there.
+// AddWindow enters a stretch that a person chose as a cut of a run. Its zeros
+// are the nearest idle signal on each side.
 func (s *Study) AddWindow(ctx context.Context, r *Recording, steady signal.Span, runID int) error {
-	reach := int64(60 * r.Rate)
-	bins := signal.NewBins(r.Rate, len(r.Channels))
-	if err := r.Scan(ctx, signal.Span{From: steady.From - reach, To: steady.To + reach}, func(first int64, readings []float64) error {
-		bins.Add(first, readings)
-		return nil
-	}); err != nil {
+	reach := int64(zeroReach * r.Rate)
+	around, err := r.bins(ctx, signal.Span{From: steady.From - reach, To: steady.To + reach})
+	if err != nil {
 		return err
 	}
-	window := signal.Cut{Whole: steady, Steady: steady}
-	for _, found := range bins.Cuts(r.Unassigned()...) {
-		if found.Whole.From < steady.To && steady.From < found.Whole.To {
-			window.Before, window.After = found.Before, found.After
-		}
-	}
-	measured, err := r.Measure(ctx, window)
+	event, err := r.MeasureEvent(ctx, around.Around(steady, signal.Options{Ignore: r.Unassigned()}))
 	if err != nil {
 		return err
 	}
 	return s.Edit(func(d *study.Data) error {
-		cut := d.NewCut(r.ID, r.RecordingInfo, measured)
+		cut := d.CutOf(r.ID, r.RecordingInfo, event)
 		if len(cut.Values) == 0 {
-			return i18n.Errorf("no channel of this recording is assigned to a force")
+			return study.ErrNoForces()
 		}
 		_, err := d.Plan.AddCut(runID, cut)
 		return err

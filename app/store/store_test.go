@@ -119,7 +119,7 @@ func tamper(t *testing.T, path, statement string) {
 
 func TestNewerAndForeignFilesAreLeftUntouched(t *testing.T) {
 	for statement, want := range map[string]string{
-		"PRAGMA user_version = 2":       "newer",
+		"PRAGMA user_version = 3":       "newer",
 		"PRAGMA application_id = 7":     "not a CutLab study",
 		"UPDATE parts SET json = '{no'": "damaged",
 	} {

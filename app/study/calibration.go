@@ -158,29 +158,6 @@ func (v Values) Components() []Component {
 	})
 }
 
-// Forces returns the forces of every cut, by the cut's ID. They are derived on
-// each call, so a corrected calibration corrects every cut.
-func (d *Data) Forces() map[int]Values {
-	forces, converters := map[int]Values{}, map[string]Converter{}
-	for _, run := range d.Plan.Runs() {
-		for _, cut := range run.Cuts {
-			if cut.Instrument == "" {
-				forces[cut.ID] = cut.Values
-				continue
-			}
-			channels, key := cut.Values.Components(), cut.Instrument
-			for _, c := range channels {
-				key += " " + string(c)
-			}
-			if _, ok := converters[key]; !ok {
-				converters[key] = d.Converter(cut.Instrument, channels)
-			}
-			forces[cut.ID] = converters[key].Apply(cut.Values)
-		}
-	}
-	return forces
-}
-
 // UnitName translates the unit of a reading, if it is one the program knows.
 func UnitName(unit string) string {
 	switch unit {

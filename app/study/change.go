@@ -1,7 +1,6 @@
 package study
 
 import (
-	"maps"
 	"slices"
 	"time"
 
@@ -10,6 +9,8 @@ import (
 
 // ErrGone says that an edit names a run or a cut that was removed meanwhile.
 func ErrGone() error { return i18n.Errorf("that run or cut is no longer in the plan") }
+
+func errRepeats() error { return i18n.Errorf("a run can have from 1 to %d cuts", MaxRepeats) }
 
 // AddCut puts a cut in a run's first free place and returns the cut's ID.
 func (p *Plan) AddCut(runID int, cut Cut) (int, error) {
@@ -20,12 +21,33 @@ func (p *Plan) AddCut(runID int, cut Cut) (int, error) {
 	if cut.ID == 0 {
 		cut.ID = p.NewID()
 	}
-	if at := run.FreePlace(); at < len(run.Cuts) {
-		run.Cuts[at] = cut
-	} else {
-		run.Cuts = append(run.Cuts, cut)
-	}
+	run.add(cut)
 	return cut.ID, nil
+}
+
+// add puts a cut in the run's first free place.
+func (r *Run) add(cut Cut) {
+	place := r.FreePlace()
+	if place < len(r.Cuts) {
+		r.Cuts[place] = cut
+	} else {
+		r.Cuts = append(r.Cuts, cut)
+	}
+}
+
+// remove takes one of the run's cuts out of it, and returns it.
+func (r *Run) remove(cutID int) Cut {
+	index := slices.IndexFunc(r.Cuts, func(c Cut) bool { return c.ID == cutID })
+	cut := r.Cuts[index].unbound()
+	r.Cuts = slices.Delete(r.Cuts, index, index+1)
+	r.trim()
+	return cut
+}
+
+// unbound returns the cut without the flag that depends on its run.
+func (c Cut) unbound() Cut {
+	c.Flags = slices.DeleteFunc(slices.Clone(c.Flags), func(f Flag) bool { return f == Far })
+	return c
 }
 
 // SetForce types one force of a run's cut, counted from 0. A nil value clears it.
@@ -35,14 +57,15 @@ func (p *Plan) SetForce(runID, index int, c Component, value *float64) error {
 		return ErrGone()
 	}
 	if index >= MaxRepeats {
-		return i18n.Errorf("a run can have from 1 to %d cuts", MaxRepeats)
+		return errRepeats()
 	}
 	for len(run.Cuts) <= index {
 		run.Cuts = append(run.Cuts, Cut{ID: p.NewID(), Origin: Typed})
 	}
 	cut := &run.Cuts[index]
 	if cut.Window != nil {
-		return i18n.Errorf("a recorded cut cannot be typed over; open it with Enter to exclude it or to move its window")
+		return i18n.Errorf("a recorded cut cannot be typed over; " +
+			"open it with Enter to exclude it or to move its window")
 	}
 	if value == nil {
 		delete(cut.Values, c)
@@ -52,7 +75,7 @@ func (p *Plan) SetForce(runID, index int, c Component, value *float64) error {
 	if err := c.Check(*value); err != nil {
 		return err
 	}
-	if len(cut.Values) == 0 {
+	if cut.blank() {
 		*cut = Cut{ID: cut.ID, Origin: Typed, Values: Values{}, Made: time.Now()}
 	}
 	cut.Values[c] = *value
@@ -61,7 +84,7 @@ func (p *Plan) SetForce(runID, index int, c Component, value *float64) error {
 
 // trim drops the empty places at the end of the run.
 func (r *Run) trim() {
-	for len(r.Cuts) > 0 && len(r.Cuts[len(r.Cuts)-1].Values) == 0 {
+	for len(r.Cuts) > 0 && r.Cuts[len(r.Cuts)-1].blank() {
 		r.Cuts = r.Cuts[:len(r.Cuts)-1]
 	}
 }
@@ -83,7 +106,8 @@ func (p *Plan) SetLevel(runID int, f Factor, value float64) error {
 		run.Levels = Levels{}
 	}
 	run.Levels[f] = value
-	if varying := Varying(at.Series.Runs); len(varying) == 1 && at.Series.Experiment == nil {
+	varying := Varying(at.Series.Runs)
+	if len(varying) == 1 && at.Series.Experiment == nil {
 		at.Series.Factor = varying[0]
 	}
 	return nil
@@ -95,8 +119,10 @@ func (p *Plan) Exclude(cutID int, excluded bool, reason string) error {
 	if cut == nil {
 		return ErrGone()
 	}
-	if cut.Excluded, cut.Reason = excluded, reason; !excluded {
-		cut.Reason = ""
+	cut.Excluded = excluded
+	cut.Reason = ""
+	if excluded {
+		cut.Reason = reason
 	}
 	return nil
 }
@@ -107,90 +133,12 @@ func (p *Plan) MoveCut(cutID, runID int) error {
 	if cut == nil {
 		return ErrGone()
 	}
-	if from.ID == runID {
-		return nil
-	}
-	moved := *cut
-	moved.Flags = slices.DeleteFunc(moved.Flags, func(f Flag) bool { return f == Far })
-	from.Cuts = slices.DeleteFunc(from.Cuts, func(c Cut) bool { return c.ID == cutID })
-	from.trim()
-	_, err := p.AddCut(runID, moved)
-	return err
-}
-
-// Design is a series as a user describes it.
-type Design struct {
-	Name    string
-	Factor  Factor
-	Levels  []float64 // of Factor, one for each run
-	Fixed   Levels    // the other factors
-	Repeats int
-}
-
-// Design describes the series. It has no factor unless one alone changes.
-func (s *Series) Design() Design {
-	design := Design{Name: s.Name, Repeats: s.Repeats}
-	if s.Factor != "" && !slices.ContainsFunc(Varying(s.Runs), func(f Factor) bool { return f != s.Factor }) {
-		design.Factor, design.Fixed = s.Factor, s.Fixed()
-		for _, run := range s.Runs {
-			design.Levels = append(design.Levels, run.Levels[s.Factor])
-		}
-	}
-	return design
-}
-
-// RemoveSeries takes out a series that has no cuts.
-func (p *Plan) RemoveSeries(index int) error {
-	if index >= len(p.Series) {
+	_, to := p.Run(runID)
+	if to == nil {
 		return ErrGone()
 	}
-	if !(&Plan{Series: p.Series[index : index+1]}).Empty() {
-		return i18n.Errorf("this series has cuts; remove its runs one by one if you mean to lose them")
-	}
-	p.Series = slices.Delete(p.Series, index, index+1)
-	return nil
-}
-
-// SetSeries gives a series a new design; the index after the last adds one.
-// A run whose level remains keeps its cuts, and one with cuts is never dropped.
-func (p *Plan) SetSeries(index int, design Design) error {
-	if design.Repeats < 1 || design.Repeats > MaxRepeats {
-		return i18n.Errorf("a run can have from 1 to %d cuts", MaxRepeats)
-	}
-	if index >= len(p.Series) {
-		index, p.Series = len(p.Series), append(p.Series, Series{})
-	}
-	series := &p.Series[index]
-	if series.Name, series.Repeats = design.Name, design.Repeats; design.Factor == "" {
-		return nil
-	}
-	if len(design.Levels) == 0 {
-		return i18n.Errorf("a series needs at least one level")
-	}
-	old := series.Runs
-	series.Factor, series.Runs = design.Factor, nil
-	for _, level := range design.Levels {
-		var run Run
-		if i := slices.IndexFunc(old, func(r Run) bool { return r.Levels[design.Factor] == level }); i >= 0 {
-			run = old[i]
-			old = slices.Delete(old, i, i+1)
-		} else {
-			run.ID = p.NewID()
-		}
-		run.Levels = Levels{}
-		maps.Copy(run.Levels, design.Fixed)
-		run.Levels[design.Factor] = level
-		for f, v := range run.Levels {
-			if err := f.Check(v); err != nil {
-				return err
-			}
-		}
-		series.Runs = append(series.Runs, run)
-	}
-	for _, run := range old {
-		if len(run.Cuts) > 0 {
-			return i18n.Errorf("the run at %s has cuts, so its level must stay; to correct a level, type over it in the grid", run.Levels)
-		}
+	if from != to {
+		to.add(from.remove(cutID))
 	}
 	return nil
 }
@@ -201,7 +149,7 @@ func (p *Plan) SetTool(tool Levels, angle Factor, value float64) error {
 		return err
 	}
 	for _, run := range p.LawRuns() {
-		if sameLevel(tool, run.Levels, Rake) && sameLevel(tool, run.Levels, PlanAngle) {
+		if SameTool(tool, run.Levels) {
 			run.Levels[angle] = value
 		}
 	}

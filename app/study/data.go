@@ -6,24 +6,38 @@
 package study
 
 import (
-	"time"
+	"slices"
 
 	"cutlab/app/i18n"
 	"cutlab/models/force"
-	"cutlab/models/signal"
 )
 
-// Data is everything in a study but its recordings. What Study.Data returns is
-// shared and must not be changed; Study.Edit gives a copy to change.
+// Data is everything in a study but its recordings.
 type Data struct {
 	Setup        Setup
 	Plan         Plan
+	Aside        []Aside       // in the order they were set aside
 	Calibrations []Calibration // at most one for each instrument
 	Notes        []Note
 	Report       Report
 	Logo         []byte // PNG, for the title page
 	Calculator   Calculator
 	Models       map[ModelKey]Model
+}
+
+// Draft returns a copy in which cuts can be entered on trial. Only its lists of
+// series, runs, cuts and events set aside are its own; the rest must not be changed.
+func (d *Data) Draft() *Data {
+	draft := *d
+	draft.Aside = slices.Clone(d.Aside)
+	draft.Plan.Series = slices.Clone(d.Plan.Series)
+	for i, series := range draft.Plan.Series {
+		draft.Plan.Series[i].Runs = slices.Clone(series.Runs)
+	}
+	for _, run := range draft.Plan.Runs() {
+		run.Cuts = slices.Clone(run.Cuts)
+	}
+	return &draft
 }
 
 // Setup is the equipment and the people. A number that is nil was not entered.
@@ -45,6 +59,7 @@ type Setup struct {
 	Student     string   `json:"student"`
 	Group       string   `json:"group"`
 	Instructor  string   `json:"instructor"`
+	Steps       bool     `json:"steps,omitempty"` // the work is stepped, so one pass holds a whole series
 }
 
 // Tool is what the study's tools have in common. They differ in γ and φ, which
@@ -109,52 +124,6 @@ type Run struct {
 	Responses map[string]float64 `json:"responses,omitempty"`
 }
 
-// Origin is where a cut's numbers came from.
-type Origin string
-
-// The origins.
-const (
-	Measured  Origin = "measured"
-	Simulated Origin = "simulated"
-	Imported  Origin = "imported"
-	Typed     Origin = "typed"
-)
-
-// Flag is a reason to doubt a cut.
-type Flag string
-
-// The flags.
-const (
-	Short      Flag = "short"
-	Unsteady   Flag = "unsteady"
-	Overloaded Flag = "overloaded"
-	Broken     Flag = "gap"
-	Far        Flag = "far"
-	NoZero     Flag = "no-zero"
-)
-
-// Cut is one pass of the tool. One with no values holds a place in its run.
-type Cut struct {
-	ID     int    `json:"id"`
-	Origin Origin `json:"origin"`
-	// Values are forces when Instrument is empty. Otherwise they are that
-	// instrument's steady readings less their zeros, and Data.Forces converts them.
-	Values     Values    `json:"values"`
-	Instrument string    `json:"instrument,omitempty"`
-	Unit       string    `json:"unit,omitempty"` // of the readings
-	Window     *Window   `json:"window,omitempty"`
-	Flags      []Flag    `json:"flags,omitempty"`
-	Excluded   bool      `json:"excluded,omitempty"`
-	Reason     string    `json:"reason,omitempty"`
-	Made       time.Time `json:"made,omitzero"`
-}
-
-// Window is where in a recording a cut lies.
-type Window struct {
-	Recording int64 `json:"recording"`
-	signal.Cut
-}
-
 // Note is a user's remark at a moment of a recording.
 type Note struct {
 	Recording int64  `json:"recording"`
@@ -164,7 +133,8 @@ type Note struct {
 
 // Report is the user's part of the report.
 type Report struct {
-	Method      string                        `json:"method"` // of the general laws; empty is least squares on logarithms
+	// Method is how the general laws are fitted. Empty is least squares on logarithms.
+	Method      string                        `json:"method"`
 	Analysis    string                        `json:"analysis"`
 	Conclusions string                        `json:"conclusions"`
 	Sections    map[string]bool               `json:"sections"` // those that the user has turned on or off
@@ -217,7 +187,8 @@ func (c *Calculator) Set(f Factor, level *float64) {
 	if c.Levels == nil {
 		c.Levels = Levels{}
 	}
-	if delete(c.Levels, f); level != nil {
+	delete(c.Levels, f)
+	if level != nil {
 		c.Levels[f] = *level
 	}
 }

@@ -117,7 +117,8 @@ func (p *Plan) LawRuns() iter.Seq2[Position, *Run] {
 	plain := slices.ContainsFunc(p.Series, func(s Series) bool { return s.Experiment == nil })
 	return func(yield func(Position, *Run) bool) {
 		for at, run := range p.Runs() {
-			if (at.Series.Experiment == nil || !plain && at.Series.Repeats > 0) && !yield(at, run) {
+			inLaw := at.Series.Experiment == nil || !plain && at.Series.Repeats > 0
+			if inLaw && !yield(at, run) {
 				return
 			}
 		}
@@ -130,7 +131,8 @@ func (p *Plan) SetResponse(runID int, name string, value *float64) error {
 	if run == nil {
 		return ErrGone()
 	}
-	if delete(run.Responses, name); value == nil {
+	delete(run.Responses, name)
+	if value == nil {
 		return nil
 	}
 	if run.Responses == nil {
@@ -143,7 +145,8 @@ func (p *Plan) SetResponse(runID int, name string, value *float64) error {
 // Measured returns the number of an experiment's runs that have all their responses.
 func (s *Series) Measured() (n int) {
 	for _, run := range s.Runs {
-		if run.Done() >= s.Repeats && len(run.Responses) >= len(s.Experiment.Responses) {
+		made := Tally{}.Done(&run) >= s.Repeats
+		if made && len(run.Responses) >= len(s.Experiment.Responses) {
 			n++
 		}
 	}

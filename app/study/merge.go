@@ -16,59 +16,69 @@ func (r *Run) fits(given Levels) bool {
 	return true
 }
 
-// holds reports whether the plan has a place for every run of the series.
-func (p *Plan) holds(series Series) bool {
-	return !slices.ContainsFunc(series.Runs, func(run Run) bool {
-		for _, planned := range p.Runs() {
-			if planned.fits(run.Levels) {
+// hasRun reports whether any planned run has all the levels given.
+func (p *Plan) hasRun(given Levels) bool {
+	for _, planned := range p.Runs() {
+		if planned.fits(given) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasAllRuns reports whether the plan has a run for every run of the series.
+func (p *Plan) hasAllRuns(all []Series) bool {
+	for _, series := range all {
+		for _, run := range series.Runs {
+			if !p.hasRun(run.Levels) {
 				return false
 			}
 		}
-		return true
-	})
+	}
+	return true
 }
 
 // Merge adds the series of a table. A run's cuts go to a planned run that has
 // its levels and lacks cuts, and what finds no such run is added at the end.
-// A plan with no cuts yet gives way to a table that follows another plan.
+// If the plan has no cuts yet and lacks some of the table's runs, the table's
+// series replace the plan's own.
 func (p *Plan) Merge(added []Series) error {
-	if p.Empty() && slices.ContainsFunc(added, func(s Series) bool { return !p.holds(s) }) {
+	if p.Empty() && !p.hasAllRuns(added) {
 		p.Series = slices.DeleteFunc(p.Series, func(s Series) bool { return s.Experiment == nil })
 	}
-	var open []int
+	var open []openRun
 	count := 0
 	for at, run := range p.Runs() {
-		if count++; run.Done() < at.Series.Repeats {
-			open = append(open, run.ID)
+		count++
+		candidate := openRun{run, at.Series.Repeats}
+		if candidate.lacksCuts() {
+			open = append(open, candidate)
 		}
 	}
+
 	for _, series := range added {
 		rest := series
 		rest.Runs = nil
 		for _, run := range series.Runs {
-			target := slices.IndexFunc(open, func(id int) bool {
-				_, planned := p.Run(id)
-				return planned.fits(run.Levels)
-			})
 			run.Cuts = slices.Clone(run.Cuts)
 			for i := range run.Cuts {
 				run.Cuts[i].ID = p.NewID()
 			}
+			target := slices.IndexFunc(open, func(planned openRun) bool { return planned.fits(run.Levels) })
 			if target < 0 {
 				run.ID = p.NewID()
 				rest.Runs = append(rest.Runs, run)
 				continue
 			}
 			for _, cut := range run.Cuts {
-				if _, err := p.AddCut(open[target], cut); err != nil {
-					return err
-				}
+				open[target].add(cut)
 			}
-			if at, planned := p.Run(open[target]); planned.Done() >= at.Series.Repeats {
+			if !open[target].lacksCuts() {
 				open = slices.Delete(open, target, target+1)
 			}
 		}
-		if count += len(rest.Runs); len(rest.Runs) > 0 {
+		count += len(rest.Runs)
+		if len(rest.Runs) > 0 {
 			p.Series = append(p.Series, rest)
 		}
 	}
@@ -77,3 +87,11 @@ func (p *Plan) Merge(added []Series) error {
 	}
 	return nil
 }
+
+// openRun is a planned run that a table's cuts may go to.
+type openRun struct {
+	*Run
+	wanted int
+}
+
+func (r openRun) lacksCuts() bool { return Tally{}.Done(r.Run) < r.wanted }

@@ -18,9 +18,9 @@ const (
 // New returns a study with the lab manual's plan: 5 depths, 5 feeds, 4 rake
 // angles and 2 plan angles, each cut three times.
 func New() Data {
-	udm := Dynamometers()[1]
-	d := Data{Setup: Setup{Dynamometer: udm.Name, Limits: udm.Limits}}
-	for _, s := range []struct {
+	udm600 := Dynamometers()[1]
+	d := Data{Setup: Setup{Dynamometer: udm600.Name, Limits: udm600.Limits}}
+	template := []struct {
 		factor Factor
 		levels []float64
 	}{
@@ -28,7 +28,8 @@ func New() Data {
 		{Feed, []float64{0.08, 0.13, 0.2, 0.3, 0.5}},
 		{Rake, []float64{-10, 0, 10, 20}},
 		{PlanAngle, []float64{60, 90}},
-	} {
+	}
+	for _, s := range template {
 		series := Series{Factor: s.factor, Repeats: 3}
 		for _, level := range s.levels {
 			run := Run{ID: d.Plan.NewID(), Levels: UsualLevels()}
@@ -92,33 +93,13 @@ func (p *Plan) Cut(id int) (Position, *Run, *Cut) {
 	return Position{}, nil, nil
 }
 
-// Counts reports whether the cut has values and is not excluded.
-func (c Cut) Counts() bool { return len(c.Values) > 0 && !c.Excluded }
-
-// Done returns the number of the run's cuts that count.
-func (r *Run) Done() (n int) {
-	for _, cut := range r.Cuts {
-		if cut.Counts() {
-			n++
-		}
-	}
-	return n
-}
-
 // FreePlace returns the index that the run's next cut will have.
 func (r *Run) FreePlace() int {
-	if i := slices.IndexFunc(r.Cuts, func(c Cut) bool { return len(c.Values) == 0 }); i >= 0 {
-		return i
+	blank := slices.IndexFunc(r.Cuts, Cut.blank)
+	if blank >= 0 {
+		return blank
 	}
 	return len(r.Cuts)
-}
-
-// Progress returns how many of the cuts wanted are made.
-func (p *Plan) Progress() (done, wanted int) {
-	for at, run := range p.Runs() {
-		done, wanted = done+min(run.Done(), at.Series.Repeats), wanted+at.Series.Repeats
-	}
-	return done, wanted
 }
 
 // Empty reports whether no cut has been entered.
@@ -129,27 +110,6 @@ func (p *Plan) Empty() bool {
 		}
 	}
 	return true
-}
-
-// Next returns the first run that lacks cuts, looking from the run with the ID
-// from to the end and then from the start. It is nil when the plan is done.
-func (p *Plan) Next(from int) (Position, *Run) {
-	var first *Run
-	var firstAt Position
-	reached := false
-	for at, run := range p.Runs() {
-		reached = reached || run.ID == from
-		if run.Done() >= at.Series.Repeats {
-			continue
-		}
-		if reached {
-			return at, run
-		}
-		if first == nil {
-			firstAt, first = at, run
-		}
-	}
-	return firstAt, first
 }
 
 // Used returns the factors that any of the LawRuns sets.
@@ -167,9 +127,19 @@ func Varying(runs []Run) []Factor {
 	for i, run := range runs {
 		all[i] = run.Levels
 	}
-	return slices.DeleteFunc(Order(all...), func(f Factor) bool {
-		return !slices.ContainsFunc(all, func(l Levels) bool { return !sameLevel(l, all[0], f) })
-	})
+	var varying []Factor
+	for _, f := range Order(all...) {
+		differs := func(levels Levels) bool { return !sameLevel(levels, all[0], f) }
+		if slices.ContainsFunc(all, differs) {
+			varying = append(varying, f)
+		}
+	}
+	return varying
+}
+
+// SameTool reports whether two settings have the same rake and plan angles.
+func SameTool(a, b Levels) bool {
+	return sameLevel(a, b, Rake) && sameLevel(a, b, PlanAngle)
 }
 
 func sameLevel(a, b Levels, f Factor) bool {
@@ -212,51 +182,14 @@ func (l Levels) String() string {
 	return strings.Join(parts, "; ")
 }
 
-// String says what the flag means.
-func (f Flag) String() string {
-	switch f {
-	case Short:
-		return i18n.T("too short")
-	case Unsteady:
-		return i18n.T("unsteady")
-	case Overloaded:
-		return i18n.T("overloaded")
-	case Broken:
-		return i18n.T("broken by a gap")
-	case Far:
-		return i18n.T("far from the law so far (check the feed and the depth)")
-	}
-	return i18n.T("zero unknown")
-}
-
-// Doubts lists the cut's flags in words.
-func (c Cut) Doubts() string {
-	parts := make([]string, len(c.Flags))
-	for i, f := range c.Flags {
-		parts[i] = f.String()
-	}
-	return strings.Join(parts, ", ")
-}
-
-// String returns the origin in words.
-func (o Origin) String() string {
-	switch o {
-	case Measured:
-		return i18n.T("measured")
-	case Simulated:
-		return i18n.T("simulated")
-	case Imported:
-		return i18n.T("imported")
-	}
-	return i18n.T("typed")
-}
-
-// MeanReading returns the mean reading of the run's cuts that count, or NaN.
+// MeanReading returns the mean reading of the run's cuts that are not excluded, or NaN.
 func (r *Run) MeanReading(c Component) float64 {
 	var sum, n float64
 	for _, cut := range r.Cuts {
-		if v, ok := cut.Values[c]; ok && cut.Instrument != "" && !cut.Excluded {
-			sum, n = sum+v, n+1
+		reading, read := cut.Values[c]
+		if read && cut.Instrument != "" && !cut.Excluded {
+			sum += reading
+			n++
 		}
 	}
 	return sum / n
@@ -266,7 +199,9 @@ func (r *Run) MeanReading(c Component) float64 {
 func (p *Plan) Cuts() (n int) {
 	for _, run := range p.Runs() {
 		for _, cut := range run.Cuts {
-			n += min(1, len(cut.Values))
+			if !cut.blank() {
+				n++
+			}
 		}
 	}
 	return n

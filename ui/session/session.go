@@ -90,8 +90,11 @@ func (d *Session) Edit(change func(*study.Data) error) { d.Fail(d.Try(change)) }
 // SaveSettings stores the user's choices.
 func (d *Session) SaveSettings() { d.Fail(d.Settings.Save()) }
 
-// Fail shows an error, if there is one, and reports whether there was.
-func (d *Session) Fail(err error) bool {
+// Fail is ShowError. // OLD NAME
+func (d *Session) Fail(err error) bool { return d.ShowError(err) }
+
+// ShowError shows an error, if there is one, and reports whether there was.
+func (d *Session) ShowError(err error) bool {
 	if err != nil && !errors.Is(err, context.Canceled) {
 		d.Dialog(i18n.T("That did not work"), widgets.Wide(520, widgets.NewText(err.Error(), widgets.Font{})), i18n.T("Close"))
 	}

@@ -241,7 +241,9 @@ func (v *traceView) beginDrag(from fyne.Position) {
 	}
 	if v.release = v.tab.selection.measure; cut != nil {
 		v.release = func() {
-			v.tab.Fail(v.tab.Study.MoveWindow(context.Background(), cut.ID, cut.steady))
+			window := cut.Window.Cut
+			window.Steady = cut.steady
+			v.tab.Fail(v.tab.Study.MoveWindow(context.Background(), cut.ID, window))
 			v.tab.Update()
 		}
 	}
