@@ -62,7 +62,7 @@ func BenchmarkTrace(b *testing.B) {
 	}
 	long := longCSV(b, 10)
 	ten, memory, out := cost(b, program, "trace", long, "--json")
-	if cuts := bytes.Count(out, []byte(`"start"`)); cuts != 60 {
+	if cuts := bytes.Count(out, []byte(`"steady_start"`)); cuts != 60 {
 		b.Fatalf("%d cuts, want 60", cuts)
 	}
 	one, _, _ := cost(b, program, "trace", longCSV(b, 1), "--json")

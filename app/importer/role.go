@@ -66,6 +66,12 @@ func (r Role) component() (study.Component, bool) {
 	return study.Component(r), slices.Contains(study.Components, study.Component(r))
 }
 
+// IsComponent reports whether the role is a force or the torque.
+func (r Role) IsComponent() bool {
+	_, ok := r.component()
+	return ok
+}
+
 // Label returns the role in words.
 func (r Role) Label() string {
 	if f, ok := r.factor(); ok {
@@ -123,9 +129,9 @@ var names = func() map[string]Role {
 		"V":          "V|vc|speed|cutting speed|швидкість|швидкість різання|скорость|скорость резания",
 		"gamma":      "gamma|γ|rake|rake angle|гамма|гама|передній кут|передний угол",
 		"phi":        "phi|φ|kappa|κ|κr|kr|plan angle|approach angle|фі|фи|кут у плані|кут в плані|головний кут у плані|угол в плане|главный угол в плане",
-		"Pz":         "Pz|Fc|cutting force|main force|tangential force|тангенціальна сила|головна сила|тангенциальная сила|главная сила",
-		"Py":         "Py|Fp|radial force|passive force|радіальна сила|радиальная сила",
-		"Px":         "Px|Ff|axial force|feed force|осьова сила|осевая сила|сила подачі|сила подачи",
+		"Pz":         "Pz|Fc|cutting force|main force|tangential force|тангенціальна сила|головна сила|тангенциальная сила|главная сила|Schnittkraft",
+		"Py":         "Py|Fp|radial force|passive force|радіальна сила|радиальная сила|Passivkraft",
+		"Px":         "Px|Ff|axial force|feed force|осьова сила|осевая сила|сила подачі|сила подачи|Vorschubkraft",
 		"M":          "M|Mz|Mкр|torque|момент|крутний момент|крутящий момент",
 		RunRole:      "run|run no|run number|дослід|номер досліду|опыт|номер опыта",
 		SeriesRole:   "series|серія|серия",

@@ -165,7 +165,7 @@ func (b *batchDialog) cutList() *widget.List {
 		r, e := rows[o], b.batch.Entries[i]
 		when := i18n.T("plain means")
 		if !e.Plain {
-			when = i18n.T("%s–%s s", i18n.Fixed(float64(e.Cut.Whole.From)/e.Trace.Rate, 1), i18n.Fixed(float64(e.Cut.Whole.To)/e.Trace.Rate, 1))
+			when = i18n.T("%s–%s s", i18n.Fixed(float64(e.Whole.From)/e.Trace.Rate, 1), i18n.Fixed(float64(e.Whole.To)/e.Trace.Rate, 1))
 		}
 		r.entry = i
 		r.where.SetText(widgets.Font{}.Fit(filepath.Base(e.Trace.Path), 280-widgets.Font{}.Width(when)) + ", " + when)
@@ -189,7 +189,7 @@ func (b *batchDialog) update() {
 		notes = append(notes[:3], i18n.T("More warnings like these: %d.", len(notes)-3))
 	}
 	if i := slices.IndexFunc(b.batch.Entries, func(e importer.Entry) bool { return e.Plain }); i >= 0 {
-		notes = append(notes, b.batch.Entries[i].Trace.NoCuts()...)
+		notes = append(notes, b.batch.WhyNoCuts(b.batch.Entries[i].Trace)...)
 	}
 	if slices.ContainsFunc(b.batch.Traces, func(t *importer.Trace) bool { return b.batch.Info(t).Instrument != "" }) {
 		notes = append(notes, i18n.T("The files do not say that their values are newtons. Tick the box if they are; otherwise the cuts stay readings until you calibrate them."))
