@@ -1,9 +1,9 @@
 package importer
 
 import (
+	"maps"
 	"slices"
 
-	"cutlab/app/i18n"
 	"cutlab/app/study"
 	"cutlab/models/signal"
 )
@@ -15,6 +15,9 @@ type Batch struct {
 	Traces  []*Trace
 	Steps   bool // each plateau of a pass is a cut of its own
 	Entries []Entry
+	// NewSeries, unless nil, is added to the plan, and takes the cuts. An entry's
+	// Run then counts its runs from 1.
+	NewSeries *study.Design
 }
 
 // Entry is an event of a batch and the run it goes to.
@@ -37,18 +40,56 @@ func (b *Batch) search(t *Trace) signal.Options {
 	return signal.Options{Ignore: b.Ignored(t), Steps: b.Steps}
 }
 
-// FindCuts lists the events of all the traces anew, with no run yet.
-func (b *Batch) FindCuts() {
-	b.Entries = nil
+// FindCuts lists the events of all the traces anew, with no run yet. If they
+// are the same as before it leaves the entries alone, and returns false.
+func (b *Batch) FindCuts() (changed bool) {
+	var entries []Entry
 	for _, t := range b.Traces {
 		events := t.Events(b.search(t))
 		for _, event := range events {
-			b.Entries = append(b.Entries, Entry{Event: event, Trace: t})
+			entries = append(entries, Entry{Event: event, Trace: t})
 		}
 		if len(events) == 0 {
-			b.Entries = append(b.Entries, Entry{Event: t.PlainMeans(), Trace: t, Plain: true})
+			entries = append(entries, Entry{Event: t.PlainMeans(), Trace: t, Plain: true})
 		}
 	}
+
+	same := func(a, b Entry) bool {
+		return a.Trace == b.Trace && a.Cut == b.Cut && a.Aside == b.Aside && slices.Equal(a.Doubts, b.Doubts)
+	}
+	if slices.EqualFunc(entries, b.Entries, same) {
+		return false
+	}
+	b.Entries = entries
+	return true
+}
+
+// takesPlace reports whether an entry is given to a run unless the user says otherwise.
+func (e Entry) takesPlace(plain bool) bool { return e.Aside == "" && (plain || !e.Plain) }
+
+// PlanSeries makes the cuts go to a new series, and returns a plan of that series
+// alone, for AssignInOrder. With perRun 0 its runs share the cuts evenly. The
+// design's levels must be valid.
+func (b *Batch) PlanSeries(design study.Design, perRun int, plain bool) *study.Plan {
+	design.Repeats = perRun
+	if perRun == 0 {
+		cuts := 0
+		for _, entry := range b.Entries {
+			if entry.takesPlace(plain) {
+				cuts++
+			}
+		}
+		design.Repeats = min(max(1, cuts/len(design.Levels)), study.MaxRepeats)
+	}
+
+	series := study.Series{Factor: design.Factor, Repeats: design.Repeats}
+	for i, level := range design.Levels {
+		levels := study.Levels{design.Factor: level}
+		maps.Copy(levels, design.Fixed)
+		series.Runs = append(series.Runs, study.Run{ID: i + 1, Levels: levels})
+	}
+	b.NewSeries = &design
+	return &study.Plan{Series: []study.Series{series}}
 }
 
 // AssignInOrder gives the cuts to the runs that lack cuts, in order, at most
@@ -67,7 +108,7 @@ func (b *Batch) AssignInOrder(plan *study.Plan, perRun int, plain bool) {
 	for i := range b.Entries {
 		entry := &b.Entries[i]
 		entry.Run = 0
-		if len(places) == 0 || entry.Aside != "" || entry.Plain && !plain {
+		if len(places) == 0 || !entry.takesPlace(plain) {
 			continue
 		}
 		entry.Run = places[0]
@@ -86,29 +127,4 @@ func (b *Batch) Preview(e Entry) study.Cut {
 		}
 	}
 	return cut
-}
-
-// WhyNoCuts returns a sentence if no cut is found in a trace, and otherwise nothing.
-func (b *Batch) WhyNoCuts(t *Trace) []string { return t.WhyNoCuts(b.search(t)) }
-
-// Warnings tells a command's user how the recordings were taken, and what was left out.
-func (b *Batch) Warnings() []string {
-	if len(b.Traces) == 0 {
-		return nil
-	}
-	var warnings []string
-	for _, t := range b.Traces {
-		warnings = slices.Concat(warnings, t.Notes(), b.WhyNoCuts(t))
-	}
-
-	unplaced := 0
-	for _, e := range b.Entries {
-		if e.Run == 0 && !e.Plain && e.Aside == "" {
-			unplaced++
-		}
-	}
-	if unplaced > 0 {
-		warnings = append(warnings, i18n.T("Cuts that found no run, and stay in their recordings: %d.", unplaced))
-	}
-	return append(warnings, b.ChannelMap.Warnings(b.Traces...)...)
 }

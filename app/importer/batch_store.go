@@ -3,6 +3,7 @@ package importer
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"cutlab/app/format/recording"
 	"cutlab/app/store"
@@ -91,15 +92,39 @@ func (b *Batch) enter(
 		if err := prepare(d); err != nil {
 			return err
 		}
+		if err := b.addSeries(&d.Plan); err != nil {
+			return err
+		}
 		for i, entry := range b.Entries {
 			r := stored[entry.Trace]
 			if entry.Run == 0 || len(r.Components()) == 0 {
 				continue
 			}
-			if _, err := d.Plan.AddCut(entry.Run, d.NewCut(r.ID, r.RecordingInfo, events[i].Measured)); err != nil {
+			if _, err := d.Plan.AddCut(b.runID(&d.Plan, entry), d.NewCut(r.ID, r.RecordingInfo, events[i].Measured)); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
+}
+
+// addSeries adds the batch's new series, if it has one, at the end of a plan. If
+// the plan has no cuts yet, the series replaces its runs, as a table's do.
+func (b *Batch) addSeries(plan *study.Plan) error {
+	if b.NewSeries == nil {
+		return nil
+	}
+	if plan.Empty() {
+		plan.Series = slices.DeleteFunc(plan.Series, func(s study.Series) bool { return s.Experiment == nil })
+	}
+	return plan.SetSeries(len(plan.Series), *b.NewSeries)
+}
+
+// runID returns the ID of an entry's run, once addSeries has changed the plan.
+func (b *Batch) runID(plan *study.Plan, entry Entry) int {
+	if b.NewSeries == nil {
+		return entry.Run
+	}
+	added := plan.Series[len(plan.Series)-1]
+	return added.Runs[entry.Run-1].ID
 }

@@ -10,7 +10,6 @@ import (
 	"cutlab/app/format/recording"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/models/signal"
 )
 
 // Use says what one channel of the recordings is.
@@ -71,7 +70,7 @@ func alwaysNegative(traces []*Trace, name string) bool {
 			continue
 		}
 		plain = append(plain, t.Totals[c].Mean)
-		for _, event := range t.Events(signal.Options{Ignore: t.NotForces()}) {
+		for _, event := range t.Events(t.firstSearch()) {
 			if event.Aside == "" {
 				inCuts = append(inCuts, event.Readings[c].Mean)
 			}
@@ -183,9 +182,28 @@ func (m *ChannelMap) Ignored(t *Trace) []int {
 	return unassigned
 }
 
+// Doubled returns a sentence for each channel that is left out because an earlier
+// one of its recording is the same force.
+func (m *ChannelMap) Doubled(traces ...*Trace) []string {
+	var sentences []string
+	for _, t := range traces {
+		for _, channel := range m.Info(t).Channels {
+			use := m.use(channel.Name)
+			if use == nil || use.Component == channel.Component {
+				continue
+			}
+			sentence := i18n.T("Channel %s is not used, because another one is %s already.", use.Channel, use.Component)
+			if !slices.Contains(sentences, sentence) {
+				sentences = append(sentences, sentence)
+			}
+		}
+	}
+	return sentences
+}
+
 // Warnings tells a command's user how the channels of the traces are taken.
 func (m *ChannelMap) Warnings(traces ...*Trace) []string {
-	var warnings []string
+	warnings := m.Doubled(traces...)
 	for _, t := range traces {
 		if m.NeedsCalibration(t) {
 			warnings = append(warnings, i18n.T("%s is not in newtons, so its cuts stay readings until they are "+

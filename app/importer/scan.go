@@ -101,6 +101,13 @@ func (t *Trace) Events(options signal.Options) []signal.Event {
 	return t.events
 }
 
+// Search looks for the events as they are first shown, so that a long recording
+// can be searched away from the window's goroutine.
+func (t *Trace) Search() { t.Events(t.firstSearch()) }
+
+// firstSearch is how cuts are looked for before any channel is assigned.
+func (t *Trace) firstSearch() signal.Options { return signal.Options{Ignore: t.NotForces()} }
+
 // PlainMeans returns the whole recording as one cut with no zero.
 func (t *Trace) PlainMeans() signal.Event {
 	whole := signal.Cut{Whole: t.bins.Span(), Steady: t.bins.Span()}

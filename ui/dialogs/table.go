@@ -3,16 +3,16 @@ package dialogs
 import (
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"cutlab/app/files"
 	"cutlab/app/format/table"
-	tables "cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
 	"cutlab/app/study"
@@ -20,131 +20,204 @@ import (
 	"cutlab/ui/widgets"
 )
 
-// What the preview of a table shows.
+// What the preview of a table shows, and how wide it is.
 const (
-	previewRows    = 8
-	previewColumns = 60
+	previewRows        = 8
+	previewColumns     = 60
+	previewColumnWidth = 176
+	previewLeastWidth  = 700
+	previewMostWidth   = 1100
 )
 
 // PickTable asks for a table of forces and previews it.
-func PickTable(d *session.Session) {
-	d.PickFile(i18n.T("Import a table of forces"), nil, func(path string) { Import(d, []string{path}) })
+func PickTable(s *session.Session) {
+	s.PickFile(i18n.T("Import a table of forces"), nil, func(path string) { Import(s, []string{path}) })
 }
 
 // Import previews files and folders: the recordings together, and each table by itself.
-func Import(d *session.Session, paths []string) {
+func Import(s *session.Session, paths []string) {
 	paths, err := importer.Expand(paths)
-	if d.Fail(err) {
+	if err != nil {
+		s.Fail(err)
 		return
 	}
-	var recordings []string
-	for _, path := range slices.Backward(paths) { // the first table's preview ends up on top
+
+	var recordings, tables []string
+	for _, path := range paths {
 		if importer.IsRecording(path) {
-			recordings = slices.Insert(recordings, 0, path)
-		} else if content, err := files.Head(path, table.MaxBytes+1); !d.Fail(err) {
-			Table(d, filepath.Base(path), content)
+			recordings = append(recordings, path)
+		} else {
+			tables = append(tables, path)
 		}
 	}
+
+	for _, path := range slices.Backward(tables) { // the first table's preview ends up on top
+		content, err := files.Head(path, table.MaxBytes+1)
+		if err != nil {
+			s.Fail(err)
+			continue
+		}
+		Table(s, filepath.Base(path), content)
+	}
 	if len(recordings) > 0 {
-		Recordings(d, recordings)
+		Recordings(s, recordings)
 	}
 }
 
 // Table previews a table of forces, lets the user assign its columns, and imports it.
-func Table(d *session.Session, name string, content []byte) {
-	var s *tables.Sheet
-	d.Work(i18n.T("Reading %s", name), func(context.Context, func(float64)) (err error) {
-		s, err = tables.Parse(name, content, importer.SheetOptions(table.Unsettled))
+func Table(s *session.Session, name string, content []byte) {
+	var sheet *table.Sheet
+	parse := func(context.Context, func(float64)) (err error) {
+		sheet, err = table.Parse(name, content, importer.SheetOptions(table.Unsettled))
 		return err
-	}, func() { previewTable(d, s) })
+	}
+	s.Work(i18n.T("Reading %s", name), parse, func() { showTable(s, sheet) })
+}
+
+// tableDialog is the preview of a table of forces.
+type tableDialog struct {
+	*session.Session
+	sheet  *table.Sheet
+	picked *table.Sheet // the rows that the filter lets through
+	roles  []importer.Role
+	result *importer.Table // nil while the table cannot be read
+
+	marks   *fyne.Container // shown once a number is ambiguous
+	verdict *widgets.Banner
+}
+
+func showTable(s *session.Session, sheet *table.Sheet) {
+	t := &tableDialog{
+		Session: s,
+		sheet:   sheet,
+		picked:  sheet,
+		roles:   importer.Recognise(sheet),
+		verdict: widgets.NewBanner(),
+	}
+	t.marks = widgets.Form(decimalMarkRow(t.setMark))
+	t.marks.Hide()
+	t.read()
+
+	shown := sheet.Rows[:min(len(sheet.Rows), previewRows)]
+	columns := container.NewHBox()
+	for i := range min(len(sheet.Columns), previewColumns) {
+		columns.Add(t.column(i, shown))
+	}
+	hint := widgets.NewHint(i18n.T(
+		"Rows shown: %s. A row is a run, and several columns of one force are its repeated cuts.",
+		fmt.Sprintf("%d / %d", len(shown), len(sheet.Rows))))
+
+	content := container.NewVBox(hint, container.NewHScroll(columns), t.rowFilter(), t.marks, t.verdict)
+	width := min(previewMostWidth, max(previewLeastWidth, columns.MinSize().Width))
+	accept := session.Action{Label: i18n.T("Import"), Do: t.accept}
+	s.Dialog(i18n.T("Import %s", sheet.Name), widgets.FixedWidth(width, content), i18n.T("Cancel"), accept)
+}
+
+// column shows a column's title and first cells, under the list that assigns it.
+func (t *tableDialog) column(index int, rows []table.Row) fyne.CanvasObject {
+	const textWidth = previewColumnWidth - 12
+	column := t.sheet.Columns[index]
+
+	// Besides the roles of turning, a column may be a factor of drilling or milling, or one of its own.
+	choices := slices.Concat([]importer.Role{""}, importer.Roles(), []importer.Role{"D", "B", "n"})
+	if own := importer.OwnFactor(column); !slices.Contains(choices, own) {
+		choices = append(choices, own)
+	}
+	var labels []string
+	for _, role := range choices {
+		labels = append(labels, role.Label())
+	}
+	assign := widgets.NewChoice(labels, slices.Index(choices, t.roles[index]), func(chosen int) {
+		t.roles[index] = choices[chosen]
+		t.read()
+	})
+
+	var cells strings.Builder
+	for _, row := range rows {
+		cells.WriteString(widgets.Font{}.Fit(i18n.Excerpt(row.Cell(index)), textWidth) + "\n")
+	}
+	bold := widgets.Font{Bold: true}
+	return widgets.FixedWidth(previewColumnWidth, container.NewVBox(
+		assign.Select,
+		widgets.NewText(bold.Fit(column.Title, textWidth), bold),
+		widgets.NewText(cells.String(), widgets.Font{}),
+	))
 }
 
 // rowFilter picks the rows with one value in a column, such as one material of a mixed table.
-func rowFilter(s *tables.Sheet, picked func(*tables.Sheet)) fyne.CanvasObject {
-	titles, column := []string{i18n.T("all rows")}, 0
-	for _, c := range s.Columns {
-		titles = append(titles, i18n.Excerpt(c.Title))
+func (t *tableDialog) rowFilter() fyne.CanvasObject {
+	const listWidth = 220
+	pick := func(rows *table.Sheet) {
+		t.picked = rows
+		t.read()
 	}
+
+	var column int
 	var values *widgets.Choice
 	values = widgets.NewChoice(nil, -1, func(int) {
-		if part, err := importer.Where(s, column, values.Selected); err == nil {
-			picked(part)
+		if rows, err := importer.Where(t.sheet, column, values.Selected); err == nil {
+			pick(rows)
 		}
 	})
-	columns := widgets.NewChoice(titles, 0, func(i int) {
-		picked(s)
-		if values.Set(nil, -1); i > 0 {
-			column = i - 1
-			values.Set(importer.Values(s, column), -1)
+
+	titles := []string{i18n.T("all rows")}
+	for _, c := range t.sheet.Columns {
+		titles = append(titles, i18n.Excerpt(c.Title))
+	}
+	columns := widgets.NewChoice(titles, 0, func(chosen int) {
+		pick(t.sheet)
+		values.Set(nil, -1)
+		if chosen > 0 {
+			column = chosen - 1
+			values.Set(importer.Values(t.sheet, column), -1)
 			values.SetSelectedIndex(0)
 		}
 	})
-	return container.NewHBox(widgets.NewCaption(i18n.T("Only rows where"), widgets.Font{}), widgets.Wide(220, columns.Select), widgets.NewCaption("=", widgets.Font{}), widgets.Wide(220, values.Select))
+
+	return container.NewHBox(
+		widgets.NewCaption(i18n.T("Only rows where"), widgets.Font{}),
+		widgets.FixedWidth(listWidth, columns.Select),
+		widgets.NewCaption("=", widgets.Font{}),
+		widgets.FixedWidth(listWidth, values.Select),
+	)
 }
 
-func previewTable(d *session.Session, s *tables.Sheet) {
-	roles, part := importer.Recognise(s), s
-	verdict := widgets.NewBanner()
-	var table *importer.Table
-	var marks *fyne.Container
-	read := func() {
-		var err error
-		if table, err = importer.ReadTable(part, roles); err == nil {
-			plan := study.Plan{Series: table.Series}
-			verdict.Say(widgets.Good, i18n.T("Ready to import. Series: %d, cuts: %d.", len(plan.Series), plan.Cuts()))
-		} else if errors.As(err, new(importer.UnassignedError)) {
-			verdict.Say(widgets.Plain, i18n.T("Say above each column what it holds. At least one factor (t, S or V) and one force are needed."))
-		} else {
-			verdict.Fail(err)
-		}
-		if errors.As(err, new(tables.AmbiguousError)) {
-			marks.Show()
-		}
+func (t *tableDialog) setMark(mark table.Mark) {
+	for c := range t.sheet.Columns {
+		t.sheet.Columns[c].Mark = mark
 	}
-	marks = widgets.Form(widgets.Row{Label: i18n.T("Decimal mark"), Field: widgets.NewChoice([]string{i18n.T("point: 1.25"), i18n.T("comma: 1,25")}, -1, func(i int) {
-		for c := range s.Columns {
-			s.Columns[c].Mark = []tables.Mark{tables.Point, tables.Comma}[i]
-		}
-		read()
-	}).Select})
-	marks.Hide()
+	t.read()
+}
 
-	shown := s.Rows[:min(len(s.Rows), previewRows)]
-	columns := container.NewHBox()
-	for i, c := range s.Columns[:min(len(s.Columns), previewColumns)] {
-		const width = 176
-		choices := append(append([]importer.Role{""}, importer.Roles()...), "D", "B", "n")
-		if own := importer.OwnFactor(c); !slices.Contains(choices, own) {
-			choices = append(choices, own)
-		}
-		var labels []string
-		for _, role := range choices {
-			labels = append(labels, role.Label())
-		}
-		assign := widgets.NewChoice(labels, slices.Index(choices, roles[i]), func(chosen int) {
-			roles[i] = choices[chosen]
-			read()
-		})
-		cells := ""
-		for _, row := range shown {
-			cells += widgets.Font{}.Fit(i18n.Excerpt(row.Cell(i)), width-12) + "\n"
-		}
-		title := widgets.Font{Bold: true}
-		columns.Add(widgets.Wide(width, container.NewVBox(assign.Select, widgets.NewText(title.Fit(c.Title, width-12), title), widgets.NewText(cells, widgets.Font{}))))
+// read reads the table as it is now assigned, and says how that went.
+func (t *tableDialog) read() {
+	result, err := importer.ReadTable(t.picked, t.roles)
+	t.result = result
+	switch {
+	case err == nil:
+		plan := study.Plan{Series: result.Series}
+		t.verdict.ShowMessage(widgets.Success,
+			i18n.T("Ready to import. Series: %d, cuts: %d.", len(plan.Series), plan.Cuts()))
+	case errors.As(err, new(importer.UnassignedError)):
+		t.verdict.ShowMessage(widgets.Info,
+			i18n.T("Say above each column what it holds. At least one factor (t, S or V) and one force are needed."))
+	default:
+		t.verdict.ShowError(err)
 	}
-	read()
-	filter := rowFilter(s, func(rows *tables.Sheet) {
-		part = rows
-		read()
-	})
-	hint := widgets.NewHint(i18n.T("Rows shown: %s. A row is a run, and several columns of one force are its repeated cuts.", strconv.Itoa(len(shown))+" / "+strconv.Itoa(len(s.Rows))))
-	width := min(1100, max(700, columns.MinSize().Width))
-	d.Dialog(i18n.T("Import %s", s.Name), widgets.Wide(width, container.NewVBox(hint, container.NewHScroll(columns), filter, marks, verdict)), i18n.T("Cancel"),
-		session.Action{Label: i18n.T("Import"), Do: func() bool {
-			if table == nil || verdict.Fail(d.Try(func(data *study.Data) error { return importer.AddTables(data, table) })) {
-				return false
-			}
-			d.Show(session.Plan)
-			return true
-		}})
+	if isAmbiguous(err) {
+		t.marks.Show()
+	}
+}
+
+func (t *tableDialog) accept() bool {
+	if t.result == nil {
+		return false
+	}
+	err := t.Try(func(d *study.Data) error { return importer.AddTables(d, t.result) })
+	if err != nil {
+		t.verdict.ShowError(err)
+		return false
+	}
+	t.Show(session.Plan)
+	return true
 }

@@ -1,0 +1,73 @@
+package importer
+
+import (
+	"slices"
+	"strings"
+
+	"cutlab/app/i18n"
+)
+
+// When returns the entry's start and end in words.
+func (e Entry) When() string {
+	from := e.Trace.Seconds(e.Whole.From)
+	to := e.Trace.Seconds(e.Whole.To)
+	return i18n.T("%s–%s s", i18n.Fixed(from, 1), i18n.Fixed(to, 1))
+}
+
+// Remark says why an entry is set aside or what is doubtful in it. It is empty for a sound cut.
+func (e Entry) Remark() string {
+	if e.Aside != "" {
+		return string(e.Aside)
+	}
+	var words []string
+	for _, doubt := range e.Doubts {
+		words = append(words, string(doubt))
+	}
+	return strings.Join(words, ", ")
+}
+
+// WhyNoCuts returns a sentence if no cut is found in a trace, and otherwise nothing.
+func (b *Batch) WhyNoCuts(t *Trace) []string { return t.WhyNoCuts(b.search(t)) }
+
+// Summary counts the entries that take no place in the plan.
+func (b *Batch) Summary() []string {
+	var aside, unplaced int
+	for _, e := range b.Entries {
+		switch {
+		case e.Run != 0, e.Plain:
+		case e.Aside != "":
+			aside++
+		default:
+			unplaced++
+		}
+	}
+
+	var sentences []string
+	if aside > 0 {
+		sentences = append(sentences, i18n.T("Events set aside, which take no place in the plan: %d.", aside))
+	}
+	if unplaced > 0 {
+		sentences = append(sentences, i18n.T("Cuts that found no run, and stay in their recordings: %d.", unplaced))
+	}
+	return sentences
+}
+
+// Warnings tells a command's user how the recordings were taken, and what was left out.
+func (b *Batch) Warnings() []string {
+	if len(b.Traces) == 0 {
+		return nil
+	}
+	var warnings []string
+	for _, t := range b.Traces {
+		warnings = slices.Concat(warnings, t.Notes(), b.WhyNoCuts(t))
+	}
+	for _, e := range b.Entries {
+		switch {
+		case e.Aside != "":
+			warnings = append(warnings, i18n.T("%s, %s: set aside: %s.", e.Trace.Name(), e.When(), e.Remark()))
+		case e.Run != 0 && e.Remark() != "":
+			warnings = append(warnings, i18n.T("%s, %s: the cut is flagged: %s.", e.Trace.Name(), e.When(), e.Remark()))
+		}
+	}
+	return slices.Concat(warnings, b.Summary(), b.ChannelMap.Warnings(b.Traces...))
+}
