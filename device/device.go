@@ -19,6 +19,15 @@ type Source interface {
 	Close() error
 }
 
+// Reopener is a Source that must remember something to go on after a lost
+// connection, such as the zero of its bridges.
+type Reopener interface {
+	// Reopen opens the device again, once this source has been closed. The device
+	// may be under load by then, so it is given its old zero and is not zeroed anew.
+	// The new source counts its frames from its own start.
+	Reopen(ctx context.Context) (Source, error)
+}
+
 // Block is consecutive frames, a frame being one raw code of every channel.
 // When samples are lost, First jumps over them.
 type Block struct {
@@ -56,6 +65,16 @@ type Simulator interface {
 // metal is its own, so the tool's ShearStress and Friction are ignored.
 type Turner interface {
 	Turn(pass edge.Pass, tool edge.Cut) error
+}
+
+// Machinist is a Simulator at which the work between cuts takes time and shows
+// in the signal.
+type Machinist interface {
+	// SetUp starts what must precede a cut at these conditions: changing the tool,
+	// starting the spindle, touching off. It does nothing while the machinist is busy.
+	SetUp(Conditions) error
+	// Busy reports whether a set-up or a cut is in progress.
+	Busy() bool
 }
 
 // Conditions are the settings of one cut.
@@ -114,7 +133,9 @@ func (d Driver) Check(config Config) error {
 	}
 	used := map[int]bool{}
 	for _, in := range config.Inputs {
-		if in.Number < 0 || in.Number >= d.Inputs || used[in.Number] || in.Range < 0 || in.Range >= len(d.Ranges) {
+		hasInput := in.Number >= 0 && in.Number < d.Inputs
+		hasRange := in.Range >= 0 && in.Range < len(d.Ranges)
+		if !hasInput || !hasRange || used[in.Number] {
 			return Faultf(BadConfig, "input %d, range %d", in.Number+1, in.Range)
 		}
 		used[in.Number] = true
@@ -128,7 +149,8 @@ type Registry []Driver
 // Driver returns the driver that serves an address.
 func (r Registry) Driver(address string) (Driver, error) {
 	for _, d := range r {
-		if address == d.Prefix || strings.HasSuffix(d.Prefix, "/") && strings.HasPrefix(address, d.Prefix) {
+		takesPath := strings.HasSuffix(d.Prefix, "/")
+		if address == d.Prefix || takesPath && strings.HasPrefix(address, d.Prefix) {
 			return d, nil
 		}
 	}

@@ -5,88 +5,45 @@ package acquire
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"reflect"
-	"slices"
-	"strings"
 
-	"cutlab/app/i18n"
+	"cutlab/app/driver"
 	"cutlab/app/study"
-	"cutlab/device"
-	"cutlab/device/e140"
-	"cutlab/device/lathe"
-	"cutlab/device/ltr"
-	"cutlab/device/mcc1608"
-	"cutlab/device/usb"
 )
-
-// Drivers returns the devices that the program can use.
-func Drivers() device.Registry {
-	return device.Registry{lathe.Driver(), ltr.Driver(), e140.Driver(usb.Libusb()), mcc1608.Driver(usb.Libusb())}
-}
 
 // Choice is a device and its wiring. Its JSON is kept in the user's settings.
 type Choice struct {
-	Address  string  `json:"address"`
-	Inputs   []Input `json:"inputs"`
-	Rate     float64 `json:"rate"`
-	Supply   float64 `json:"supply"`
-	Balance  bool    `json:"balance"`
-	Firmware string  `json:"firmware"`
-	Seed     uint64  `json:"seed"`
-	Pace     float64 `json:"pace"`
-	Sensors  []Input `json:"sensors,omitempty"` // of tangential turning
-
-	tangential bool // Pz, Py and the Sensors are read, in place of Inputs
+	driver.Settings
 }
 
-// Input says which input of the ADC carries a component.
-type Input struct {
-	Component study.Component `json:"component"`
-	Number    int             `json:"number"` // from 0
-	Range     int             `json:"range"`
-	Inverted  bool            `json:"inverted"`
-}
-
-func (in Input) sign() float64 {
-	if in.Inverted {
-		return -1
-	}
-	return 1
-}
-
-// Usual returns a device with Pz, Py, Px and M on its first four inputs.
+// Usual returns a device with Pz, Py, Px and M on its first four inputs, or on as
+// many as it has.
 func Usual(address string) Choice {
-	c := Choice{Address: address, Seed: 1, Pace: 1}
+	c := Choice{driver.Settings{Address: address, Seed: 1, Pace: 1}}
+	inputs := c.declared().Inputs
 	for i, component := range study.Components {
-		c.Inputs = append(c.Inputs, Input{Component: component, Number: i})
+		if inputs == 0 || i < inputs {
+			c.Inputs = append(c.Inputs, driver.Input{Component: component, Number: i})
+		}
 	}
 	return c
 }
 
-// Paces are the speeds of the virtual lathe that the window offers.
-var Paces = []float64{1, 2, 5, 20}
-
-// Input returns a component's input, and whether it has one.
-func (c Choice) Input(component study.Component) (Input, bool) {
-	if i := slices.IndexFunc(c.Inputs, func(in Input) bool { return in.Component == component }); i >= 0 {
-		return c.Inputs[i], true
+// Preferred returns the choice that the window starts from, for a device that
+// was never set up.
+func Preferred(address string) Choice {
+	c := Usual(address)
+	if prefer := c.declared().Prefer; prefer != nil {
+		prefer(&c.Settings)
 	}
-	return Input{Component: component}, false
+	return c
 }
 
-// SetInput gives a component its input, or takes it away.
-func (c *Choice) SetInput(changed Input, used bool) {
-	var inputs []Input
-	for _, component := range study.Components {
-		if in, has := c.Input(component); component != changed.Component && has {
-			inputs = append(inputs, in)
-		} else if component == changed.Component && used {
-			inputs = append(inputs, changed)
-		}
-	}
-	c.Inputs = inputs
+// declared returns the choice's driver, which is blank if none serves the address.
+func (c Choice) declared() driver.Driver {
+	d, _ := c.Driver()
+	return d
 }
 
 // Equal reports whether two choices are the same in every setting.
@@ -94,60 +51,60 @@ func (c Choice) Equal(other Choice) bool { return reflect.DeepEqual(c, other) }
 
 // Check says what is wrong with the address or the wiring, without opening the device.
 func (c Choice) Check() error {
-	d, err := Drivers().Driver(c.Address)
-	if err == nil {
-		err = d.Check(c.config(nil))
+	d, err := c.Driver()
+	if err != nil {
+		return err
 	}
-	return Explain(err)
+	return explainFor(d, d.Check(c.Settings))
 }
 
-// Lathe reports whether the choice is the virtual lathe.
-func (c Choice) Lathe() bool { return c.Address == lathe.Address }
+// IsLathe reports whether the choice is a virtual machine, which the program can
+// work and calibrate by itself.
+func (c Choice) IsLathe() bool { return c.declared().Virtual }
+
+// Lathe is IsLathe. // OLD NAME
+func (c Choice) Lathe() bool { return c.IsLathe() }
+
+// Ends reports whether the signal is a finished recording, which ends by itself.
+func (c Choice) Ends() bool { return c.declared().Playback != nil }
+
+// OnDemand reports whether the signal is made or read only when it is asked for,
+// so that nothing is gained by staying connected.
+func (c Choice) OnDemand() bool { return c.IsLathe() || c.Ends() }
 
 // Name returns the kind of device, for a person.
 func (c Choice) Name() string {
-	if d, err := Drivers().Driver(c.Address); err == nil && !c.Lathe() {
-		return d.Name
-	} else if err != nil {
+	d, err := c.Driver()
+	if err != nil {
 		return c.Address
 	}
-	return i18n.T("Virtual lathe")
+	return d.Name
 }
 
-func (c Choice) open(ctx context.Context, log io.Writer) (device.Source, error) {
-	return Drivers().Open(ctx, c.config(log))
+// open starts the device. The errors of its stream say what to do about them.
+func (c Choice) open(ctx context.Context, log io.Writer) (driver.Stream, error) {
+	d, err := c.Driver()
+	if err != nil {
+		return nil, err
+	}
+	stream, err := d.Open(ctx, c.Settings, log)
+	if err != nil {
+		return nil, explainFor(d, err)
+	}
+	return explainedStream{Stream: stream, driver: d}, nil
 }
 
-func (c Choice) config(log io.Writer) device.Config {
-	config := device.Config{Address: c.Address, Rate: c.Rate, Supply: c.Supply, Balance: c.Balance, Firmware: c.Firmware, Seed: c.Seed, Pace: c.Pace, Log: log}
-	for _, in := range c.wired() {
-		config.Inputs = append(config.Inputs, device.Input{Number: in.Number, Range: in.Range})
-	}
-	return config
+// explainedStream is a stream whose faults come with its driver's remedies.
+type explainedStream struct {
+	driver.Stream
+	driver driver.Driver
 }
 
-// describe returns how a recording of the source will be stored. Other wiring
-// makes another instrument, since no calibration carries over to it.
-func (c Choice) describe(info device.Info) study.RecordingInfo {
-	r := study.RecordingInfo{Rate: info.Rate, Instrument: strings.TrimSpace(info.Name + " " + info.Serial), Origin: study.Measured, Coded: true}
-	if r.Name = r.Instrument; info.Simulator != nil {
-		r.Origin = study.Simulated
-	}
-	for _, in := range c.Inputs {
-		if in.Inverted || in.Number != slices.Index(study.Components, in.Component) {
-			r.Instrument += fmt.Sprintf(", %s=%g", in.Component, in.sign()*float64(in.Number+1))
-		}
-	}
-	for i, in := range c.wired() {
-		from, sign := info.Channels[i], in.sign()
-		to := study.Channel{Name: string(in.Component), Component: in.Component, Unit: from.Unit, Scale: sign * from.Scale, Offset: sign * from.Offset}
-		if slices.Contains(Sensors, in.Component) {
-			to.Component = ""
-		}
-		// Half a code inside the ends, so that rounding cannot hide an overload.
-		a, b := (float64(from.Min)+0.5)*to.Scale+to.Offset, (float64(from.Max)-0.5)*to.Scale+to.Offset
-		to.Low, to.High = min(a, b), max(a, b)
-		r.Channels = append(r.Channels, to)
-	}
-	return r
+func (s explainedStream) Read(ctx context.Context) (driver.Block, error) {
+	block, err := s.Stream.Read(ctx)
+	return block, explainFor(s.driver, err)
+}
+
+func (s explainedStream) Reconnect(ctx context.Context) error {
+	return explainFor(s.driver, s.Stream.Reconnect(ctx))
 }

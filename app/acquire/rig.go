@@ -2,20 +2,15 @@ package acquire
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"sync"
-	"time"
 
-	"cutlab/app/i18n"
+	"cutlab/app/driver"
 	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device"
 	"cutlab/models/signal"
 )
-
-// retryTime is the pause between attempts to reach a device that was lost.
-const retryTime = 500 * time.Millisecond
 
 // Rig is a connected device. After Run it reads by itself, and reconnects to a
 // device that comes back. Before Run it advances only while a caller waits on
@@ -24,8 +19,7 @@ type Rig struct {
 	Choice Choice
 	Info   study.RecordingInfo
 
-	source  device.Source // nil while the device is lost
-	base    int64         // the frame number of the source's first frame
+	stream  driver.Stream
 	cancel  context.CancelFunc
 	stopped chan struct{}
 
@@ -51,28 +45,19 @@ type Status struct {
 // Connect opens a device.
 func Connect(ctx context.Context, choice Choice) (*Rig, error) {
 	r := &Rig{Choice: choice, changed: make(chan struct{})}
-	if err := r.attach(ctx); err != nil {
-		return nil, Explain(err)
+	stream, err := choice.open(ctx, nil)
+	if err != nil {
+		return nil, err
 	}
-	r.Info = choice.describe(r.source.Info())
+	r.stream = stream
+	r.Info = stream.Info()
+	r.simulator = stream.Simulator()
 	r.meter = meter{info: r.Info, bins: signal.NewBins(r.Info.Rate, len(r.Info.Channels))}
 	return r, nil
 }
 
-func (r *Rig) attach(ctx context.Context) error {
-	source, err := r.Choice.open(ctx, nil)
-	if err != nil {
-		return err
-	}
-	if again := r.Choice.describe(source.Info()); r.Info.Rate != 0 && (again.Instrument != r.Info.Instrument || !slices.Equal(again.Channels, r.Info.Channels)) {
-		return errors.Join(i18n.Errorf("another device is now at this address: %s", again.Name), source.Close())
-	}
-	if r.source = source; !r.Choice.Lathe() { // the lathe computes its signal on demand, and loses none
-		r.source = enqueue(source)
-	}
-	r.update(func() { r.simulator, r.status.Lost = source.Info().Simulator, nil })
-	return nil
-}
+// Notes returns what the user should know of how the signal is taken.
+func (r *Rig) Notes() []string { return r.stream.Notes() }
 
 // update changes what mu guards, and wakes whoever waits on it.
 func (r *Rig) update(change func()) {
@@ -132,40 +117,24 @@ func (r *Rig) Run() {
 // reconnect tries until the device is back. The time it was away becomes a gap.
 func (r *Rig) reconnect(ctx context.Context, cause error) {
 	r.update(func() { r.status.Lost = Explain(cause) })
-	_ = r.source.Close() // it has failed already
-	lost := time.Now()
-	if q, ok := r.source.(*queued); ok {
-		lost = q.ended
-	}
-	r.source = nil
 	r.working.Lock()
 	if r.recorder != nil {
 		r.settle(r.recorder.interrupt())
 	}
 	r.working.Unlock()
-	for r.source == nil {
-		select {
-		case <-time.After(retryTime):
-		case <-ctx.Done():
-			return
-		}
-		if err := r.attach(ctx); err != nil {
-			r.update(func() { r.status.Lost = Explain(err) })
-		}
+	for cause != nil && ctx.Err() == nil {
+		cause = r.stream.Reconnect(ctx)
+		r.update(func() { r.status.Lost = cause })
 	}
-	r.update(func() { r.base = r.meter.end() + max(1, int64(time.Since(lost).Seconds()*r.Info.Rate)) })
 }
 
 // pump takes in one block.
 func (r *Rig) pump(ctx context.Context) error {
-	block, err := r.source.Read(ctx)
+	block, err := r.stream.Read(ctx)
 	if err != nil {
 		return err
 	}
-	first, samples := r.base+block.First, make([]float64, len(block.Codes))
-	for i, code := range block.Codes {
-		samples[i] = float64(code)
-	}
+	first, samples := block.First, block.Samples
 	r.working.Lock()
 	defer r.working.Unlock()
 	readings := slices.Clone(samples)
@@ -213,9 +182,6 @@ func (r *Rig) Close() error {
 		r.cancel()
 		<-r.stopped
 	}
-	if r.source != nil {
-		_ = r.source.Close() // all is saved; a device that will not stop is reset by the next open
-		r.source = nil
-	}
+	_ = r.stream.Close() // all is saved; a device that will not stop is reset by the next open
 	return err
 }

@@ -1,11 +1,11 @@
 // Package lathe is a virtual lathe with a four-bridge dynamometer. Its forces
 // come from a law that its seed hides, and reach the bridges with the faults of
-// a real rig.
+// a real rig. Driver gives clean cuts; WorkshopDriver adds what else happens at
+// a machine in an afternoon.
 package lathe
 
 import (
 	"math"
-	"math/rand/v2"
 	"sync"
 
 	"cutlab/device"
@@ -15,96 +15,155 @@ import (
 // Rate is the number of frames that a Machine makes in a second.
 const Rate = 7680
 
+const frameTime = 1.0 / Rate // s
+
+// The course of a clean cut, in seconds.
 const (
-	step       = 1.0 / Rate
-	cutSeconds = 2.4
-	exitRamp   = 0.08 // s
-	mains      = 50   // Hz
+	cutTime       = 2.4
+	shortestEntry = 0.1
+	longestEntry  = 0.45
+	exitTime      = 0.08
 )
 
-// The dynamometer is the same for every seed, so one calibration serves all.
-var (
-	sensitivity = [4]float64{1.41e-3, 2.78e-3, 2.93e-3, 3.6e-2} // mV/N, and mV/(N·m)
-	fullScale   = [4]float64{6000, 3000, 3000, 200}
-	imbalance   = [4]float64{0.21, -0.34, 0.12, -0.08} // mV
-	natural     = [4]float64{820, 640, 700, 910}       // Hz
-	// crossTalk[channel][axis] is the share of an axis's own signal that shows on a channel.
-	crossTalk = [4][4]float64{
-		{1, 0.021, -0.014, 0.008},
-		{0.05, 1, 0.018, -0.011},
-		{-0.037, 0.026, 1, 0.009},
-		{0.012, -0.008, 0.015, 1},
-	}
+// What makes one cut differ from the law, and from moment to moment.
+const (
+	hardnessScatter  = 0.028 // common to all components
+	componentScatter = 0.012
+	workRunOut       = 0.04  // mm
+	mostRunOutShare  = 0.3   // of the force, however shallow the cut
+	chipMemory       = 0.9   // the share of the chip's noise that lasts to the next frame
+	chipNoise        = 0.007 // a frame, as a share of the force
+)
+
+// How a calibration load comes on.
+const (
+	settlingTime = 0.07  // s
+	hysteresis   = 0.005 // the share of a small load that stays when unloading to it
+)
+
+// Numbers beyond these are mistakes, and would overflow the arithmetic.
+const (
+	largestSetting = 1e5
+	largestLoad    = 1e7
 )
 
 // Machine is the lathe and its dynamometer. It is a device.Simulator, and its
 // methods may be called from several goroutines.
 type Machine struct {
-	mu      sync.Mutex
-	laws    [3]hidden
-	noise   *rand.Rand
-	scatter *rand.Rand // apart from the noise, so that a cut's force does not depend on its timing
-	time    float64    // s
-	cut     *cut
-	ring    *ring
-	shear   float64    // the ring's hidden k, MPa
-	target  [4]float64 // the calibration load asked for
-	load    [4]float64 // and as it has settled so far
-	lag     [4]float64 // hysteresis, in units of load
-	chip    float64    // coloured noise of chip formation
-	wander  [4]float64 // mV
-	x, v    [4]float64 // deflection of each spring in units of load, and its speed
+	mu          sync.Mutex
+	laws        [3]hiddenLaw
+	shear       float64 // the ring's hidden k, MPa
+	noise       dice
+	scatter     dice
+	time        float64 // s
+	dynamometer dynamometer
+	weights     weights
+	cut         *cut
+	chip        float64 // the coloured noise of chip formation, as a share of the force
+	ring        *ring
 }
 
+// cut is one cut of longitudinal turning.
 type cut struct {
-	start, entry float64 // s
-	forces       [4]float64
-	spindle      float64 // Hz
-	runOut       float64 // share of the force
+	start   float64 // s
+	entry   float64 // s until the edge is fully in
+	forces  load    // of the steady part
+	spindle float64 // Hz
+	runOut  float64 // as a share of the force
+}
+
+// weights is the calibration load.
+type weights struct {
+	asked   load
+	lag     load // hysteresis
+	settled load
+}
+
+// remove takes the load off. It still needs its time to settle.
+func (w *weights) remove() {
+	w.asked = load{}
+	w.lag = load{}
+}
+
+// settle advances by one frame, and returns the load now.
+func (w *weights) settle() load {
+	for axis := range w.settled {
+		w.settled[axis] += (w.asked[axis] + w.lag[axis] - w.settled[axis]) * frameTime / settlingTime
+	}
+	return w.settled
 }
 
 // New returns a lathe whose hidden law is picked by the seed.
 func New(seed uint64) *Machine {
-	return &Machine{laws: draw(seed), shear: TruthOfShear(seed), noise: rand.New(rand.NewPCG(seed, 1)), scatter: rand.New(rand.NewPCG(seed, 2))}
+	return &Machine{
+		laws:    drawLaws(seed),
+		shear:   TruthOfShear(seed),
+		noise:   newDice(seed, noiseStream),
+		scatter: newDice(seed, scatterStream),
+	}
 }
 
 // Cut starts a cut of 2.4 s.
 func (m *Machine) Cut(c device.Conditions) error {
-	for _, v := range []float64{c.Depth, c.Feed, c.Speed, c.PlanAngle, c.Diameter, c.Rake + 90} {
-		if !(v > 0 && v < 1e5) {
-			return device.Faultf(device.BadConfig, "%+v", c)
-		}
+	if err := checkConditions(c); err != nil {
+		return err
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if m.cut != nil {
-		return nil
+	if m.cut == nil {
+		m.cut = m.newCut(c)
+		m.weights.remove()
 	}
-	within := func(share float64) float64 { return 1 + share*(2*m.scatter.Float64()-1) }
-	next := &cut{start: m.time, spindle: c.Speed / force.Speed(c.Diameter, 60), runOut: min(0.3, 0.04/c.Depth)}
-	// The edge is fully in once the tool has advanced by t·cot φ.
-	next.entry = min(0.45, max(0.1, c.Depth/math.Tan(c.PlanAngle*math.Pi/180)/(c.Feed*next.spindle)))
-	hardness := within(0.028)
-	for i, law := range m.laws {
-		next.forces[i] = law.at(c) * hardness * within(0.012)
-	}
-	next.forces[3] = force.Torque(next.forces[0], c.Diameter)
-	m.cut, m.target, m.lag = next, [4]float64{}, [4]float64{}
 	return nil
+}
+
+func checkConditions(c device.Conditions) error {
+	for _, setting := range []float64{c.Depth, c.Feed, c.Speed, c.PlanAngle, c.Diameter, c.Rake + 90} {
+		if !(setting > 0 && setting < largestSetting) {
+			return device.Faultf(device.BadConfig, "%+v", c)
+		}
+	}
+	return nil
+}
+
+// spindleRate returns the spindle's revolutions a second.
+func spindleRate(c device.Conditions) float64 { return c.Speed / force.Speed(c.Diameter, 60) }
+
+// newCut draws the forces of a cut that starts now.
+func (m *Machine) newCut(c device.Conditions) *cut {
+	next := &cut{
+		start:   m.time,
+		spindle: spindleRate(c),
+		runOut:  min(mostRunOutShare, workRunOut/c.Depth),
+	}
+
+	// The edge is fully in once the tool has advanced by t·cot φ.
+	advance := c.Depth / math.Tan(c.PlanAngle*math.Pi/180)
+	next.entry = min(longestEntry, max(shortestEntry, advance/(c.Feed*next.spindle)))
+
+	hardness := m.scatter.nearOne(hardnessScatter)
+	for axis, law := range m.laws {
+		next.forces[axis] = law.at(c) * hardness * m.scatter.nearOne(componentScatter)
+	}
+	next.forces[axisM] = force.Torque(next.forces[axisPz], c.Diameter)
+	return next
 }
 
 // Load sets the calibration load, which settles in about half a second.
 func (m *Machine) Load(axis int, load float64) error {
-	if axis < 0 || axis >= len(m.target) || !(math.Abs(load) < 1e7) {
+	size := math.Abs(load)
+	if axis < 0 || axis >= len(fullScale) || !(size < largestLoad) {
 		return device.Faultf(device.BadConfig, "load %g on axis %d", load, axis)
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	unloading := math.Abs(load) < math.Abs(m.target[axis])
-	m.target, m.lag = [4]float64{}, [4]float64{}
-	m.target[axis] = load
-	if share := math.Abs(load) / fullScale[axis]; unloading && share < 1 {
-		m.lag[axis] = 0.005 * load * (1 - share)
+
+	unloading := size < math.Abs(m.weights.asked[axis])
+	m.weights.remove()
+	m.weights.asked[axis] = load
+	share := size / fullScale[axis]
+	if unloading && share < 1 {
+		m.weights.lag[axis] = hysteresis * load * (1 - share)
 	}
 	return nil
 }
@@ -113,43 +172,33 @@ func (m *Machine) Load(axis int, load float64) error {
 func (m *Machine) Next() (bridges [4]float64) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.time += step
-	share, turning := m.engagement(), m.ring.load(m.time)
-	var own [4]float64
-	for i := range own {
-		m.load[i] += (m.target[i] + m.lag[i] - m.load[i]) * step / 0.07
-		applied := m.load[i] + turning[i]
-		if m.cut != nil {
-			applied += share * m.cut.forces[i]
-		}
-		// Each spring rings at its natural frequency, with 8 % damping.
-		w := 2 * math.Pi * natural[i]
-		m.v[i] += (w*w*(applied-m.x[i]) - 2*0.08*w*m.v[i]) * step
-		m.x[i] += m.v[i] * step
-		own[i] = sensitivity[i] * m.x[i] * (1 - 0.004*min(2, math.Abs(m.x[i])/fullScale[i]))
-	}
-	warm, hum := 1-math.Exp(-m.time/300), 0.003*math.Sin(2*math.Pi*mains*m.time)
-	for c := range bridges {
-		m.wander[c] += 4e-7 * m.noise.NormFloat64()
-		bridges[c] = imbalance[c]*(1+0.15*warm) + m.wander[c] + hum + 0.0012*m.noise.NormFloat64()
-		for axis, signal := range own {
-			bridges[c] += crossTalk[c][axis] * signal
-		}
-	}
-	return bridges
+	return m.advance(load{})
 }
 
-// engagement returns the force now as a share of the cut's mean.
-func (m *Machine) engagement() float64 {
+// advance is Next with a further load on the tool. The caller holds the lock.
+func (m *Machine) advance(further load) (bridges [4]float64) {
+	m.time += frameTime
+	applied := m.weights.settle().plus(m.ring.load(m.time)).plus(m.cutting()).plus(further)
+	return m.dynamometer.read(applied, m.time, m.noise)
+}
+
+// cutting returns the load of the cut in progress, and ends it when its time is up.
+func (m *Machine) cutting() load {
 	if m.cut == nil {
-		return 0
+		return load{}
 	}
 	t := m.time - m.cut.start
-	if t >= cutSeconds {
+	if t >= cutTime {
 		m.cut = nil
-		return 0
+		return load{}
 	}
-	m.chip = 0.9*m.chip + 0.007*m.noise.NormFloat64()
-	ramp := min(1, t/m.cut.entry, (cutSeconds-t)/exitRamp)
-	return ramp * (1 + m.cut.runOut*math.Sin(2*math.Pi*m.cut.spindle*t) + m.chip)
+	engaged := min(1, t/m.cut.entry, (cutTime-t)/exitTime)
+	return m.cut.forces.times(engaged * m.shaking(m.cut, t))
+}
+
+// shaking returns a cut's force at t seconds as a share of its mean. The work's
+// run-out and the forming chip move it.
+func (m *Machine) shaking(c *cut, t float64) float64 {
+	m.chip = chipMemory*m.chip + chipNoise*m.noise.NormFloat64()
+	return 1 + c.runOut*math.Sin(2*math.Pi*c.spindle*t) + m.chip
 }

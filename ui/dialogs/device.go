@@ -3,15 +3,14 @@ package dialogs
 import (
 	"bytes"
 	"context"
-	"errors"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -25,223 +24,209 @@ import (
 	"cutlab/ui/widgets"
 )
 
-// WithDevice calls use with the device in use, asking for one if none was ever chosen.
-func WithDevice(d *session.Session, use func(acquire.Choice)) {
-	if choice, ok := d.Settings.Device(); ok {
-		use(choice)
-	} else {
-		Device(d, use)
-	}
-}
+const (
+	deviceDialogWidth = 760
+	levelsInterval    = 150 * time.Millisecond
+)
 
-// StartOrStop starts recording, or stops it.
-func StartOrStop(d *session.Session) {
-	if d.Recording() {
-		d.Stop()
-	} else {
-		WithDevice(d, func(choice acquire.Choice) {
-			if data := d.Data(); choice.Lathe() && !data.Plan.Empty() && !data.Simulated() {
-				d.Ask(i18n.T("The device is the virtual lathe"), i18n.T("This study has real cuts. Add simulated ones to them?"), i18n.T("Add"), func() { d.Start(choice) })
-			} else {
-				d.Start(choice)
-			}
-		})
-	}
-}
-
-// deviceDialog chooses a device and its wiring, and shows its inputs live.
+// deviceDialog chooses a device and its wiring, and shows its inputs live. What
+// it offers for a device comes from the driver's declaration.
 type deviceDialog struct {
 	*session.Session
-	choice  acquire.Choice
-	found   []device.Found
+	choice acquire.Choice
+	listed []device.Found
+	closed bool
+
+	box     dialog.Dialog
 	list    *widgets.Choice
 	address *widgets.Entry
-	wiring  *fyne.Container
+	options *fyne.Container
+	signals *fyne.Container // an ADC's wiring, or a recording's channels
+	tools   *fyne.Container
 	notice  *widgets.Banner
 	levels  map[study.Component]*widgets.Level
 }
 
 // Device opens the device dialog. If the user accepts it, then is called, if it is not nil.
-func Device(d *session.Session, then func(acquire.Choice)) {
-	if d.Recording() {
-		d.Fail(i18n.Errorf("Stop the recording before changing the device."))
+func Device(s *session.Session, then func(acquire.Choice)) {
+	if s.Recording() {
+		s.ShowError(i18n.Errorf("Stop the recording before changing the device."))
 		return
 	}
-	v := &deviceDialog{Session: d, wiring: container.NewVBox(), notice: widgets.NewBanner()}
-	v.list = widgets.NewChoice(nil, -1, func(i int) { v.load(v.found[i].Address) })
-	v.address = widgets.NewEntry("", func(text string) { v.load(strings.TrimSpace(text)) })
-	v.address.PlaceHolder = "ltr://HOST:PORT/SLOT"
-	current, chosen := d.Settings.Device()
+	choice, chosen := s.Settings.Device()
 	if !chosen {
-		current.Address = acquire.Drivers()[0].Prefix
+		choice.Address = acquire.Drivers()[0].Prefix
 	}
-	v.load(current.Address)
-	top := widgets.Form(
-		widgets.Row{Label: i18n.T("Found"), Field: container.NewBorder(nil, nil, nil, widget.NewButtonWithIcon(i18n.T("Search again"), theme.ViewRefreshIcon(), v.search), v.list.Select)},
-		widgets.Row{Label: i18n.T("Address"), Field: v.address})
-	tools := container.NewHBox(
-		widget.NewButtonWithIcon(i18n.T("Show levels"), theme.MediaPlayIcon(), func() { v.connect(func() {}) }),
-		widget.NewButton(i18n.T("Zero"), v.zero), widget.NewButton(i18n.T("Test connection"), v.test))
-	box := d.Dialog(i18n.T("Device"), widgets.Wide(760, container.NewVBox(top, v.wiring, tools, v.notice)), i18n.T("Cancel"),
-		session.Action{Label: i18n.T("Use this device"), Do: func() bool {
-			if v.notice.Fail(v.choice.Check()) {
-				return false
-			}
-			d.Settings.Choose(v.choice)
-			if d.SaveSettings(); then != nil {
-				d.Post(func() { then(v.choice) })
-			}
-			return true
-		}})
-	d.Documented("rig")
-	stop := d.Every(150*time.Millisecond, v.showLevels)
-	box.SetOnClosed(func() {
-		stop()
-		if kept, _ := d.Settings.Device(); d.Rig != nil && (d.Rig.Choice.Lathe() || !kept.Equal(d.Rig.Choice)) {
-			d.Disconnect()
-		}
-		d.Update()
+	openDeviceDialog(s, remembered(s.Settings, choice.Address), "", then)
+}
+
+// openDeviceDialog opens the dialog at a choice, with a message if it is not empty.
+func openDeviceDialog(s *session.Session, choice acquire.Choice, message string, then func(acquire.Choice)) {
+	v := &deviceDialog{
+		Session: s,
+		options: container.NewVBox(),
+		signals: container.NewVBox(),
+		notice:  widgets.NewBanner(),
+	}
+	accept := session.Action{
+		Label: i18n.T("Use this device"),
+		Do:    func() bool { return v.accept(then) },
+	}
+	v.box = s.Dialog(i18n.T("Device"), v.content(), i18n.T("Cancel"), accept)
+	s.Documented("rig")
+
+	stopLevels := s.Every(levelsInterval, v.showLevels)
+	v.box.SetOnClosed(func() {
+		stopLevels()
+		v.close()
 	})
+	v.show(choice)
+	if message != "" {
+		v.notice.ShowMessage(widgets.Info, message)
+		v.fit()
+	}
 	v.search()
+}
+
+func (v *deviceDialog) content() fyne.CanvasObject {
+	v.list = widgets.NewChoice(nil, -1, func(i int) { v.showAddress(v.listed[i].Address) })
+	v.address = widgets.NewEntry("", func(text string) { v.showAddress(strings.TrimSpace(text)) })
+	v.address.PlaceHolder = acquire.AddressForms()
+	searchAgain := widget.NewButtonWithIcon(i18n.T("Search again"), theme.ViewRefreshIcon(), v.search)
+	top := widgets.Form(
+		widgets.Row{Label: i18n.T("Found"), Field: container.NewBorder(nil, nil, nil, searchAgain, v.list.Select)},
+		widgets.Row{Label: i18n.T("Address"), Field: v.address},
+	)
+	v.tools = container.NewHBox(
+		widget.NewButtonWithIcon(i18n.T("Show levels"), theme.MediaPlayIcon(), func() { v.connect(func() {}) }),
+		widget.NewButton(i18n.T("Zero"), v.zero),
+		widget.NewButton(i18n.T("Test connection"), v.testConnection),
+	)
+	return widgets.FixedWidth(deviceDialogWidth, container.NewVBox(top, v.options, v.signals, v.tools, v.notice))
+}
+
+// fit gives the dialog the height that its content needs now.
+func (v *deviceDialog) fit() {
+	v.box.Refresh()
+	v.box.Resize(v.box.MinSize())
+}
+
+// remembered returns a copy of what the user last chose for an address, or else
+// what its driver prefers.
+func remembered(user *settings.Settings, address string) acquire.Choice {
+	for _, known := range user.Devices {
+		if known.Address == address {
+			return user.Wiring(address)
+		}
+	}
+	return acquire.Preferred(address)
+}
+
+func (v *deviceDialog) showAddress(address string) {
+	v.notice.Hide()
+	v.show(remembered(v.Settings, address))
+}
+
+// show makes a choice the dialog's, and builds its form.
+func (v *deviceDialog) show(choice acquire.Choice) {
+	v.choice = choice
+	v.options.RemoveAll()
+	if d, err := choice.Driver(); err == nil {
+		v.options.Add(widgets.NewHint(d.Help))
+		v.options.Add(v.optionsForm(d))
+	}
+	widgets.SetVisible(v.tools, !choice.Ends())
+	v.showSignals()
+}
+
+// showSignals shows the choice's address, and the inputs or channels behind it.
+func (v *deviceDialog) showSignals() {
+	if strings.TrimSpace(v.address.Text) != v.choice.Address {
+		v.address.Set(v.choice.Address)
+	}
+	v.levels = map[study.Component]*widgets.Level{}
+	v.signals.RemoveAll()
+
+	d, err := v.choice.Driver()
+	switch {
+	case err != nil: // the address is still being typed
+	case d.Playback != nil:
+		v.signals.Add(v.channelsForm(d.Playback))
+	default:
+		v.signals.Add(v.wiringForm(d))
+	}
+	v.fit()
+}
+
+func (v *deviceDialog) accept(then func(acquire.Choice)) bool {
+	if v.notice.ShowError(v.choice.Check()) {
+		return false
+	}
+	v.Settings.Choose(v.choice)
+	v.SaveSettings()
+	if then != nil {
+		v.Post(func() { then(v.choice) })
+	}
+	return true
+}
+
+// close keeps only a real device connected, and only if it is the one in use.
+func (v *deviceDialog) close() {
+	v.closed = true
+	inUse, _ := v.Settings.Device()
+	if v.Rig != nil && (v.Rig.Choice.OnDemand() || !inUse.Equal(v.Rig.Choice)) {
+		v.Disconnect()
+	}
+	v.Update()
 }
 
 func (v *deviceDialog) search() {
 	go func() {
 		found, advice := v.Discover(context.Background())
 		v.Post(func() {
-			var names []string
-			for _, f := range found {
-				names = append(names, f.Name+"  ·  "+f.Address)
-			}
-			v.found = found
-			v.list.Set(names, slices.IndexFunc(found, func(f device.Found) bool { return f.Address == v.choice.Address }))
-			if _, chosen := v.Settings.Device(); !chosen && len(found) > 1 && v.choice.Lathe() {
-				v.list.SetSelectedIndex(1) // a first-time user with a rig means the rig
-			}
-			if len(found) == 1 && v.notice.Text == "" {
-				v.notice.Say(widgets.Plain, strings.Join(append([]string{i18n.T("No real device was found.")}, advice...), " "))
+			if !v.closed {
+				v.showFound(found, advice)
 			}
 		})
 	}()
 }
 
-// load shows the remembered wiring of an address.
-func (v *deviceDialog) load(address string) {
-	v.choice, v.wiring.Objects, v.levels = v.Settings.Wiring(address), nil, map[study.Component]*widgets.Level{}
-	if strings.TrimSpace(v.address.Text) != address {
-		v.address.Set(address)
+// showFound lists the devices that were found, and then the drivers that cannot search.
+func (v *deviceDialog) showFound(found []device.Found, advice []string) {
+	v.listed = slices.Clone(found)
+	selected := slices.IndexFunc(found, func(f device.Found) bool { return f.Address == v.choice.Address })
+	var names []string
+	for _, f := range found {
+		names = append(names, f.Name+"  ·  "+f.Address)
 	}
-	if driver, err := acquire.Drivers().Driver(address); err == nil {
-		v.wiring.Objects = []fyne.CanvasObject{v.options(driver), v.inputs(driver)}
+	for _, d := range acquire.Drivers() {
+		if d.Discover != nil {
+			continue
+		}
+		if d.Serves(v.choice.Address) {
+			selected = len(v.listed)
+		}
+		v.listed = append(v.listed, device.Found{Address: d.Prefix, Name: d.Name})
+		names = append(names, d.Name+"  ·  "+d.Form)
 	}
-	v.wiring.Refresh()
-}
+	v.list.Set(names, selected)
 
-func (v *deviceDialog) options(driver device.Driver) fyne.CanvasObject {
-	var rows []widgets.Row
-	pick := func(label, unit string, values []float64, field *float64) {
-		var names []string
-		for _, value := range values {
-			names = append(names, i18n.Number(value)+unit)
-		}
-		if len(values) > 1 {
-			rows = append(rows, widgets.Row{Label: label, Field: widgets.NewChoice(names, max(0, slices.Index(values, *field)), func(i int) { *field = values[i] }).Select})
-		}
-	}
-	pick(i18n.T("Rate"), " "+i18n.T("Hz"), driver.Rates, &v.choice.Rate)
-	pick(i18n.T("Bridge supply"), " "+i18n.T("V"), driver.Supplies, &v.choice.Supply)
-	if v.choice.Lathe() {
-		seed := widgets.NewNumber(widgets.Count(999_999_999), func(n *float64) {
-			if n != nil {
-				v.choice.Seed = uint64(*n)
-			}
-		}).Set(new(float64(v.choice.Seed)))
-		rows = append(rows, widgets.Row{Label: i18n.T("Seed (picks the hidden law)"), Field: seed.Container})
-		pick(i18n.T("Speed, times real time"), "", acquire.Paces, &v.choice.Pace)
-	}
-	if driver.Firmware {
-		path := widgets.NewEntry(v.choice.Firmware, func(text string) { v.choice.Firmware = text })
-		path.PlaceHolder = i18n.T("ltr212.bio; leave empty to search L-Card's folders")
-		browse := widget.NewButtonWithIcon("", theme.FolderOpenIcon(), func() { v.PickFile(i18n.T("L-Card's ltr212.bio"), nil, path.SetText) })
-		madeUp := widget.NewButton(i18n.T("For the emulator"), func() {
-			file, err := settings.DataFile("made-up-firmware.bio")
-			if !v.notice.Fail(errors.Join(err, acquire.WriteMadeUpFirmware(file))) {
-				path.SetText(file)
-			}
-		})
-		rows = append(rows, widgets.Row{Label: i18n.T("Firmware"), Field: container.NewBorder(nil, nil, nil, container.NewHBox(browse, madeUp), path)},
-			widgets.Row{Field: widgets.NewCheck(i18n.T("Balance the unloaded bridges on connecting"), v.choice.Balance, func(on bool) { v.choice.Balance = on })})
-	}
-	return widgets.Form(rows...)
-}
-
-func (v *deviceDialog) inputs(driver device.Driver) fyne.CanvasObject {
-	numbers := []string{i18n.T("not used")}
-	for i := range driver.Inputs {
-		numbers = append(numbers, i18n.T("input %s", strconv.Itoa(i+1)))
-	}
-	var ranges []string
-	for _, r := range driver.Ranges {
-		number, unit, _ := strings.Cut(r, " ")
-		ranges = append(ranges, i18n.Local(number)+" "+study.UnitName(unit))
-	}
-	var rows []widgets.Row
-	for _, c := range study.Components {
-		in, used := v.choice.Input(c)
-		store := func() { v.choice.SetInput(in, used) }
-		if !used {
-			in.Number = -1
-		}
-		v.levels[c] = widgets.NewLevel(c)
-		rows = append(rows, widgets.Row{Label: c.Symbol(), Field: container.NewBorder(nil, nil, container.NewHBox(
-			widgets.NewChoice(numbers, in.Number+1, func(i int) {
-				in.Number, used = i-1, i > 0
-				store()
-			}).Fitted(),
-			widgets.NewChoice(ranges, in.Range, func(i int) {
-				in.Range = i
-				store()
-			}).Fitted(),
-			widgets.NewCheck(i18n.T("invert"), in.Inverted, func(on bool) {
-				in.Inverted = on
-				store()
-			})), nil, v.levels[c])})
-	}
-	sensors := container.NewHBox()
-	for _, signal := range acquire.Sensors {
-		in := v.choice.Sensor(signal)
-		set := func(field *int) func(int) {
-			return func(i int) {
-				*field = i
-				v.choice.SetSensor(in)
-			}
-		}
-		sensors.Objects = append(sensors.Objects, widgets.NewCaption(map[study.Component]string{study.Gap: i18n.T("gap g"), study.Contact: i18n.T("contact U")}[signal], widgets.Font{}),
-			widgets.NewChoice(numbers[1:], in.Number, set(&in.Number)).Fitted(), widgets.NewChoice(ranges, in.Range, set(&in.Range)).Fitted())
-	}
-	return widgets.Form(append(rows, widgets.Row{Label: "P(a)", Field: sensors})...)
-}
-
-func (v *deviceDialog) showLevels() {
-	var levels acquire.Levels
-	if v.Rig != nil && v.Rig.Choice.Equal(v.choice) {
-		levels = v.Rig.Status().Levels
-	}
-	for c, bar := range v.levels {
-		switch i := slices.IndexFunc(v.choice.Inputs, func(in acquire.Input) bool { return in.Component == c }); {
-		case i < 0 || len(levels.Readings) == 0:
-			bar.Set(0, "—")
-		case levels.Clipped[i]:
-			bar.Set(1, i18n.T("overloaded"))
-		default:
-			bar.Set(levels.Use[i], i18n.Fixed(levels.Net(i), 4)+" "+study.UnitName(v.Rig.Info.Channels[i].Unit))
-		}
+	rig := slices.IndexFunc(found, func(f device.Found) bool { return !acquire.Usual(f.Address).OnDemand() })
+	_, chosen := v.Settings.Device()
+	switch {
+	case rig >= 0 && !chosen && v.choice.IsLathe():
+		v.list.SetSelectedIndex(rig) // a first-time user with a rig means the rig
+	case rig < 0 && v.notice.Text == "" && !v.choice.Ends():
+		sentences := append([]string{i18n.T("No real device was found.")}, advice...)
+		v.notice.ShowMessage(widgets.Info, strings.Join(sentences, " "))
+		v.fit()
 	}
 }
 
+// connect opens the device as the dialog has it now, and then calls ready.
 func (v *deviceDialog) connect(ready func()) {
 	v.Window.Canvas().Unfocus()
-	if v.notice.Fail(v.choice.Check()) {
+	if v.notice.ShowError(v.choice.Check()) {
 		return
 	}
 	if v.Rig != nil && !v.Rig.Choice.Equal(v.choice) {
@@ -257,26 +242,39 @@ func (v *deviceDialog) zero() {
 	v.connect(func() { v.Rig.Zero() })
 }
 
-func (v *deviceDialog) test() {
+func (v *deviceDialog) testConnection() {
 	v.Window.Canvas().Unfocus()
 	v.Disconnect()
-	choice, log := v.choice, new(bytes.Buffer)
-	var path string
-	var result error
-	v.Work(i18n.T("Test connection"), func(ctx context.Context, _ func(float64)) (err error) {
-		result = acquire.Test(ctx, choice, log)
-		if path, err = settings.DataFile("logs", "connection "+time.Now().Format("2006-01-02 15.04.05")+".txt"); err != nil {
-			return err
+
+	choice := v.choice
+	var failure error
+	var logPath string
+	test := func(ctx context.Context, _ func(float64)) (err error) {
+		var log bytes.Buffer
+		failure = acquire.TestConnection(ctx, choice, &log)
+		logPath, err = saveConnectionLog(&log)
+		return err
+	}
+	v.Work(i18n.T("Test connection"), test, func() {
+		where := "\n" + i18n.T("The log is in %s", logPath)
+		if failure != nil {
+			v.notice.ShowMessage(widgets.Failure, failure.Error()+where)
+		} else {
+			v.notice.ShowMessage(widgets.Success, i18n.T("The device answers and sends samples.")+where)
 		}
-		return files.Write(path, func(w io.Writer) error {
-			_, err := log.WriteTo(w)
-			return err
-		})
-	}, func() {
-		mood, text := widgets.Good, i18n.T("The device answers and sends samples.")
-		if result != nil {
-			mood, text = widgets.Bad, result.Error()
-		}
-		v.notice.Say(mood, text+"\n"+i18n.T("The log is in %s", path))
+		v.fit()
+	})
+}
+
+// saveConnectionLog writes a log into the data folder, and returns its path.
+func saveConnectionLog(log *bytes.Buffer) (string, error) {
+	name := "connection " + time.Now().Format("2006-01-02 15.04.05") + ".txt"
+	path, err := settings.DataFile("logs", name)
+	if err != nil {
+		return "", err
+	}
+	return path, files.Write(path, func(w io.Writer) error {
+		_, err := log.WriteTo(w)
+		return err
 	})
 }
