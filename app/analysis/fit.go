@@ -1,15 +1,9 @@
 package analysis
 
 import (
-	"cmp"
-	"errors"
-	"maps"
+	"math"
 	"slices"
-	"strings"
 
-	"gonum.org/v1/gonum/stat"
-
-	"cutlab/app/i18n"
 	"cutlab/app/study"
 	"cutlab/models/force"
 )
@@ -22,9 +16,10 @@ type Fit struct {
 	Factors   []study.Factor // of the law, in the order of its exponents
 	Lines     []Line         // one for each series in which one factor of the law changes
 
-	Method Method
-	Law    force.Law
-	Err    error // why there is no Law; what follows is then empty
+	Method  Method
+	Law     force.Law
+	Problem *Problem // why there is no Law; what follows is then empty
+	Err     error    // OLD NAME
 
 	Log       force.LogFit
 	Nonlinear Outcome[force.Law]
@@ -33,24 +28,27 @@ type Fit struct {
 	Adequacy Outcome[force.Adequacy]
 	Interval Outcome[force.Interval] // its Run is an index into Used
 	Cochran  Outcome[force.Cochran]  // likewise
-	K        map[study.Factor][]Correction
-	Mixed    []int // the numbers of runs whose tool differs in both angles
 
-	hand map[study.Factor]study.Line
+	K     map[study.Factor][]Correction // by rising angle, the base tool's among them
+	Mixed []int                         // the numbers of runs that differ from the base in too much to give a K
 }
 
 // Outcome is a value, or the reason why it cannot be had.
 type Outcome[T force.Law | force.GraphicalFit | force.Adequacy | force.Interval | force.Cochran] struct {
-	Value T
-	Err   error
+	Value   T
+	Problem *Problem
 }
 
-// Line is a series' line on log-log paper.
+// OK reports whether there is a value.
+func (o Outcome[T]) OK() bool { return o.Problem == nil }
+
+// Line is a series' least-squares line on log-log paper.
 type Line struct {
 	force.Line
 	Series *study.Series
 	Hand   *force.Line // the student's own, which the graphical method then uses
-	series force.Series
+
+	points force.Series
 }
 
 // Drawn returns the line that the graphical method uses.
@@ -61,133 +59,155 @@ func (l Line) Drawn() force.Line {
 	return l.Line
 }
 
-// Correction is the factor K of a tool that differs from the base in one angle.
-type Correction struct {
-	Angle, K float64
-	Measured bool // against a cut of the base tool, not against its law
-}
+// HasLaw reports whether the runs give a law.
+func (f *Fit) HasLaw() bool { return f.Problem == nil }
 
-func (f *Fit) solve(options Options, base study.Levels) {
-	var settings []study.Run
+// solve fills in the fit from its Runs. handLines are the lines that the student drew.
+func (f *Fit) solve(options Options, base study.Levels, handLines map[study.Factor]study.Line) *Problem {
 	for _, run := range f.Runs {
 		if run.Base && len(run.Forces) > 0 {
-			f.Used, settings = append(f.Used, run), append(settings, study.Run{Levels: run.Levels})
+			f.Used = append(f.Used, run)
 		}
 	}
-	if f.Factors = study.Varying(settings); f.Method == Given {
-		f.Err = f.adopt(options)
+	f.Factors = varyingFactors(f.Used)
+
+	if f.Method == Given {
+		if problem := f.takeGivenLaw(options); problem != nil {
+			return problem
+		}
 	}
-	if f.Err = cmp.Or(f.Err, f.checkLevels()); f.Err != nil {
-		return
+	if problem := f.checkLevels(); problem != nil {
+		return problem
 	}
-	runs := f.modelRuns(f.Factors)
-	f.drawLines()
+
+	f.fitLines(handLines)
+	runs := modelRuns(f.Used, f.Factors)
 	if f.Method != Given {
-		if f.Err = f.fitLaws(runs); f.Err != nil {
-			return
+		if problem := f.fitLaws(runs); problem != nil {
+			return problem
 		}
 	}
-	var err error
-	f.Adequacy.Value, err = f.Law.Adequacy(runs)
-	f.Adequacy.Err = f.explain(err)
-	f.Interval.Value, err = force.MeanInterval(runs)
-	f.Interval.Err = f.explain(err)
-	f.Cochran.Value, err = force.CochranTest(runs)
-	f.Cochran.Err = f.explain(err)
-	f.correct(runs, base)
-}
 
-func (f *Fit) modelRuns(factors []study.Factor) []force.Run {
-	runs := make([]force.Run, len(f.Used))
-	for i, run := range f.Used {
-		runs[i] = run.over(factors)
-	}
-	return runs
-}
-
-// adopt takes the user's law, which must have an exponent for each factor that varies.
-func (f *Fit) adopt(options Options) error {
-	for _, factor := range f.Factors {
-		if _, ok := options.Exponents[factor]; !ok {
-			return i18n.Errorf("%s varies, but the given law has no exponent for it", factor.Symbol())
-		}
-	}
-	f.Factors, f.Law = nil, force.Law{C: options.C}
-	for _, factor := range study.Order(options.Exponents) {
-		f.Factors, f.Law.Exponents = append(f.Factors, factor), append(f.Law.Exponents, options.Exponents[factor])
-	}
+	f.test(runs)
+	f.findCorrections(runs, base)
 	return nil
 }
 
-func (f *Fit) checkLevels() error {
+// takeGivenLaw takes the user's law, which must have an exponent for each factor that varies.
+func (f *Fit) takeGivenLaw(options Options) *Problem {
+	for _, factor := range f.Factors {
+		if _, given := options.Exponents[factor]; !given {
+			return &Problem{Kind: MissingExponent, Factor: factor}
+		}
+	}
+
+	f.Factors = study.Order(options.Exponents)
+	f.Law = force.Law{C: options.C, Exponents: levelsOf(options.Exponents, f.Factors)}
+	return nil
+}
+
+func (f *Fit) checkLevels() *Problem {
 	if len(f.Used) == 0 {
-		return i18n.Errorf("no cut of the base tool counts yet")
+		return &Problem{Kind: NoBaseCuts}
 	}
 	if len(f.Factors) == 0 {
-		return i18n.Errorf("too few levels: columns t, S and V each have one value at most, and a law needs at least two levels of one of them")
+		return &Problem{Kind: NoVaryingFactor}
 	}
+
 	for _, run := range f.Used {
 		for _, factor := range f.Factors {
-			if _, ok := run.Levels[factor]; !ok {
-				return i18n.Errorf("run %d, column %s: the law needs this level, and it is not entered", run.Number, factor.Symbol())
+			if _, set := run.Levels[factor]; !set {
+				return &Problem{Kind: MissingLevel, Run: run.Number, Factor: factor}
 			}
 		}
 	}
 	return nil
 }
 
-func (f *Fit) drawLines() {
-	for from := 0; from < len(f.Used); {
-		series, to := f.Used[from].Series, from
-		line := Line{Series: series, series: force.Series{Factor: slices.Index(f.Factors, series.Factor)}}
-		var settings []study.Run
-		for ; to < len(f.Used) && f.Used[to].Series == series; to++ {
-			line.series.Runs = append(line.series.Runs, f.Used[to].over(f.Factors))
-			settings = append(settings, study.Run{Levels: f.Used[to].Levels})
+// splitBySeries cuts runs, which are in the plan's order, into those of each series.
+func splitBySeries(runs []Run) (groups [][]Run) {
+	for i, run := range runs {
+		if i == 0 || run.Series != runs[i-1].Series {
+			groups = append(groups, nil)
 		}
-		var err error
-		if line.Line, err = line.series.Line(); err == nil && len(study.Varying(settings)) == 1 {
-			if hand, ok := f.hand[series.Factor]; ok {
-				line.Hand = new(force.Line(hand))
-			}
-			f.Lines = append(f.Lines, line)
+		last := len(groups) - 1
+		groups[last] = append(groups[last], run)
+	}
+	return groups
+}
+
+// fitLines fits a line to each series in which one factor of the law changes.
+func (f *Fit) fitLines(handLines map[study.Factor]study.Line) {
+	for _, runs := range splitBySeries(f.Used) {
+		series := runs[0].Series
+		points := force.Series{
+			Factor: slices.Index(f.Factors, series.Factor),
+			Runs:   modelRuns(runs, f.Factors),
 		}
-		from = to
+		fitted, err := points.Line()
+		if err != nil || len(varyingFactors(runs)) != 1 {
+			continue
+		}
+
+		line := Line{Line: fitted, Series: series, points: points}
+		if hand, drawn := handLines[series.Factor]; drawn {
+			line.Hand = new(force.Line(hand))
+		}
+		f.Lines = append(f.Lines, line)
 	}
 }
 
-func (f *Fit) fitLaws(runs []force.Run) (err error) {
-	if f.Log, err = force.FitLog(runs); err != nil {
-		return f.explain(err)
+// fitLaws fits by all three methods, and takes the chosen one's law.
+func (f *Fit) fitLaws(runs []force.Run) *Problem {
+	var err error
+	f.Log, err = force.FitLog(runs)
+	if err != nil {
+		return f.problemOf(err)
 	}
+
 	f.Nonlinear.Value, err = force.FitForces(runs)
-	f.Nonlinear.Err = f.explain(err)
+	f.Nonlinear.Problem = f.problemOf(err)
+
 	var series []force.Series
 	var lines []force.Line
 	for _, line := range f.Lines {
-		series, lines = append(series, line.series), append(lines, line.Drawn())
+		series = append(series, line.points)
+		lines = append(lines, line.Drawn())
 	}
 	f.Graphical.Value, err = force.FitGraphical(series, lines)
-	f.Graphical.Err = f.explain(err)
-	f.Law, err = f.By(f.Method)
-	return err
+	f.Graphical.Problem = f.problemOf(err)
+
+	chosen := f.By(f.Method)
+	f.Law = chosen.Value
+	return chosen.Problem
+}
+
+// test makes Fisher's test of adequacy, the confidence interval and Cochran's test.
+func (f *Fit) test(runs []force.Run) {
+	var err error
+	f.Adequacy.Value, err = f.Law.Adequacy(runs)
+	f.Adequacy.Problem = f.problemOf(err)
+
+	f.Interval.Value, err = force.MeanInterval(runs)
+	f.Interval.Problem = f.problemOf(err)
+
+	f.Cochran.Value, err = force.CochranTest(runs)
+	f.Cochran.Problem = f.problemOf(err)
 }
 
 // By returns the law as a method finds it.
-func (f *Fit) By(method Method) (force.Law, error) {
+func (f *Fit) By(method Method) Outcome[force.Law] {
 	switch method {
 	case Nonlinear:
-		return f.Nonlinear.Value, f.Nonlinear.Err
+		return f.Nonlinear
 	case Graphical:
-		return f.Graphical.Value.Law, f.Graphical.Err
+		return Outcome[force.Law]{Value: f.Graphical.Value.Law, Problem: f.Graphical.Problem}
 	}
-	return f.Log.Law, nil
+	return Outcome[force.Law]{Value: f.Log.Law}
 }
 
 // At returns the law's force for the base tool at some levels.
-func (f *Fit) At(levels study.Levels) float64 {
-	return f.Law.At(Run{Levels: levels}.over(f.Factors).Levels)
-}
+func (f *Fit) At(levels study.Levels) float64 { return f.Law.At(levelsOf(levels, f.Factors)) }
 
 // Cuts returns the number of cuts that the law rests on.
 func (f *Fit) Cuts() (n int) {
@@ -197,77 +217,44 @@ func (f *Fit) Cuts() (n int) {
 	return n
 }
 
-// correct finds K for each angle; several runs at one angle give their mean.
-func (f *Fit) correct(base []force.Run, angles study.Levels) {
-	type samples struct {
-		k         []float64
-		estimated bool
+// Doubling returns the ratio in which the force grows when a factor of the law is doubled.
+func (f *Fit) Doubling(factor study.Factor) float64 {
+	return math.Pow(2, f.Exponent(factor))
+}
+
+// Exponent returns a factor's exponent in the law, or 0 if the law leaves the factor out.
+func (f *Fit) Exponent(factor study.Factor) float64 {
+	i := slices.Index(f.Factors, factor)
+	if i < 0 {
+		return 0
 	}
-	found := map[study.Factor]map[float64]samples{study.Rake: {}, study.PlanAngle: {}}
+	return f.Law.Exponents[i]
+}
+
+// Typical returns the median level of each factor of the law.
+func (f *Fit) Typical() study.Levels {
+	typical := study.Levels{}
+	for _, factor := range f.Factors {
+		var levels []float64
+		for _, run := range f.Used {
+			levels = append(levels, run.Levels[factor])
+		}
+		slices.Sort(levels)
+		typical[factor] = levels[len(levels)/2]
+	}
+	return typical
+}
+
+// Range returns the lowest and highest level of a factor in the runs, if they set it.
+func (f *Fit) Range(factor study.Factor) (low, high float64, ok bool) {
+	low = math.Inf(1)
+	high = math.Inf(-1)
 	for _, run := range f.Runs {
-		if run.Base || len(run.Forces) == 0 {
-			continue
-		}
-		differs := study.Varying([]study.Run{{Levels: angles}, {Levels: tool(run.Levels)}})
-		// A factor that the law leaves out must be at the base tool's level, or K would carry its effect.
-		stray := slices.ContainsFunc(study.Order(run.Levels, f.Used[0].Levels), func(factor study.Factor) bool {
-			_, set := run.Levels[factor]
-			if slices.Contains(f.Factors, factor) {
-				return !set
-			}
-			return !factor.Angle() && run.Levels[factor] != f.Used[0].Levels[factor]
-		})
-		if len(differs) != 1 || stray {
-			f.Mixed = append(f.Mixed, run.Number)
-			continue
-		}
-		k, measured := f.Law.Correction(base, run.over(f.Factors))
-		s := found[differs[0]][run.Levels[differs[0]]]
-		found[differs[0]][run.Levels[differs[0]]] = samples{append(s.k, k), s.estimated || !measured}
-	}
-	f.K = map[study.Factor][]Correction{}
-	for factor, byAngle := range found {
-		if len(byAngle) == 0 {
-			continue
-		}
-		byAngle[angles[factor]] = samples{k: []float64{1}}
-		for _, angle := range slices.Sorted(maps.Keys(byAngle)) {
-			f.K[factor] = append(f.K[factor], Correction{angle, stat.Mean(byAngle[angle].k, nil), !byAngle[angle].estimated})
+		level, set := run.Levels[factor]
+		if set && len(run.Forces) > 0 {
+			low = min(low, level)
+			high = max(high, level)
 		}
 	}
-}
-
-func symbols(factors []study.Factor) string {
-	parts := make([]string, len(factors))
-	for i, f := range factors {
-		parts[i] = f.Symbol()
-	}
-	return strings.Join(parts, ", ")
-}
-
-// explain puts an error of the models into the user's words.
-func (f *Fit) explain(err error) error {
-	if e, ok := errors.AsType[*force.ConfoundedError](err); ok {
-		if e.Factor == 0 {
-			return i18n.Errorf("too few levels: column %s hardly changes", f.Factors[0].Symbol())
-		}
-		return i18n.Errorf("columns %s vary together, so their exponents cannot be told apart; add runs in which %s alone changes",
-			symbols(f.Factors[:e.Factor+1]), f.Factors[e.Factor].Symbol())
-	}
-	if e, ok := errors.AsType[*force.NoSeriesError](err); ok {
-		return i18n.Errorf("the graphical method needs a series in which %s alone changes", f.Factors[e.Factor].Symbol())
-	}
-	switch {
-	case err == nil:
-		return nil
-	case errors.Is(err, force.ErrTooFewRuns):
-		return i18n.Errorf("too few levels: a law in %s needs at least %d runs, and there are %d", symbols(f.Factors), len(f.Factors)+1, len(f.Used))
-	case errors.Is(err, force.ErrNoRepeats):
-		return i18n.Errorf("there are too few repeated cuts")
-	case errors.Is(err, force.ErrNoScatter):
-		return i18n.Errorf("the repeated cuts are all exactly equal")
-	case errors.Is(err, force.ErrNoFreedom):
-		return i18n.Errorf("there are no more different runs than coefficients")
-	}
-	return i18n.Errorf("the fit does not converge; look for a mistyped force")
+	return low, high, low <= high
 }

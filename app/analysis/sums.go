@@ -6,8 +6,10 @@ import (
 	"cutlab/app/study"
 )
 
-// Term is a column of the table of sums: lg of one quantity, or the product of
-// the lg of two. The empty factor stands for the force.
+// TheForce stands for the force among the factors of a Term.
+const TheForce study.Factor = ""
+
+// Term is a column of the table of sums: lg of one quantity, or the product of the lg of two.
 type Term []study.Factor
 
 // Sums is the table that students fill in for least squares on logarithms.
@@ -18,35 +20,47 @@ type Sums struct {
 }
 
 // Sums returns the logarithms, their squares and their products.
-func (f *Fit) Sums() (s Sums) {
-	const force = study.Factor("")
-	for _, factor := range f.Factors {
-		s.Terms = append(s.Terms, Term{factor})
-	}
-	s.Terms = append(s.Terms, Term{force})
-	for i, a := range f.Factors {
-		for _, b := range f.Factors[i:] {
-			s.Terms = append(s.Terms, Term{a, b})
-		}
-	}
-	for _, factor := range f.Factors {
-		s.Terms = append(s.Terms, Term{factor, force})
-	}
-	s.Totals = make([]float64, len(s.Terms))
+func (f *Fit) Sums() Sums {
+	terms := sumTerms(f.Factors)
+	sums := Sums{Terms: terms, Totals: make([]float64, len(terms))}
 	for _, run := range f.Used {
-		row := make([]float64, len(s.Terms))
-		for i, term := range s.Terms {
-			row[i] = 1
-			for _, factor := range term {
-				if factor == force {
-					row[i] *= math.Log10(run.Mean())
-				} else {
-					row[i] *= math.Log10(run.Levels[factor])
-				}
-			}
-			s.Totals[i] += row[i]
+		row := make([]float64, len(terms))
+		for i, term := range terms {
+			row[i] = term.at(run)
+			sums.Totals[i] += row[i]
 		}
-		s.Rows = append(s.Rows, row)
+		sums.Rows = append(sums.Rows, row)
 	}
-	return s
+	return sums
+}
+
+// sumTerms returns the columns for some factors: each factor, the force, each
+// pair of factors, and each factor with the force.
+func sumTerms(factors []study.Factor) (terms []Term) {
+	for _, factor := range factors {
+		terms = append(terms, Term{factor})
+	}
+	terms = append(terms, Term{TheForce})
+
+	for i, first := range factors {
+		for _, second := range factors[i:] {
+			terms = append(terms, Term{first, second})
+		}
+	}
+	for _, factor := range factors {
+		terms = append(terms, Term{factor, TheForce})
+	}
+	return terms
+}
+
+func (t Term) at(run Run) float64 {
+	product := 1.0
+	for _, factor := range t {
+		value := run.Levels[factor]
+		if factor == TheForce {
+			value = run.Mean()
+		}
+		product *= math.Log10(value)
+	}
+	return product
 }

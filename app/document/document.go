@@ -79,8 +79,11 @@ type Ruled struct{ Lines int }
 // Signatures is the date and the places to sign.
 type Signatures struct {
 	Date   string
-	People [][2]string // role and name
+	People []Person
 }
 
 // BlankLine is a short stretch of line to write on.
 const BlankLine = "______"
+
+// Person is someone who signs.
+type Person struct{ Role, Name string }

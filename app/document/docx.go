@@ -102,7 +102,7 @@ func (d *docx) block(block Block) {
 	case Signatures:
 		d.paragraph("Normal", keepNext, runs(i18n.T("Date: %s", b.Date), false))
 		for _, person := range b.People {
-			d.paragraph("Normal", `<w:spacing w:before="300"/>`, runs(person[0]+"   "+strings.Repeat(BlankLine, 4)+"   "+person[1], false))
+			d.paragraph("Normal", `<w:spacing w:before="300"/>`, runs(person.Role+"   "+strings.Repeat(BlankLine, 4)+"   "+person.Name, false))
 		}
 	case PageBreak:
 		d.paragraph("Normal", "", pageBreak)

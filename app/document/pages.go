@@ -201,8 +201,8 @@ func (s Signatures) layOut(t *typesetter) {
 	for i, person := range s.People {
 		t.strips = append(t.strips, strip{height: 38, keep: i+1 < len(s.People), paint: func(c draw.Canvas, top vg.Length) {
 			y := top - 24
-			c.FillText(style, vg.Point{X: left, Y: y}, person[0])
-			c.FillText(style, vg.Point{X: left + 254, Y: y}, figure.Wrap(person[1], style, width-254)[0])
+			c.FillText(style, vg.Point{X: left, Y: y}, person.Role)
+			c.FillText(style, vg.Point{X: left + 254, Y: y}, figure.Wrap(person.Name, style, width-254)[0])
 			rule(c, left+90, left+230, y-3)
 			rule(c, left+250, right, y-3)
 			hint := figure.Text(7, false, paper.Muted())

@@ -53,25 +53,3 @@ func drawArrow(c draw.Canvas, s Style, pen draw.LineStyle, places []vg.Point) {
 	}
 	c.FillPolygon(pen.Color, head)
 }
-
-// Sampled returns a function's points at even steps from low to high.
-func Sampled(low, high float64, steps int, f func(float64) float64) (points []Point) {
-	for i := range steps + 1 {
-		x := low + (high-low)*float64(i)/float64(steps)
-		points = append(points, Point{X: x, Y: f(x)})
-	}
-	return points
-}
-
-// Arc returns points of an ellipse about a centre, between two angles in radians.
-func Arc(centre Point, radiusX, radiusY, from, to float64) (points []Point) {
-	for _, p := range Sampled(from, to, 64, math.Sin) {
-		points = append(points, Point{X: centre.X + radiusX*math.Cos(p.X), Y: centre.Y + radiusY*p.Y})
-	}
-	return points
-}
-
-// Rectangle returns the outline between two corners.
-func Rectangle(x0, y0, x1, y1 float64) []Point {
-	return []Point{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}, {X: x0, Y: y0}}
-}

@@ -32,13 +32,6 @@ const (
 	Arrow
 )
 
-// Point is a point of a graph.
-type Point struct {
-	X, Y  float64
-	Cut   int // the ID of the cut that it shows, or 0
-	Label string
-}
-
 // Layer is points that are drawn alike.
 type Layer struct {
 	Name   string // for the legend; may be empty

@@ -118,7 +118,7 @@ func writeWorkbook(w io.Writer, doc document.Document, source Source) error {
 		return err
 	}
 	for _, fit := range analysis.Analyse(source.Data, analysis.Options{}).Fits {
-		if fit.Err == nil && !source.Blank {
+		if fit.HasLaw() && !source.Blank {
 			add(string(fit.Component), "landscape", func(p *page) { (&liveLaw{page: p, fit: fit}).write() })
 		}
 	}
@@ -162,7 +162,7 @@ func (p *page) document(doc document.Document) {
 		case document.Signatures:
 			p.line(i18n.T("Date: %s", b.Date), plainLook)
 			for _, person := range b.People {
-				p.line(person[0]+"   "+strings.Repeat(document.BlankLine, 4)+"   "+person[1], plainLook)
+				p.line(person.Role+"   "+strings.Repeat(document.BlankLine, 4)+"   "+person.Name, plainLook)
 			}
 		case document.Table:
 			p.table(b)

@@ -9,6 +9,7 @@ import (
 	"cutlab/app/analysis"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
+	"cutlab/app/wording"
 )
 
 // liveLaw writes one component's sheet, on which everything but the levels and
@@ -56,19 +57,19 @@ func (l *liveLaw) write() {
 
 func (l *liveLaw) laws() {
 	fit, n, top := l.fit, len(l.fit.Factors), l.row
-	for i, head := range Comparison(fit).Head {
+	for i, head := range methodHead(fit) {
 		l.text(1+i, top, head, headLook)
 	}
 	estimate := func(i int) string { // LINEST lists the slopes backwards, and the constant last
 		return fmt.Sprintf("INDEX(LINEST(%s,%s:%s),1,%d)", l.column(l.logs+n), cellName(l.logs, l.first), cellName(l.logs+n-1, l.last), n+1-i)
 	}
 	for _, method := range analysis.Methods {
-		law, err := fit.By(method)
-		if err != nil {
+		law := fit.By(method).Value
+		if !fit.By(method).OK() {
 			continue
 		}
 		l.row++
-		l.text(1, l.row, method.Name(), cellLook)
+		l.text(1, l.row, wording.Method(method), cellLook)
 		var cells []string
 		for i, value := range append([]float64{law.C}, law.Exponents...) {
 			switch {
@@ -126,8 +127,8 @@ const (
 
 func (l *liveLaw) test() {
 	a := l.fit.Adequacy
-	if a.Err != nil {
-		l.line(l.fit.Verdict(), plainLook)
+	if !a.OK() {
+		l.line(wording.Verdict(l.fit), plainLook)
 		return
 	}
 	add := func(name, formula string) string {
@@ -137,7 +138,7 @@ func (l *liveLaw) test() {
 	}
 	misses, counts := l.column(l.model+missColumn), l.column(l.model+countColumn)
 	f1, f2 := fmt.Sprintf("(COUNT(%s)-%d)", misses, len(l.coefficients)), fmt.Sprintf("(SUM(%s)-COUNT(%s))", counts, misses)
-	l.line(i18n.T("Adequacy: %s", strings.ToLower(l.fit.Method.Name())), boldLook)
+	l.line(i18n.T("Adequacy: %s", strings.ToLower(wording.Method(l.fit.Method))), boldLook)
 	residual := add("s²"+i18n.T("ad"), "SUM("+misses+")/"+f1)
 	pure := add("s²"+i18n.T("exp"), "SUM("+l.column(l.model+scatterColumn)+")/"+f2)
 	l.style(2, l.row-2, forceLook)
@@ -199,7 +200,7 @@ func (l *liveLaw) runs() {
 	for c := l.cuts; c < l.mean; c++ {
 		heads = append(heads, i18n.T("Cut %d", c-l.cuts+1))
 	}
-	heads = slices.Concat(heads, []string{i18n.T("mean")}, sumHeads(fit, l.sums), []string{i18n.T("by the law"), i18n.T("cuts"), i18n.T("miss²"), i18n.T("scatter²")})
+	heads = slices.Concat(heads, []string{i18n.T("mean")}, sumHeads(fit, l.sums.Terms), []string{i18n.T("by the law"), i18n.T("cuts"), i18n.T("miss²"), i18n.T("scatter²")})
 	for i, head := range heads {
 		l.text(1+i, l.first-1, head, headLook)
 	}
@@ -217,7 +218,7 @@ func (l *liveLaw) runs() {
 			l.formula(l.logs+j, row, formula, exactLook)
 		}
 		model, repeats := l.formula(l.model, row, l.law(row), forceLook), l.cutsOf(row)
-		if pooled && fit.Adequacy.Err == nil {
+		if pooled && fit.Adequacy.OK() {
 			group := l.alike(run, l.mean)
 			if repeats = strings.Join(group, ","); group[0] != mean {
 				continue

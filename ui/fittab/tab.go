@@ -17,6 +17,7 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
+	"cutlab/app/wording"
 	"cutlab/ui/dialogs"
 	"cutlab/ui/session"
 	"cutlab/ui/widgets"
@@ -58,7 +59,7 @@ func New(d *session.Session) *Tab {
 	})
 	var methods []string
 	for _, m := range analysis.Methods {
-		methods = append(methods, m.Name())
+		methods = append(methods, wording.Method(m))
 	}
 	t.method = widgets.NewChoice(methods, 0, func(i int) {
 		d.Edit(func(data *study.Data) error {
@@ -101,8 +102,8 @@ func (t *Tab) Refresh() {
 	widgets.SetVisible(t.full, len(result.Fits) > 0)
 	if widgets.SetVisible(t.empty, len(result.Fits) == 0); len(result.Fits) == 0 {
 		advice := i18n.T("The graphs and the law appear here with the first cuts, and follow each new one.")
-		if len(result.Warnings) > 0 {
-			advice = result.Warnings[0]
+		if len(wording.CutWarnings(result)) > 0 {
+			advice = wording.CutWarnings(result)[0]
 		}
 		t.advice.SetText(advice)
 		return
@@ -121,19 +122,19 @@ func (t *Tab) Refresh() {
 	widgets.SetVisible(t.reset, len(d.Report.Lines[fit.Component]) > 0)
 
 	var blocks []document.Block
-	if fit.Err != nil {
+	if !fit.HasLaw() {
 		t.law.SetText(fit.Component.Symbol() + " = …")
-		t.verdict.Say(widgets.Caution, i18n.T("No law: %v.", fit.Err))
+		t.verdict.Say(widgets.Caution, wording.WhyNoLaw(fit.Problem))
 	} else {
 		mood := widgets.Caution
-		if fit.Sound() {
+		if fit.Verdict() == analysis.Adequate {
 			mood = widgets.Good
 		}
-		t.law.SetText(fit.Formula() + ",  " + fit.Component.Unit())
-		t.verdict.Say(mood, fit.Verdict())
+		t.law.SetText(wording.GeneralLaw(fit) + ",  " + fit.Component.Unit())
+		t.verdict.Say(mood, wording.Verdict(fit))
 		blocks = t.sideBlocks(fit)
 	}
-	for _, w := range result.Warnings {
+	for _, w := range wording.CutWarnings(result) {
 		blocks = append(blocks, document.Paragraph{Text: "⚠ " + w})
 	}
 	if fit.Method == analysis.Graphical {
@@ -145,13 +146,13 @@ func (t *Tab) Refresh() {
 func (t *Tab) sideBlocks(fit *analysis.Fit) (blocks []document.Block) {
 	switch t.page {
 	case workingPage:
-		return append(report.Working(fit, fit.Method), report.Comparison(fit))
+		return append(report.Working(fit, fit.Method), report.MethodTable(fit))
 	case residualsPage:
-		blocks = []document.Block{report.Errors(fit), document.Paragraph{Text: i18n.T("Residuals should lie evenly about zero. A bow means that the power law does not fit; a rise from cut to cut means that the tool is wearing.")}}
+		blocks = []document.Block{report.ErrorTable(fit), document.Paragraph{Text: i18n.T("Residuals should lie evenly about zero. A bow means that the power law does not fit; a rise from cut to cut means that the tool is wearing.")}}
 	default:
 		blocks = report.Findings(fit)
 	}
-	for _, hint := range fit.Hints() {
+	for _, hint := range wording.Hints(fit) {
 		blocks = append(blocks, document.Paragraph{Text: "⚠ " + hint})
 	}
 	return blocks
@@ -176,7 +177,7 @@ func (t *Tab) draw(fit *analysis.Fit, f study.Factor) bool {
 func (t *Tab) showGraphs(fit *analysis.Fit) {
 	var shown []fyne.CanvasObject
 	columns := 2
-	if t.page == residualsPage && fit.Err == nil {
+	if t.page == residualsPage && fit.HasLaw() {
 		for i, g := range figure.Residuals(fit) {
 			g.Simulated = t.Data().Simulated()
 			t.residuals[i].Set(g)

@@ -92,7 +92,7 @@ func (c *comparison) add(paths ...string) {
 
 func (c *comparison) refresh() {
 	studies := append([]analysis.Compared{analysis.Compare(c.desk.StudyName(), c.desk.Data())}, c.others...)
-	factors := study.Order(analysis.Common(studies, c.component))
+	factors := study.Order(analysis.CommonLevels(studies, c.component))
 	if len(factors) == 0 {
 		factors = []study.Factor{study.Depth}
 	}
@@ -103,5 +103,5 @@ func (c *comparison) refresh() {
 	chosen := max(0, slices.Index(names, c.factors.Selected))
 	c.factors.Set(names, chosen)
 	c.graph.Set(figure.Comparison(studies, c.component, factors[chosen]))
-	c.table.Set(report.Compared(studies, c.component), document.Paragraph{Text: i18n.T("Add other studies, such as another material's or a whole class's, to see their laws side by side.")})
+	c.table.Set(report.StudyTable(studies, c.component), document.Paragraph{Text: i18n.T("Add other studies, such as another material's or a whole class's, to see their laws side by side.")})
 }

@@ -13,6 +13,7 @@ import (
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
+	"cutlab/app/wording"
 	"cutlab/ui/dialogs"
 	"cutlab/ui/session"
 	"cutlab/ui/widgets"
@@ -74,13 +75,14 @@ func (t *Tab) Refresh() {
 			field.Entry.SetPlaceHolder(f.Amount(v))
 		}
 	}
-	if len(u.Warnings) > 0 {
-		t.notice.Say(widgets.Caution, u.Warnings[0])
-		u.Warnings = u.Warnings[1:]
+	warnings := wording.UsageWarnings(u)
+	if len(warnings) > 0 {
+		t.notice.Say(widgets.Caution, warnings[0])
+		warnings = warnings[1:]
 	} else {
 		t.notice.Say(widgets.Plain, i18n.T("An empty level is the plan's middle one. A quantity appears once its inputs are given."))
 	}
-	t.results.Set(report.Usage(u)...)
+	t.results.Set(report.Usage(u, warnings)...)
 	g, ok := figure.ForceMap(d.Setup, u)
 	g.Simulated = d.Simulated()
 	t.forceMap.Set(g)

@@ -1,0 +1,96 @@
+package report
+
+import (
+	"strings"
+
+	"cutlab/app/analysis"
+	"cutlab/app/document"
+	"cutlab/app/i18n"
+	"cutlab/app/study"
+	"cutlab/app/wording"
+)
+
+// taughtOrder is the order in which the lab manual teaches the methods.
+var taughtOrder = []analysis.Method{analysis.Graphical, analysis.Log, analysis.Nonlinear}
+
+// laws returns the section with the general laws, their working and their tests.
+func laws(result *analysis.Result) []document.Block {
+	if problem := result.Problem(); problem != nil {
+		return []document.Block{paragraph(wording.WhyNoLaw(problem))}
+	}
+
+	method := strings.ToLower(wording.Method(result.Fits[0].Method))
+	blocks := []document.Block{
+		paragraph(i18n.T("The general laws (%s), with the factors in the units of the tables:", method)),
+	}
+	for _, fit := range result.Laws() {
+		text := wording.GeneralLaw(fit) + ",  " + fit.Component.Unit()
+		blocks = append(blocks, document.Formula{Text: text, Strong: true})
+	}
+
+	for _, fit := range result.Fits {
+		blocks = append(blocks, subheading(fit.Component.Symbol()+", "+fit.Component.Name()))
+		switch {
+		case !fit.HasLaw():
+			blocks = append(blocks, paragraph(wording.WhyNoLaw(fit.Problem)))
+		case fit.Component == study.M && len(result.Fits) > 1: // the manual asks for the working of the forces only
+			blocks = append(blocks, MethodTable(fit), paragraph(wording.Verdict(fit)))
+		default:
+			blocks = append(blocks, workingAndTests(fit)...)
+		}
+	}
+	return blocks
+}
+
+func workingAndTests(fit *analysis.Fit) (blocks []document.Block) {
+	for _, method := range taughtOrder {
+		blocks = append(blocks, Working(fit, method)...)
+	}
+
+	judgement := []string{wording.Verdict(fit), wording.Cochran(fit)}
+	judgement = append(judgement, wording.CorrectionRemarks(fit)...)
+	return append(blocks, MethodTable(fit), ErrorTable(fit), testTable(fit), paragraph(judgement...))
+}
+
+// methodHead returns the head of a table with a row for each method's law.
+func methodHead(fit *analysis.Fit) []string {
+	head := []string{i18n.T("Method"), "C"}
+	for _, factor := range fit.Factors {
+		head = append(head, exponentHead(factor))
+	}
+	return head
+}
+
+// MethodTable returns the laws of the three methods side by side.
+func MethodTable(fit *analysis.Fit) document.Table {
+	table := document.Table{
+		Caption: i18n.T("The three methods for %s", fit.Component.Symbol()),
+		Head:    methodHead(fit),
+		Words:   1,
+	}
+	for _, method := range analysis.Methods {
+		row := emptyRow(wording.Method(method), len(table.Head))
+		if law := fit.By(method); law.OK() {
+			row[1] = wording.Constant(law.Value.C)
+			for i, exponent := range law.Value.Exponents {
+				row[2+i] = wording.Exponent(exponent)
+			}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}
+
+// Findings returns the tests, the corrections and what the law says, without the verdict.
+func Findings(fit *analysis.Fit) []document.Block {
+	alone := []*analysis.Fit{fit}
+	remarks := append(wording.CorrectionRemarks(fit), wording.Facts(fit)...)
+	return []document.Block{
+		testTable(fit),
+		paragraph(wording.Cochran(fit)),
+		correctionTable(alone, study.Rake),
+		correctionTable(alone, study.PlanAngle),
+		ErrorTable(fit),
+		paragraph(remarks...),
+	}
+}
