@@ -5,6 +5,7 @@ package calibration
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -37,58 +38,52 @@ type Curve struct {
 	Repeatability     float64 // the widest spread at one load in one direction
 }
 
+// leastResponse is how many standard errors a slope must be from 0. One that is
+// nearer may be noise on a dead channel.
+const leastResponse = 3
+
 // FitCurve fits the line to points in the order they were taken: a point whose
 // load is smaller in size than the one before it counts as unloading.
 func FitCurve(points []Point) (Curve, error) {
-	loads, readings := make([]float64, len(points)), make([]float64, len(points))
+	loads := make([]float64, len(points))
+	readings := make([]float64, len(points))
 	for i, p := range points {
-		loads[i], readings[i] = p.Load, p.Reading
+		loads[i] = p.Load
+		readings[i] = p.Reading
 	}
+
 	fit, err := regress.Polynomial(loads, readings, 1)
 	if errors.Is(err, regress.ErrNotFinite) {
 		return Curve{}, err
-	} else if err != nil {
+	}
+	if err != nil {
 		return Curve{}, ErrTooFewLoads
 	}
-	// A slope within three standard errors of 0 is noise, not a response.
-	if floats.Max(readings) == floats.Min(readings) || math.Abs(fit.Coefficients[1]) <= 3*fit.StdErrors[1] {
+
+	c := Curve{Zero: fit.Coefficients[0], Sensitivity: fit.Coefficients[1], Fit: fit}
+	if spread(readings) == 0 || math.Abs(c.Sensitivity) <= leastResponse*fit.StdErrors[1] {
 		return Curve{}, ErrNoResponse
 	}
-	nan := math.NaN()
-	c := Curve{Zero: fit.Coefficients[0], Sensitivity: fit.Coefficients[1], Fit: fit,
-		NonLinearity: nan, Hysteresis: nan, Repeatability: nan}
-	full := math.Abs(c.Sensitivity) * (floats.Max(loads) - floats.Min(loads))
-	raise := func(worst *float64, miss float64) {
-		if v := math.Abs(miss) / full; math.IsNaN(*worst) || v > *worst {
-			*worst = v
-		}
-	}
-	steps := group(points)
-	for load, s := range steps {
-		if len(steps) > 2 {
-			raise(&c.NonLinearity, stat.Mean(append(s.up, s.down...), nil)-c.Zero-c.Sensitivity*load)
-		}
-		if len(s.up) > 0 && len(s.down) > 0 {
-			raise(&c.Hysteresis, stat.Mean(s.down, nil)-stat.Mean(s.up, nil))
-		}
-		for _, same := range [][]float64{s.up, s.down} {
-			if len(same) > 1 {
-				raise(&c.Repeatability, floats.Max(same)-floats.Min(same))
-			}
-		}
-	}
+
+	steps := groupByLoad(points)
+	fullScale := math.Abs(c.Sensitivity) * spread(loads)
+	c.NonLinearity = largest(c.distancesFromLine(steps)) / fullScale
+	c.Hysteresis = largest(gapsBetweenDirections(steps)) / fullScale
+	c.Repeatability = largest(spreadsInOneDirection(steps)) / fullScale
 	return c, nil
 }
 
 // step holds the readings at one load, by direction.
 type step struct{ up, down []float64 }
 
-func group(points []Point) map[float64]step {
-	steps, unloading := map[float64]step{}, false
+func groupByLoad(points []Point) map[float64]step {
+	steps := map[float64]step{}
+	unloading := false
 	for i, p := range points {
 		if i > 0 && p.Load != points[i-1].Load {
 			unloading = math.Abs(p.Load) < math.Abs(points[i-1].Load)
 		}
+
 		s := steps[p.Load]
 		if unloading {
 			s.down = append(s.down, p.Reading)
@@ -98,6 +93,51 @@ func group(points []Point) map[float64]step {
 		steps[p.Load] = s
 	}
 	return steps
+}
+
+// distancesFromLine returns how far each load's mean reading lies from the line.
+func (c Curve) distancesFromLine(steps map[float64]step) (distances []float64) {
+	if len(steps) <= 2 { // a line passes through any two
+		return nil
+	}
+	for load, s := range steps {
+		mean := stat.Mean(slices.Concat(s.up, s.down), nil)
+		distances = append(distances, mean-c.Zero-c.Sensitivity*load)
+	}
+	return distances
+}
+
+// gapsBetweenDirections returns the mean unloading reading less the mean loading
+// one, at each load that has both.
+func gapsBetweenDirections(steps map[float64]step) (gaps []float64) {
+	for _, s := range steps {
+		if len(s.up) > 0 && len(s.down) > 0 {
+			gaps = append(gaps, stat.Mean(s.down, nil)-stat.Mean(s.up, nil))
+		}
+	}
+	return gaps
+}
+
+// spreadsInOneDirection returns the spread of each set of repeated readings.
+func spreadsInOneDirection(steps map[float64]step) (spreads []float64) {
+	for _, s := range steps {
+		for _, repeated := range [][]float64{s.up, s.down} {
+			if len(repeated) > 1 {
+				spreads = append(spreads, spread(repeated))
+			}
+		}
+	}
+	return spreads
+}
+
+func spread(values []float64) float64 { return floats.Max(values) - floats.Min(values) }
+
+// largest returns the greatest absolute value, or NaN if there are no values.
+func largest(values []float64) float64 {
+	if len(values) == 0 {
+		return math.NaN()
+	}
+	return floats.Norm(values, math.Inf(1))
 }
 
 // Load returns the load that gives a reading.
@@ -134,10 +174,12 @@ func Compensation(sensitivities [][]float64) ([][]float64, error) {
 		}
 		s.SetRow(i, row)
 	}
+
 	var inverse mat.Dense
 	if err := inverse.Inverse(s); err != nil {
 		return nil, ErrSingular
 	}
+
 	rows := make([][]float64, n)
 	for i := range rows {
 		rows[i] = mat.Row(nil, i, &inverse)

@@ -35,20 +35,27 @@ type Field struct {
 // NewField returns the field for a rake angle in degrees and a friction factor
 // m, the contact's shear stress over k.
 func NewField(rake, friction float64) (Field, error) {
-	if err := errors.Join(numeric.Within("rake", rake, -40, 30), numeric.Within("friction", friction, 0, 1)); err != nil {
+	err := errors.Join(
+		numeric.Within("rake", rake, -40, 30),
+		numeric.Within("friction", friction, 0, 1),
+	)
+	if err != nil {
 		return Field{}, err
 	}
 	return fieldAt(rake*numeric.Degree, friction)
 }
 
+// fieldAt is NewField for a rake in radians, of any size.
 func fieldAt(rake, friction float64) (Field, error) {
+	const rounding = 1e-12 // so that exactly the least angle is taken
 	eta := math.Acos(friction) / 2
-	if rake+eta < LeastShearAngle*numeric.Degree-1e-12 {
+	if rake+eta < LeastShearAngle*numeric.Degree-rounding {
 		return Field{}, ErrNoChip
 	}
 	return Field{eta: eta, leave: math.Pi/2 - eta, face: math.Pi/2 + rake}, nil
 }
 
+// shear returns Φ in radians.
 func (f Field) shear() float64 { return f.face - f.leave }
 
 // ShearAngle returns a sharp tool's Φ = γ + η, in degrees.
@@ -70,8 +77,9 @@ func (f Field) line(s float64) (psi, w float64) {
 		return s - f.eta, s * sin
 	case s <= f.leave: // the dead zone
 		return 0, f.eta*sin + cos - math.Cos(s)
+	default: // the metal slides into the chip
+		return min(s, f.face) - f.leave, f.eta*sin + cos - sin + (s-f.leave)*cos
 	}
-	return min(s, f.face) - f.leave, f.eta*sin + cos - sin + (s-f.leave)*cos
 }
 
 // height returns G(s), the height of C if a steady chip leaves the tool at s.
@@ -97,7 +105,12 @@ func (f Field) Sharp() (pz, py, compression float64) {
 // Unprofitable returns the thicknesses below which the specific force, and the
 // chip compression, are more than twice a sharp tool's.
 func (f Field) Unprofitable() (byForce, byCompression float64) {
+	const thinnest, thickest = 0.001, 5 // the range searched, in units of ρ
 	pz, _, compression := f.Sharp()
-	return numeric.Root(func(a float64) float64 { return 2*pz*a - f.Chip(a).Pz }, 0.001, 5),
-		numeric.Root(func(a float64) float64 { return 2*compression*a - f.Chip(a).ChipThickness }, 0.001, 5)
+	forceMargin := func(a float64) float64 { return 2*pz*a - f.Chip(a).Pz }
+	chipMargin := func(a float64) float64 { return 2*compression*a - f.Chip(a).ChipThickness }
+
+	byForce = numeric.Root(forceMargin, thinnest, thickest)
+	byCompression = numeric.Root(chipMargin, thinnest, thickest)
+	return byForce, byCompression
 }

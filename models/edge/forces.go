@@ -24,7 +24,12 @@ type Forces struct {
 }
 
 func (c Cut) field() (Field, error) {
-	if err := errors.Join(numeric.NotNegative("radius", c.Radius), numeric.Positive("width", c.Width), numeric.Positive("shear stress", c.ShearStress)); err != nil {
+	err := errors.Join(
+		numeric.NotNegative("radius", c.Radius),
+		numeric.Positive("width", c.Width),
+		numeric.Positive("shear stress", c.ShearStress),
+	)
+	if err != nil {
 		return Field{}, err
 	}
 	return NewField(c.Rake, c.Friction)
@@ -33,7 +38,8 @@ func (c Cut) field() (Field, error) {
 // Steady returns the forces of a steady chip, from a cut of a thickness in mm.
 func (c Cut) Steady(thickness float64) (Forces, error) {
 	f, err := c.field()
-	if err = errors.Join(err, numeric.NotNegative("thickness", thickness)); err != nil {
+	err = errors.Join(err, numeric.NotNegative("thickness", thickness))
+	if err != nil {
 		return Forces{}, err
 	}
 	return c.forces(f, thickness, math.Inf(1)), nil
@@ -41,19 +47,40 @@ func (c Cut) Steady(thickness float64) (Forces, error) {
 
 // forces is for an area of metal in mm² piled up so far.
 func (c Cut) forces(f Field, thickness, supplied float64) (out Forces) {
-	if unit := c.ShearStress * c.Width; c.Radius == 0 {
-		pz, py, compression := f.Sharp()
-		out = Forces{Pz: unit * thickness * pz, Py: unit * thickness * py, Compression: compression, Flowing: true}
+	if c.Radius == 0 {
+		out = c.sharpForces(f, thickness)
 	} else {
-		s := f.Supplied(thickness/c.Radius, supplied/(c.Radius*c.Radius))
-		qz, qy := s.Ploughing()
-		unit *= c.Radius
-		out = Forces{unit * s.Pz, unit * s.Py, unit * qz, unit * qy, s.ChipThickness / s.Thickness, s.Flowing}
+		out = c.roundedForces(f, thickness, supplied)
 	}
 	if thickness == 0 {
 		out.Compression = math.NaN()
 	}
 	return out
+}
+
+func (c Cut) sharpForces(f Field, thickness float64) Forces {
+	newtons := c.ShearStress * c.Width * thickness
+	pz, py, compression := f.Sharp()
+	return Forces{
+		Pz:          newtons * pz,
+		Py:          newtons * py,
+		Compression: compression,
+		Flowing:     true,
+	}
+}
+
+func (c Cut) roundedForces(f Field, thickness, supplied float64) Forces {
+	newtons := c.ShearStress * c.Width * c.Radius // in the field's unit of force
+	s := f.Supplied(thickness/c.Radius, supplied/(c.Radius*c.Radius))
+	qz, qy := s.Ploughing()
+	return Forces{
+		Pz:          newtons * s.Pz,
+		Py:          newtons * s.Py,
+		Qz:          newtons * qz,
+		Qy:          newtons * qy,
+		Compression: s.ChipThickness / s.Thickness,
+		Flowing:     s.Flowing,
+	}
 }
 
 // Sample is a moment of a whole cut.
@@ -66,22 +93,38 @@ type Sample struct {
 // displaced metal stays ahead of the edge. The metal piles up into a bulge; once
 // a chip has started it is kept to the end, which gives P(a) its loop.
 func (c Cut) Whole(samples []Sample, kept float64) ([]Forces, error) {
+	// Whether a chip can form depends on the working rake, which is checked at each sample.
 	if _, err := c.field(); err != nil && !errors.Is(err, ErrNoChip) {
 		return nil, err
 	}
-	if err := errors.Join(numeric.Positive("the share kept", kept), numeric.Within("the share kept", kept, 0, 1)); err != nil {
+	err := errors.Join(
+		numeric.Positive("the share kept", kept),
+		numeric.Within("the share kept", kept, 0, 1),
+	)
+	if err != nil {
 		return nil, err
 	}
-	forces, supplied := make([]Forces, len(samples)), 0.0
+
+	forces := make([]Forces, len(samples))
+	var supplied float64 // the area of metal ahead of the edge, mm²
 	for i, s := range samples {
 		before := samples[max(0, i-1)]
-		f, err := fieldAt((c.Rake+s.Turn)*numeric.Degree, c.Friction)
-		if err = errors.Join(err, numeric.NotNegative("thickness", s.Thickness), numeric.NotNegative("a step of the path", s.Path-before.Path),
-			numeric.Within("the working rake", c.Rake+s.Turn, -60, 60)); err != nil {
+		step := s.Path - before.Path
+		rake := c.Rake + s.Turn
+		f, err := fieldAt(rake*numeric.Degree, c.Friction)
+		err = errors.Join(
+			err,
+			numeric.NotNegative("thickness", s.Thickness),
+			numeric.NotNegative("a step of the path", step),
+			numeric.Within("the working rake", rake, -60, 60),
+		)
+		if err != nil {
 			return nil, err
 		}
-		supplied += kept * (s.Path - before.Path) * (s.Thickness + before.Thickness) / 2
-		if forces[i] = c.forces(f, s.Thickness, supplied); forces[i].Flowing {
+
+		supplied += kept * step * (s.Thickness + before.Thickness) / 2
+		forces[i] = c.forces(f, s.Thickness, supplied)
+		if forces[i].Flowing {
 			supplied = math.Inf(1)
 		}
 	}

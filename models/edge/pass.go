@@ -25,14 +25,27 @@ var (
 	ErrFeed      = errors.New("edge: the feed reaches the centre in one revolution")
 )
 
+const (
+	// leastDiameterPerAllowance keeps μ, by which the tool is short of the centre, under 24°.
+	leastDiameterPerAllowance = 25
+	// sensorClearance is the least angle from the tool's centre position to the
+	// sensor, in degrees. It is over the greatest μ, so the tool never passes the sensor.
+	sensorClearance = 30
+)
+
 // Check returns an error unless the pass can be made and processed.
 func (p Pass) Check() error {
-	err := errors.Join(numeric.Positive("diameter", p.Diameter), numeric.Positive("allowance", p.Allowance), numeric.Positive("feed", p.Feed),
-		numeric.Positive("spindle speed", p.RPM), numeric.Within("sensor angle", p.SensorAngle, 30, 330))
+	err := errors.Join(
+		numeric.Positive("diameter", p.Diameter),
+		numeric.Positive("allowance", p.Allowance),
+		numeric.Positive("feed", p.Feed),
+		numeric.Positive("spindle speed", p.RPM),
+		numeric.Within("sensor angle", p.SensorAngle, sensorClearance, 360-sensorClearance),
+	)
 	switch {
 	case err != nil:
 		return err
-	case p.Allowance > p.Diameter/25:
+	case p.Allowance > p.Diameter/leastDiameterPerAllowance:
 		return ErrAllowance
 	case p.Feed >= p.Approach():
 		return ErrFeed
@@ -49,21 +62,26 @@ func (p Pass) Approach() float64 { return math.Sqrt(p.Allowance * (p.Diameter - 
 // Duration returns the time of contact, T·(u0/S + ½).
 func (p Pass) Duration() float64 { return p.Period() * (p.Approach()/p.Feed + 0.5) }
 
-func (p Pass) short(seconds float64) float64 { return p.Approach() - p.Feed*seconds/p.Period() }
+// toCentre returns u, how far the tool has yet to feed to the centre, in mm.
+func (p Pass) toCentre(seconds float64) float64 { return p.Approach() - p.Feed*seconds/p.Period() }
+
+// finalRadius returns r, the ring's radius after the pass, in mm.
+func (p Pass) finalRadius() float64 { return p.Diameter/2 - p.Allowance }
 
 // Radius returns the tool's distance from the axis, R(u) = √(r² + u²), in mm.
 func (p Pass) Radius(seconds float64) float64 {
-	return math.Hypot(p.Diameter/2-p.Allowance, p.short(seconds))
+	return math.Hypot(p.finalRadius(), p.toCentre(seconds))
 }
 
 // Thickness returns the nominal thickness min(d/2, R(u + S)) − R(u) in mm, or 0 out of contact.
 func (p Pass) Thickness(seconds float64) float64 {
-	return max(0, min(p.Diameter/2, p.Radius(seconds-p.Period()))-p.Radius(seconds))
+	surface := min(p.Diameter/2, p.Radius(seconds-p.Period())) // as the last revolution left it
+	return max(0, surface-p.Radius(seconds))
 }
 
 // Turn returns μ = ±atan(u/r), by which the cutting direction is turned, in degrees.
 func (p Pass) Turn(seconds float64) float64 {
-	turn := math.Atan(p.short(seconds)/(p.Diameter/2-p.Allowance)) / numeric.Degree
+	turn := math.Atan(p.toCentre(seconds)/p.finalRadius()) / numeric.Degree
 	if p.Against {
 		return -turn
 	}
@@ -77,5 +95,10 @@ func (p Pass) Lag(seconds float64) float64 {
 
 // Sample returns a moment of the pass with a thickness, some seconds after another.
 func (p Pass) Sample(before Sample, step, seconds, thickness float64) Sample {
-	return Sample{Path: before.Path + 2*math.Pi*p.Radius(seconds)*step/p.Period(), Thickness: thickness, Turn: p.Turn(seconds)}
+	travelled := 2 * math.Pi * p.Radius(seconds) * step / p.Period()
+	return Sample{
+		Path:      before.Path + travelled,
+		Thickness: thickness,
+		Turn:      p.Turn(seconds),
+	}
 }

@@ -32,8 +32,10 @@ func (f Field) Chip(a float64) State {
 	} else {
 		s.Contact = numeric.Root(func(at float64) float64 { return f.height(at) - a }, f.leave, f.face)
 	}
+
 	psi, w := f.line(s.Contact)
-	s.exit, s.ChipThickness = psi, w*spread
+	s.exit = psi
+	s.ChipThickness = w * spread
 	s.Area, _ = f.bulge(a, s.Contact)
 	s.Pz, s.Py = s.forces()
 	return s
@@ -50,10 +52,12 @@ func (f Field) Supplied(a, area float64) State {
 	if a == 0 && area == 0 {
 		return s
 	}
-	s.Contact = numeric.Root(func(at float64) float64 {
-		piled, _ := f.bulge(a, at)
+
+	excess := func(contact float64) float64 {
+		piled, _ := f.bulge(a, contact)
 		return piled - area
-	}, f.meeting(a), chip.Contact)
+	}
+	s.Contact = numeric.Root(excess, f.meeting(a), chip.Contact)
 	_, s.exit = f.bulge(a, s.Contact)
 	s.Pz, s.Py = s.forces()
 	return s
@@ -61,7 +65,8 @@ func (f Field) Supplied(a, area float64) State {
 
 // meeting returns s0, where the tool meets the uncut surface.
 func (f Field) meeting(a float64) float64 {
-	if sin, cos := math.Sincos(f.face); a > 1-cos {
+	sin, cos := math.Sincos(f.face)
+	if a > 1-cos { // on the flat face
 		return f.face + (a-1+cos)/sin
 	}
 	return math.Acos(1 - a)
@@ -74,13 +79,22 @@ func (f Field) bulge(a, s float64) (area, exit float64) {
 	if b.Y <= a || w == 0 {
 		return 0, math.Pi / 4
 	}
-	under := func(s float64) float64 { // J = ∫x·dy along the tool
-		theta := min(s, f.face)
-		sin := math.Sin(theta)
-		return theta/2 - math.Sin(2*theta)/4 + (s-theta)*sin*(sin+f.Tool(s).X)/2
-	}
-	exit = math.Acos(min(1, (b.Y-a)/(math.Sqrt2*w))) - math.Pi/4
-	return (b.Y-a)*(2*b.X+w*(math.Cos(exit)+math.Sin(exit)))/2 - under(s) + under(f.meeting(a)), exit
+
+	rise := b.Y - a
+	exit = math.Acos(min(1, rise/(math.Sqrt2*w))) - math.Pi/4
+
+	// The bulge is the trapezium from the Y axis to BC, less the part of it that the tool fills.
+	trapezium := rise * (2*b.X + w*(math.Cos(exit)+math.Sin(exit))) / 2
+	return trapezium - f.toolArea(s) + f.toolArea(f.meeting(a)), exit
+}
+
+// toolArea returns ∫x·dy along the tool from K to s.
+func (f Field) toolArea(s float64) float64 {
+	theta := min(s, f.face)
+	sin := math.Sin(theta)
+	rounding := theta/2 - math.Sin(2*theta)/4
+	flat := (s - theta) * sin * (sin + f.Tool(s).X) / 2
+	return rounding + flat
 }
 
 // Stress returns the normal and shear stress on the tool at a point of the
@@ -95,24 +109,44 @@ func (s State) Stress(at float64) (normal, shear float64) {
 
 // forces integrates σ·sin θ + τ·cos θ and σ·cos θ − τ·sin θ over the contact, in closed form.
 func (s State) forces() (pz, py float64) {
-	ends := [...]float64{0, s.eta, s.leave, s.face}
-	for zone, lag := range [...]float64{s.eta, 0, s.leave} { // lag is θ − ψ where the metal slides
-		for i, sign := range [...]float64{-1, 1} {
-			theta := min(ends[zone+i], s.Contact)
-			sin, cos := math.Sincos(theta)
-			if p := 1 + 2*s.exit; zone == 1 {
-				pz, py = pz+sign*(sin-p*cos), py+sign*(p*sin-cos)
-			} else {
-				p -= 2 * (theta - lag)
-				pz += sign * (math.Sin(theta-2*lag) - p*cos - 2*sin)
-				py += sign * (math.Cos(theta-2*lag) + p*sin - 2*cos)
-			}
-		}
+	// add adds a zone of the rounding, as far as the contact reaches, by its integral's value at each end.
+	add := func(from, to float64, integral func(theta float64) (z, y float64)) {
+		z, y := integral(min(from, s.Contact))
+		pz -= z
+		py -= y
+		z, y = integral(min(to, s.Contact))
+		pz += z
+		py += y
 	}
+	add(0, s.eta, s.slidingIntegral(s.eta))
+	add(s.eta, s.leave, s.deadZoneIntegral)
+	add(s.leave, s.face, s.slidingIntegral(s.leave))
+
+	// The stresses on the flat face are uniform.
 	normal, shear := s.Stress(s.face)
 	sin, cos := math.Sincos(s.face)
 	flat := max(0, s.Contact-s.face)
-	return pz + flat*(normal*sin+shear*cos), py + flat*(normal*cos-shear*sin)
+	pz += flat * (normal*sin + shear*cos)
+	py += flat * (normal*cos - shear*sin)
+	return pz, py
+}
+
+// slidingIntegral returns the forces' antiderivative on a zone where the metal slides, and θ − ψ = lag.
+func (s State) slidingIntegral(lag float64) func(theta float64) (z, y float64) {
+	return func(theta float64) (z, y float64) {
+		sin, cos := math.Sincos(theta)
+		p := 1 + 2*s.exit - 2*(theta-lag)
+		z = math.Sin(theta-2*lag) - p*cos - 2*sin
+		y = math.Cos(theta-2*lag) + p*sin - 2*cos
+		return z, y
+	}
+}
+
+// deadZoneIntegral is the forces' antiderivative on the dead zone, where ψ = 0.
+func (s State) deadZoneIntegral(theta float64) (z, y float64) {
+	sin, cos := math.Sincos(theta)
+	p := 1 + 2*s.exit
+	return sin - p*cos, p*sin - cos
 }
 
 // Ploughing returns Qz and Qy, the excess of the forces over a sharp tool's.

@@ -27,14 +27,6 @@ var (
 	ErrMargins   = errors.New("edge: under a revolution is recorded before or after the cut")
 )
 
-// Loop is force against thickness through a pass.
-type Loop struct {
-	Start, End float64 // of contact, s from the record's first sample
-	Samples    []Sample
-	Pz, Py     []float64 // N, at each sample
-	Peak       int       // the sample of greatest thickness, between the rising and the falling branch
-}
-
 // Process finds the cut by the contact signal, removes the forces' drift, smooths
 // over so many samples, turns the forces by μ, and takes the thickness as
 //
@@ -42,32 +34,39 @@ type Loop struct {
 //
 // one spot of the ring after and before the tool, so that run-out cancels.
 func (p Pass) Process(r Record, smoothing int) (Loop, error) {
-	n := len(r.Contact)
-	if err := errors.Join(p.Check(), numeric.Positive("rate", r.Rate), numeric.Positive("smoothing", float64(smoothing))); err != nil {
-		return Loop{}, err
-	}
-	for _, channel := range [][]float64{r.Fz, r.Fy, r.Gap, r.Contact} {
-		if len(channel) != n || numeric.NotNegative("", floats.Norm(channel, 1)) != nil {
-			return Loop{}, errors.New("edge: the channels must be finite and of one length")
-		}
-	}
-	turn := p.Period() * r.Rate // in samples
-	from, to, err := findCut(r.Contact, turn)
+	err := errors.Join(
+		p.Check(),
+		numeric.Positive("rate", r.Rate),
+		numeric.Positive("smoothing", float64(smoothing)),
+	)
 	if err != nil {
 		return Loop{}, err
 	}
-	fz, fy, gap := smooth(undrifted(r.Fz, from, to, turn), smoothing), smooth(undrifted(r.Fy, from, to, turn), smoothing), smooth(r.Gap, smoothing)
-	gapAt := func(at float64) float64 {
-		i := min(max(0, int(at)), n-2)
-		return gap[i] + (gap[i+1]-gap[i])*min(max(at-float64(i), 0), 1)
+	if err := r.checkChannels(); err != nil {
+		return Loop{}, err
 	}
-	loop, sample := Loop{Start: float64(from) / r.Rate, End: float64(to) / r.Rate}, Sample{}
+
+	revolution := p.Period() * r.Rate // in samples
+	from, to, err := findCut(r.Contact, revolution)
+	if err != nil {
+		return Loop{}, err
+	}
+	fz := smooth(lessDrift(r.Fz, from, to, revolution), smoothing)
+	fy := smooth(lessDrift(r.Fy, from, to, revolution), smoothing)
+	gap := smooth(r.Gap, smoothing)
+
+	loop := Loop{Start: float64(from) / r.Rate, End: float64(to) / r.Rate}
+	var sample Sample
 	for i := range fz {
 		seconds := float64(i) / r.Rate
-		seen := float64(from+i) + p.Lag(seconds)*r.Rate
-		sample = p.Sample(sample, 1/r.Rate, seconds, max(0, gapAt(seen)-gapAt(seen-turn)))
+		atSensor := float64(from+i) + p.Lag(seconds)*r.Rate
+		removed := interpolate(gap, atSensor) - interpolate(gap, atSensor-revolution)
+		sample = p.Sample(sample, 1/r.Rate, seconds, max(0, removed))
+
 		sin, cos := math.Sincos(sample.Turn * numeric.Degree)
-		loop.Samples, loop.Pz, loop.Py = append(loop.Samples, sample), append(loop.Pz, fz[i]*cos+fy[i]*sin), append(loop.Py, fy[i]*cos-fz[i]*sin)
+		loop.Samples = append(loop.Samples, sample)
+		loop.Pz = append(loop.Pz, fz[i]*cos+fy[i]*sin)
+		loop.Py = append(loop.Py, fy[i]*cos-fz[i]*sin)
 		if sample.Thickness > loop.Samples[loop.Peak].Thickness {
 			loop.Peak = i
 		}
@@ -75,49 +74,85 @@ func (p Pass) Process(r Record, smoothing int) (Loop, error) {
 	return loop, nil
 }
 
-// findCut returns the first and last sample of the longest run of contact.
-func findCut(contact []float64, turn float64) (from, to int, err error) {
-	if turn < 100-1e-9 {
+func (r Record) checkChannels() error {
+	for _, channel := range [][]float64{r.Fz, r.Fy, r.Gap, r.Contact} {
+		sum := floats.Norm(channel, 1)
+		if len(channel) != len(r.Contact) || math.IsNaN(sum) || math.IsInf(sum, 0) {
+			return errors.New("edge: the channels must be finite and of one length")
+		}
+	}
+	return nil
+}
+
+// interpolate returns the value at a fractional index, or at the nearer end if that is outside.
+func interpolate(values []float64, at float64) float64 {
+	i := min(max(0, int(at)), len(values)-2)
+	share := min(max(at-float64(i), 0), 1)
+	return values[i] + (values[i+1]-values[i])*share
+}
+
+// findCut returns the first and last sample of the longest run of contact, for
+// a revolution of so many samples.
+func findCut(contact []float64, revolution float64) (from, to int, err error) {
+	// With fewer samples a revolution, the two readings of the gap are not of one spot.
+	const fewestSamples, rounding = 100, 1e-9
+	if revolution < fewestSamples-rounding {
 		return 0, 0, ErrSlowRate
 	}
-	if float64(len(contact)) < turn {
+	if float64(len(contact)) < revolution {
 		return 0, 0, ErrMargins
 	}
-	first := slices.Sorted(slices.Values(contact[:int(turn/10)]))
-	open := (first[len(first)/2] + first[(len(first)-1)/2]) / 2
+
+	start := contact[:int(revolution/10)] // well before the tool may touch
+	open := numeric.Median(start)
 	if open <= 0 {
 		return 0, 0, ErrOpenLevel
 	}
-	start, last := -1, -1
-	for i, u := range contact {
-		if u >= open/2 {
-			continue
-		}
-		if start < 0 || float64(i-last) >= turn/20 {
-			start = i
-		}
-		if last = i; last-start > to-from {
-			from, to = start, last
-		}
-	}
+
+	longestBounce := revolution / 20 // the contact flickers under a thin chip
+	from, to = longestRunBelow(contact, open/2, longestBounce)
 	switch {
 	case to == from:
 		err = ErrNoContact
-	case float64(from) < turn || float64(len(contact)-1-to) < turn:
+	case float64(from) < revolution || float64(len(contact)-1-to) < revolution:
 		err = ErrMargins
 	}
 	return from, to, err
 }
 
-// undrifted returns the cut's samples less the line through the idle ones.
-func undrifted(force []float64, from, to int, turn float64) []float64 {
+// longestRunBelow returns the first and last index of the longest run of values
+// under a level. A break shorter than longestBreak does not end a run.
+func longestRunBelow(values []float64, level, longestBreak float64) (from, to int) {
+	first := -1 // of the run in progress
+	last := -1
+	for i, v := range values {
+		if v >= level {
+			continue
+		}
+		if first < 0 || float64(i-last) >= longestBreak {
+			first = i
+		}
+		last = i
+		if last-first > to-from {
+			from = first
+			to = last
+		}
+	}
+	return from, to
+}
+
+// lessDrift returns the cut's samples less the line through the idle ones.
+func lessDrift(force []float64, from, to int, revolution float64) []float64 {
+	margin := revolution / 10 // beside the cut, the tool may rub and the dynamometer rings
 	var times, idle []float64
 	for i, f := range force {
-		if float64(from-i) > turn/10 || float64(i-to) > turn/10 {
-			times, idle = append(times, float64(i)), append(idle, f)
+		if float64(from-i) > margin || float64(i-to) > margin {
+			times = append(times, float64(i))
+			idle = append(idle, f)
 		}
 	}
 	zero, drift := stat.LinearRegression(times, idle, nil, false)
+
 	cut := slices.Clone(force[from : to+1])
 	for i := range cut {
 		cut[i] -= zero + drift*float64(from+i)
@@ -127,67 +162,13 @@ func undrifted(force []float64, from, to int, turn float64) []float64 {
 
 // smooth returns a centred mean, whose window shrinks evenly at the ends.
 func smooth(values []float64, window int) []float64 {
-	sums, means := make([]float64, len(values)+1), make([]float64, len(values))
+	sums := make([]float64, len(values)+1)
 	floats.CumSum(sums[1:], values)
+
+	means := make([]float64, len(values))
 	for i := range means {
 		half := min(window/2, i, len(values)-1-i)
 		means[i] = (sums[i+half+1] - sums[i-half]) / float64(2*half+1)
 	}
 	return means
-}
-
-// Lines is the straight lines through the falling branch. One with under 10 samples is NaN.
-type Lines struct {
-	Intercept, Slope        float64 // N and N/mm, through a ≥ ρ
-	Residual, ResidualSlope float64 // through a ≤ 0.2·ρ
-}
-
-// Lines fits both forces for an edge of a radius in mm.
-func (l Loop) Lines(radius float64) (pz, py Lines) {
-	fit := func(force []float64, low, high float64) (intercept, slope float64) {
-		var x, y []float64
-		for i := l.Peak; i < len(l.Samples); i++ {
-			if a := l.Samples[i].Thickness; a >= low && a <= high {
-				x, y = append(x, a), append(y, force[i])
-			}
-		}
-		if len(x) < 10 {
-			return math.NaN(), math.NaN()
-		}
-		return stat.LinearRegression(x, y, nil, false)
-	}
-	both := func(force []float64) (lines Lines) {
-		lines.Intercept, lines.Slope = fit(force, radius, math.Inf(1))
-		lines.Residual, lines.ResidualSlope = fit(force, 0, 0.2*radius)
-		return lines
-	}
-	return both(l.Pz), both(l.Py)
-}
-
-// Thinned returns the loop with its samples averaged into at most so many.
-func (l Loop) Thinned(most int) Loop {
-	size := (len(l.Samples)-1)/max(1, most) + 1
-	thin := Loop{Start: l.Start, End: l.End, Peak: l.Peak / size}
-	for from := 0; from < len(l.Samples); from += size {
-		to := min(from+size, len(l.Samples))
-		mean := l.Samples[(from+to)/2]
-		mean.Thickness = 0
-		for _, s := range l.Samples[from:to] {
-			mean.Thickness += s.Thickness / float64(to-from)
-		}
-		thin.Samples, thin.Pz, thin.Py = append(thin.Samples, mean), append(thin.Pz, stat.Mean(l.Pz[from:to], nil)), append(thin.Py, stat.Mean(l.Py[from:to], nil))
-	}
-	return thin
-}
-
-// ShearStress returns the k in MPa at which the model's whole cut fits both
-// forces best: ΣP·P1/ΣP1², where P1 is the model's force at k = 1.
-func (l Loop) ShearStress(c Cut, kept float64) (float64, error) {
-	c.ShearStress = 1
-	model, err := c.Whole(l.Samples, kept)
-	var products, squares float64
-	for i, f := range model {
-		products, squares = products+f.Pz*l.Pz[i]+f.Py*l.Py[i], squares+f.Pz*f.Pz+f.Py*f.Py
-	}
-	return products / squares, err
 }

@@ -46,33 +46,51 @@ func (l Law) Adequacy(runs []Run) (Adequacy, error) {
 		return Adequacy{}, err
 	}
 	runs, _ = repeats(runs)
-	a := Adequacy{ResidualFreedom: len(runs) - len(l.Exponents) - 1}
+
+	var missSquares, weightedSquares, pureSquares float64
+	pureFreedom := 0
 	for _, r := range runs {
 		miss := l.At(r.Levels) - r.Mean()
-		a.Residual += miss * miss
-		a.Weighted += float64(len(r.Cuts)) * miss * miss
-		a.Pure += variance(r.Cuts) * float64(len(r.Cuts)-1)
-		a.PureFreedom += len(r.Cuts) - 1
+		missSquares += miss * miss
+		weightedSquares += float64(len(r.Cuts)) * miss * miss
+		pureSquares += variance(r.Cuts) * float64(len(r.Cuts)-1)
+		pureFreedom += len(r.Cuts) - 1
 	}
+	coefficients := len(l.Exponents) + 1
+	residualFreedom := len(runs) - coefficients
+
 	switch {
-	case a.PureFreedom == 0:
+	case pureFreedom == 0:
 		return Adequacy{}, ErrNoRepeats
-	case a.ResidualFreedom <= 0:
+	case residualFreedom <= 0:
 		return Adequacy{}, ErrNoFreedom
-	case a.Pure == 0:
+	case pureSquares == 0:
 		return Adequacy{}, ErrNoScatter
-	case !positive(1+a.Weighted/a.Pure, a.Pure):
+	case !finite(pureSquares) || !finite(weightedSquares/pureSquares):
 		return Adequacy{}, ErrDiverged
 	}
-	f := distuv.F{D1: float64(a.ResidualFreedom), D2: float64(a.PureFreedom)}
-	a.Residual /= f.D1
-	a.Weighted /= f.D1
-	a.Pure /= f.D2
-	test := func(v float64) FTest {
-		return FTest{F: v / a.Pure, Critical: f.Quantile(1 - significance), P: f.Survival(v / a.Pure)}
+
+	a := Adequacy{
+		Residual:        missSquares / float64(residualFreedom),
+		Weighted:        weightedSquares / float64(residualFreedom),
+		Pure:            pureSquares / float64(pureFreedom),
+		ResidualFreedom: residualFreedom,
+		PureFreedom:     pureFreedom,
 	}
-	a.Manual, a.Strict = test(a.Residual), test(a.Weighted)
+	a.Manual = a.fisher(a.Residual)
+	a.Strict = a.fisher(a.Weighted)
 	return a, nil
+}
+
+// fisher tests a variance about the law against the variance within runs.
+func (a Adequacy) fisher(aboutLaw float64) FTest {
+	distribution := distuv.F{D1: float64(a.ResidualFreedom), D2: float64(a.PureFreedom)}
+	ratio := aboutLaw / a.Pure
+	return FTest{
+		F:        ratio,
+		Critical: distribution.Quantile(1 - significance),
+		P:        distribution.Survival(ratio),
+	}
 }
 
 // variance is exactly 0 for equal cuts, whatever their mean rounds to.
@@ -102,7 +120,8 @@ func pool(runs []Run) (pooled []Run, first []int) {
 		at := slices.IndexFunc(pooled, func(p Run) bool { return slices.Equal(p.Levels, r.Levels) })
 		if at < 0 {
 			at = len(pooled)
-			pooled, first = append(pooled, Run{Levels: r.Levels}), append(first, i)
+			pooled = append(pooled, Run{Levels: r.Levels})
+			first = append(first, i)
 		}
 		pooled[at].Cuts = append(pooled[at].Cuts, r.Cuts...)
 	}
@@ -123,6 +142,7 @@ func MeanInterval(runs []Run) (Interval, error) {
 	if err := validate(runs); err != nil {
 		return Interval{}, err
 	}
+
 	pooled, first := pool(runs)
 	best := 0
 	for i, r := range pooled {
@@ -134,13 +154,19 @@ func MeanInterval(runs []Run) (Interval, error) {
 	if len(cuts) < 2 {
 		return Interval{}, ErrNoRepeats
 	}
+
 	n := float64(len(cuts))
-	t := distuv.StudentsT{Sigma: 1, Nu: n - 1}
+	student := distuv.StudentsT{Sigma: 1, Nu: n - 1}
 	v := Interval{
-		Run: first[best], Cuts: len(cuts), Mean: stat.Mean(cuts, nil), Deviation: math.Sqrt(variance(cuts)),
-		ManualT: t.Quantile(1 - significance), StrictT: t.Quantile(1 - significance/2),
+		Run:       first[best],
+		Cuts:      len(cuts),
+		Mean:      stat.Mean(cuts, nil),
+		Deviation: math.Sqrt(variance(cuts)),
+		ManualT:   student.Quantile(1 - significance),
+		StrictT:   student.Quantile(1 - significance/2),
 	}
-	v.Manual, v.Strict = v.ManualT*v.Deviation/math.Sqrt(n), v.StrictT*v.Deviation/math.Sqrt(n)
+	v.Manual = v.ManualT * v.Deviation / math.Sqrt(n)
+	v.Strict = v.StrictT * v.Deviation / math.Sqrt(n)
 	return v, nil
 }
 
@@ -164,6 +190,7 @@ func CochranTest(runs []Run) (Cochran, error) {
 		return Cochran{}, err
 	}
 	runs, index := repeats(runs)
+
 	var c Cochran
 	var freedoms []float64
 	var sum, most float64
@@ -172,9 +199,11 @@ func CochranTest(runs []Run) (Cochran, error) {
 			continue
 		}
 		v := variance(r.Cuts)
-		sum, freedoms = sum+v, append(freedoms, float64(len(r.Cuts)-1))
+		sum += v
+		freedoms = append(freedoms, float64(len(r.Cuts)-1))
 		if v > most {
-			most, c.Run = v, index[i]
+			most = v
+			c.Run = index[i]
 		}
 	}
 	if len(freedoms) < 2 {
@@ -183,9 +212,12 @@ func CochranTest(runs []Run) (Cochran, error) {
 	if sum == 0 {
 		return Cochran{}, ErrNoScatter
 	}
-	k, nu := float64(len(freedoms)), stat.Mean(freedoms, nil)
+
+	k := float64(len(freedoms))
+	nu := stat.Mean(freedoms, nil)
 	f := distuv.F{D1: nu, D2: (k - 1) * nu}.Quantile(1 - significance/k)
-	c.G, c.Critical = most/sum, 1/(1+(k-1)/f)
+	c.G = most / sum
+	c.Critical = 1 / (1 + (k-1)/f)
 	c.Approximate = slices.Min(freedoms) != slices.Max(freedoms)
 	return c, nil
 }

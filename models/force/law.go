@@ -68,9 +68,12 @@ func (e *NoSeriesError) Error() string {
 	return fmt.Sprintf("force: no series varies factor %d alone", e.Factor)
 }
 
+func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// positive reports whether every value is finite and above 0.
 func positive(values ...float64) bool {
 	for _, v := range values {
-		if !(v > 0) || math.IsInf(v, 0) {
+		if !finite(v) || v <= 0 {
 			return false
 		}
 	}
@@ -82,7 +85,8 @@ func validate(runs []Run) error {
 		return ErrTooFewRuns
 	}
 	for _, r := range runs {
-		if len(r.Cuts) == 0 || len(r.Levels) != len(runs[0].Levels) || !positive(r.Cuts...) || !positive(r.Levels...) {
+		complete := len(r.Cuts) > 0 && len(r.Levels) == len(runs[0].Levels)
+		if !complete || !positive(r.Cuts...) || !positive(r.Levels...) {
 			return ErrNotPositive
 		}
 	}

@@ -26,14 +26,24 @@ func (r Range) Natural(x float64) float64 { return r.Low*(1-x)/2 + r.High*(1+x)/
 // Factorial returns every combination of 2 to 5 evenly spaced levels, the first
 // factor changing fastest.
 func Factorial(factors, levels int) ([][]float64, error) {
-	if err := errors.Join(numeric.Within("the number of factors", float64(factors), 1, MaxFactors), numeric.Within("the number of levels", float64(levels), 2, 5)); err != nil {
+	err := errors.Join(
+		numeric.Within("the number of factors", float64(factors), 1, MaxFactors),
+		numeric.Within("the number of levels", float64(levels), 2, 5),
+	)
+	if err != nil {
 		return nil, err
 	}
-	points := make([][]float64, int(math.Pow(float64(levels), float64(factors))))
+
+	count := int(math.Pow(float64(levels), float64(factors)))
+	points := make([][]float64, count)
 	for i := range points {
+		// Each factor's level is a digit of i, written with the number of levels as the base.
 		points[i] = make([]float64, factors)
-		for j, rest := 0, i; j < factors; j, rest = j+1, rest/levels {
-			points[i][j] = 2*float64(rest%levels)/float64(levels-1) - 1
+		digits := i
+		for j := range factors {
+			level := digits % levels
+			points[i][j] = 2*float64(level)/float64(levels-1) - 1
+			digits /= levels
 		}
 	}
 	return points, nil
@@ -43,9 +53,11 @@ func Factorial(factors, levels int) ([][]float64, error) {
 // at ±axial. Box's B4 is Composite(4, 1). Centre points are the caller's to add.
 func Composite(factors int, axial float64) ([][]float64, error) {
 	points, err := Factorial(factors, 2)
-	if err = errors.Join(err, numeric.Positive("the axial distance", axial)); err != nil {
+	err = errors.Join(err, numeric.Positive("the axial distance", axial))
+	if err != nil {
 		return nil, err
 	}
+
 	for j := range factors {
 		for _, x := range []float64{-axial, axial} {
 			point := make([]float64, factors)

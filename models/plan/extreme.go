@@ -7,43 +7,58 @@ import (
 )
 
 // Extremes returns the natural levels, within the Ranges, at which the surface
-// is lowest and highest. A quadratic has its extremes over a box at a level
+// is lowest and highest. A quadratic has its extremes over a box at a stationary
 // point of one of the box's faces, edges or corners, or of its inside, and all
 // of those are tried.
 func (s *Surface) Extremes() (lowest, highest []float64) {
-	k := len(s.Ranges)
-	slope, curvature := make([]float64, k), mat.NewDense(k, k, nil)
-	for _, c := range s.Coded {
-		if i, j := c.I-1, c.J-1; j >= 0 {
-			curvature.Set(i, j, curvature.At(i, j)+c.Value)
-			curvature.Set(j, i, curvature.At(j, i)+c.Value)
-		} else if i >= 0 {
-			slope[i] = c.Value
-		}
-	}
-	faces, _ := Factorial(k, 3) // 0 marks a free factor
-	least, most := math.Inf(1), math.Inf(-1)
+	slope, curvature := s.derivatives()
+	faces, _ := Factorial(len(s.Ranges), 3) // ±1 holds a factor at an end, and 0 leaves it free
+
+	least := math.Inf(1)
+	most := math.Inf(-1)
 	for _, x := range faces {
-		if !levelPoint(x, slope, curvature) {
+		if !moveToStationaryPoint(x, slope, curvature) {
 			continue
 		}
 		for j, r := range s.Ranges {
 			x[j] = r.Natural(x[j])
 		}
-		v := s.At(x...)
-		if v < least {
-			least, lowest = v, x
+
+		value := s.At(x...)
+		if value < least {
+			least = value
+			lowest = x
 		}
-		if v > most {
-			most, highest = v, x
+		if value > most {
+			most = value
+			highest = x
 		}
 	}
 	return lowest, highest
 }
 
-// levelPoint moves the free factors of a face to where the gradient along them
-// is 0, and reports whether there is one such point inside the box.
-func levelPoint(x, slope []float64, curvature *mat.Dense) bool {
+// derivatives returns the surface's first and second derivatives at the centre, in coded units.
+func (s *Surface) derivatives() (slope []float64, curvature *mat.Dense) {
+	factors := len(s.Ranges)
+	slope = make([]float64, factors)
+	curvature = mat.NewDense(factors, factors, nil)
+	for _, c := range s.Coded {
+		i := c.I - 1
+		j := c.J - 1
+		switch {
+		case j >= 0: // a square adds to one element twice
+			curvature.Set(i, j, curvature.At(i, j)+c.Value)
+			curvature.Set(j, i, curvature.At(j, i)+c.Value)
+		case i >= 0:
+			slope[i] = c.Value
+		}
+	}
+	return slope, curvature
+}
+
+// moveToStationaryPoint moves the free factors of a face to where the gradient
+// along them is 0, and reports whether there is one such point inside the box.
+func moveToStationaryPoint(x, slope []float64, curvature *mat.Dense) bool {
 	var free []int
 	for j, v := range x {
 		if v == 0 {
@@ -53,18 +68,28 @@ func levelPoint(x, slope []float64, curvature *mat.Dense) bool {
 	if len(free) == 0 {
 		return true
 	}
-	a, b := mat.NewDense(len(free), len(free), nil), mat.NewVecDense(len(free), nil)
-	for r, i := range free {
-		b.SetVec(r, -slope[i]-mat.Dot(curvature.RowView(i), mat.NewVecDense(len(x), x)))
-		for c, j := range free {
-			a.Set(r, c, curvature.At(i, j))
+
+	// a·levels = b sets the gradient along the free factors to 0.
+	a := mat.NewDense(len(free), len(free), nil)
+	b := mat.NewVecDense(len(free), nil)
+	fixed := mat.NewVecDense(len(x), x)
+	for row, i := range free {
+		b.SetVec(row, -slope[i]-mat.Dot(curvature.RowView(i), fixed))
+		for column, j := range free {
+			a.Set(row, column, curvature.At(i, j))
 		}
 	}
-	if b.SolveVec(a, b) != nil || !(mat.Norm(b, math.Inf(1)) < 1) {
+
+	var levels mat.VecDense
+	if err := levels.SolveVec(a, b); err != nil {
 		return false
 	}
-	for r, i := range free {
-		x[i] = b.AtVec(r)
+	inside := mat.Norm(&levels, math.Inf(1)) < 1
+	if !inside {
+		return false
+	}
+	for row, i := range free {
+		x[i] = levels.AtVec(row)
 	}
 	return true
 }

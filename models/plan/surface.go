@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -11,73 +9,6 @@ import (
 
 	"cutlab/models/regress"
 )
-
-// Data is the runs of an experiment and one response.
-type Data struct {
-	Ranges []Range     // of each factor
-	Levels [][]float64 // of each run, in natural units
-	Values []float64   // of each run
-	Blocks []int       // of each run, from 0; nil if there is one block
-}
-
-func (d Data) check(terms []Term) error {
-	k := len(d.Ranges)
-	switch {
-	case k == 0 || k > MaxFactors || slices.ContainsFunc(d.Ranges, func(r Range) bool { return !(r.Low < r.High) }):
-		return fmt.Errorf("plan: a surface needs from 1 to %d factors, each with Low below High", MaxFactors)
-	case len(d.Levels) == 0:
-		return regress.ErrTooFew
-	case len(d.Levels) != len(d.Values) || slices.ContainsFunc(d.Levels, func(l []float64) bool { return len(l) != k }),
-		d.Blocks != nil && (len(d.Blocks) != len(d.Levels) || slices.Min(d.Blocks) < 0 || slices.Max(d.Blocks) >= len(d.Levels)):
-		return regress.ErrShape
-	case slices.ContainsFunc(terms, func(t Term) bool { return t.J < 0 || t.J > t.I || t.I > k }):
-		return errors.New("plan: a term names a factor that the data lacks")
-	}
-	return nil
-}
-
-func (d Data) shifts() int {
-	if d.Blocks == nil {
-		return 0
-	}
-	return slices.Max(d.Blocks)
-}
-
-// row returns a run's terms in coded units, and then a 0 or 1 for each block but the first.
-func (d Data) row(terms []Term, run int) []float64 {
-	row := termsAt(d.Ranges, terms, d.Levels[run], d.shifts())
-	if d.Blocks != nil && d.Blocks[run] > 0 {
-		row[len(terms)+d.Blocks[run]-1] = 1
-	}
-	return row
-}
-
-func termsAt(ranges []Range, terms []Term, levels []float64, spare int) []float64 {
-	x, row := make([]float64, len(ranges)), make([]float64, len(terms)+spare)
-	for j, r := range ranges {
-		x[j] = r.Coded(levels[j])
-	}
-	for j, t := range terms {
-		row[j] = t.at(x)
-	}
-	return row
-}
-
-// groups returns the runs that repeat one another.
-func (d Data) groups() (groups [][]int) {
-	index := map[[MaxFactors + 1]float64]int{}
-	for run, levels := range d.Levels {
-		var key [MaxFactors + 1]float64
-		if copy(key[1:], levels); d.Blocks != nil {
-			key[0] = float64(d.Blocks[run])
-		}
-		if _, seen := index[key]; !seen {
-			index[key], groups = len(groups), append(groups, nil)
-		}
-		groups[index[key]] = append(groups[index[key]], run)
-	}
-	return groups
-}
 
 // Coefficient is a term's coefficient, and half the width of its 95 %
 // confidence interval, which is NaN if no degree of freedom is left.
@@ -116,6 +47,7 @@ func (d Data) Fit(terms []Term) (*Surface, error) {
 	if err := d.check(terms); err != nil {
 		return nil, err
 	}
+
 	rows := make([][]float64, len(d.Levels))
 	for i := range rows {
 		rows[i] = d.row(terms, i)
@@ -124,68 +56,110 @@ func (d Data) Fit(terms []Term) (*Surface, error) {
 	if err != nil {
 		return nil, err
 	}
+
+	s := &Surface{
+		Ranges:    d.Ranges,
+		Residuals: fit.Residuals,
+		R2:        fit.R2,
+		Deviation: math.NaN(),
+		Freedom:   fit.Freedom,
+		terms:     slices.Clone(terms),
+		fit:       fit,
+	}
 	squares := floats.Dot(fit.Residuals, fit.Residuals)
-	s := &Surface{Ranges: d.Ranges, Residuals: fit.Residuals, R2: fit.R2, Deviation: math.NaN(), Freedom: fit.Freedom, terms: slices.Clone(terms), fit: fit}
 	if fit.Freedom > 0 {
 		s.Deviation = math.Sqrt(squares / float64(fit.Freedom))
 	}
+
 	for j := range fit.Coefficients {
 		weights := make([]float64, len(fit.Coefficients))
-		if weights[j] = 1; j < len(terms) {
+		weights[j] = 1
+		if j < len(terms) {
 			s.Coded = append(s.Coded, s.combine(terms[j], weights))
 		} else {
 			s.Shifts = append(s.Shifts, s.combine(Term{}, weights))
 		}
 	}
-	s.multiplyOut()
+	s.Natural = s.multipliedOut()
 	s.LackOfFit = d.lackOfFit(squares, fit.Freedom)
 	return s, nil
 }
 
+// combine returns a weighted sum of the fitted coefficients, with its interval.
 func (s *Surface) combine(t Term, weights []float64) Coefficient {
-	return Coefficient{t, floats.Dot(weights, s.fit.Coefficients), s.fit.Band(weights)}
+	return Coefficient{
+		Term:     t,
+		Value:    floats.Dot(weights, s.fit.Coefficients),
+		Interval: s.fit.Band(weights),
+	}
 }
 
-// multiplyOut puts x = slope·level + offset into each term.
-func (s *Surface) multiplyOut() {
-	slope, offset := []float64{0}, []float64{1}
+// multipliedOut puts x = slope·level + offset into each term, and collects like terms.
+func (s *Surface) multipliedOut() (coefficients []Coefficient) {
+	// Factor 0 stands for no factor, and so is always 1.
+	slope := []float64{0}
+	offset := []float64{1}
 	for _, r := range s.Ranges {
-		slope, offset = append(slope, 2/(r.High-r.Low)), append(offset, r.Coded(0))
+		slope = append(slope, 2/(r.High-r.Low))
+		offset = append(offset, r.Coded(0))
 	}
+
 	for _, natural := range Terms(len(s.Ranges), Quadratic) {
 		weights := make([]float64, len(s.fit.Coefficients))
 		for k, t := range s.terms {
-			for _, part := range []Coefficient{{Term: t, Value: slope[t.I] * slope[t.J]}, {Term: Term{I: t.I}, Value: slope[t.I] * offset[t.J]},
-				{Term: Term{I: t.J}, Value: offset[t.I] * slope[t.J]}, {Value: offset[t.I] * offset[t.J]}} {
+			parts := []Coefficient{
+				{Term: t, Value: slope[t.I] * slope[t.J]},
+				{Term: Term{I: t.I}, Value: slope[t.I] * offset[t.J]},
+				{Term: Term{I: t.J}, Value: offset[t.I] * slope[t.J]},
+				{Term: Term{}, Value: offset[t.I] * offset[t.J]},
+			}
+			for _, part := range parts {
 				if part.Term == natural {
 					weights[k] += part.Value
 				}
 			}
 		}
 		if floats.Norm(weights, 1) > 0 {
-			s.Natural = append(s.Natural, s.combine(natural, weights))
+			coefficients = append(coefficients, s.combine(natural, weights))
 		}
 	}
+	return coefficients
 }
 
+// lackOfFit divides the residuals' sum of squares and degrees of freedom between
+// the scatter of repeats and the surface's miss.
 func (d Data) lackOfFit(squares float64, freedom int) *LackOfFit {
-	groups, pure := d.groups(), 0.0
+	groups := d.groups()
+	var pureSquares float64
 	for _, group := range groups {
-		var sum, sumOfSquares float64
-		for _, run := range group {
-			from := d.Values[run] - d.Values[group[0]]
-			sum, sumOfSquares = sum+from, sumOfSquares+from*from
-		}
-		pure += sumOfSquares - sum*sum/float64(len(group))
+		pureSquares += d.squaresAboutMean(group)
 	}
+
 	test := &LackOfFit{Pure: len(d.Values) - len(groups)}
-	if test.Miss = freedom - test.Pure; test.Miss < 1 || pure <= 0 {
+	test.Miss = freedom - test.Pure
+	if test.Miss < 1 || pureSquares <= 0 {
 		return nil
 	}
+
 	fisher := distuv.F{D1: float64(test.Miss), D2: float64(test.Pure)}
-	test.F = max(0, squares-pure) / fisher.D1 / (pure / fisher.D2)
-	test.Critical, test.P = fisher.Quantile(0.95), fisher.Survival(test.F)
+	missVariance := max(0, squares-pureSquares) / fisher.D1
+	pureVariance := pureSquares / fisher.D2
+	test.F = missVariance / pureVariance
+	test.Critical = fisher.Quantile(0.95)
+	test.P = fisher.Survival(test.F)
 	return test
+}
+
+// squaresAboutMean returns Σ(value − mean)² over some runs. The values are
+// counted from the first, so that equal ones give exactly 0.
+func (d Data) squaresAboutMean(runs []int) float64 {
+	var sum, squares float64
+	for _, run := range runs {
+		v := d.Values[run] - d.Values[runs[0]]
+		sum += v
+		squares += v * v
+	}
+	return squares - sum*sum/float64(len(runs))
 }
 
 // At returns the response at a natural level of each factor; NaN if their number is wrong.

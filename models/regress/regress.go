@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
@@ -12,6 +13,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"cutlab/models/internal/numeric"
 )
 
 // Errors for data that cannot be fitted.
@@ -52,80 +55,122 @@ type Fit struct {
 // Columns are scaled to unit length first, so that terms as unlike as a load
 // and its square keep their digits.
 func Solve(rows [][]float64, y []float64) (Fit, error) {
-	a, scale, err := design(rows, y)
+	if err := validate(rows, y); err != nil {
+		return Fit{}, err
+	}
+	coefficients, r, err := solveByQR(rows, y)
 	if err != nil {
 		return Fit{}, err
 	}
-	n, terms := a.Dims()
-	// mat.QR would form the whole n×n matrix Q; LAPACK applies it unformed.
-	tau, work := make([]float64, terms), make([]float64, 64*(terms+64))
-	lapack64.Geqrf(a.RawMatrix(), tau, work, len(work))
-	r := mat.NewTriDense(terms, mat.Upper, nil)
-	for j := range terms {
-		if math.Abs(a.At(j, j)) < dependent {
-			return Fit{}, &DependentError{Term: j}
-		}
-		for i := 0; i <= j; i++ {
-			r.SetTri(i, j, a.At(i, j)*scale[j])
-		}
-	}
-	b := mat.NewDense(n, 1, append([]float64(nil), y...))
-	lapack64.Ormqr(blas.Left, blas.Trans, a.RawMatrix(), tau, b.RawMatrix(), work, len(work))
-	top := b.Slice(0, terms, 0, 1).(*mat.Dense)
-	lapack64.Trtrs(blas.NoTrans, r.RawTriangular(), top.RawMatrix())
 
-	fit := Fit{Coefficients: mat.Col(nil, 0, top), Residuals: make([]float64, n), Freedom: n - terms, R2: 1}
-	mean, total := stat.Mean(y, nil), 0.0
+	fit := Fit{
+		Coefficients: coefficients,
+		Residuals:    make([]float64, len(rows)),
+		Freedom:      len(rows) - len(coefficients),
+	}
 	for i, row := range rows {
-		fit.Residuals[i] = y[i] - floats.Dot(row, fit.Coefficients)
-		total += (y[i] - mean) * (y[i] - mean)
+		fit.Residuals[i] = y[i] - floats.Dot(row, coefficients)
 	}
 	squares := floats.Dot(fit.Residuals, fit.Residuals)
-	if total > 0 {
-		fit.R2 = 1 - squares/total
-	}
+	fit.R2 = explained(y, squares)
+
 	variance := math.NaN()
 	if fit.Freedom > 0 {
 		variance = squares / float64(fit.Freedom)
 	}
-	lapack64.Trtri(r.RawTriangular())
-	fit.covariance = new(mat.Dense)
-	fit.covariance.Mul(r, r.T())
-	fit.covariance.Scale(variance, fit.covariance)
-	for j := range terms {
+	fit.covariance = covariance(r, variance)
+	for j := range coefficients {
 		fit.StdErrors = append(fit.StdErrors, math.Sqrt(fit.covariance.At(j, j)))
 	}
 	return fit, nil
 }
 
-// design returns the rows as a matrix with unit columns, and the columns' lengths.
-func design(rows [][]float64, y []float64) (*mat.Dense, []float64, error) {
+func validate(rows [][]float64, y []float64) error {
 	if len(rows) != len(y) {
-		return nil, nil, ErrShape
+		return ErrShape
 	}
 	if len(rows) == 0 || len(rows[0]) == 0 || len(rows) < len(rows[0]) {
-		return nil, nil, ErrTooFew
+		return ErrTooFew
 	}
-	a := mat.NewDense(len(rows), len(rows[0]), nil)
 	for i, row := range rows {
 		if len(row) != len(rows[0]) {
-			return nil, nil, ErrShape
+			return ErrShape
 		}
-		if size := floats.Dot(row, row) + y[i]*y[i]; math.IsNaN(size) || math.IsInf(size, 0) {
-			return nil, nil, ErrNotFinite
+		squares := floats.Dot(row, row) + y[i]*y[i]
+		if math.IsNaN(squares) || math.IsInf(squares, 0) {
+			return ErrNotFinite
 		}
-		a.SetRow(i, row)
 	}
-	scale := make([]float64, len(rows[0]))
-	for j := range scale {
-		column := mat.Col(nil, j, a)
-		if scale[j] = floats.Norm(column, 2); scale[j] == 0 {
+	return nil
+}
+
+// solveByQR returns the solution of R·b = Qᵀ·y, and R, for rows = Q·R.
+func solveByQR(rows [][]float64, y []float64) (b []float64, r *mat.TriDense, err error) {
+	a, lengths, err := unitColumns(rows)
+	if err != nil {
+		return nil, nil, err
+	}
+	n, terms := a.Dims()
+
+	// mat.QR would form the whole n×n matrix Q; LAPACK applies it unformed.
+	tau := make([]float64, terms)
+	work := numeric.QRWork(terms)
+	lapack64.Geqrf(a.RawMatrix(), tau, work, len(work))
+
+	r = mat.NewTriDense(terms, mat.Upper, nil)
+	for j := range terms {
+		if math.Abs(a.At(j, j)) < dependent {
 			return nil, nil, &DependentError{Term: j}
 		}
-		floats.Scale(1/scale[j], column)
+		for i := 0; i <= j; i++ {
+			r.SetTri(i, j, a.At(i, j)*lengths[j])
+		}
+	}
+
+	right := mat.NewDense(n, 1, slices.Clone(y))
+	lapack64.Ormqr(blas.Left, blas.Trans, a.RawMatrix(), tau, right.RawMatrix(), work, len(work))
+	top := right.Slice(0, terms, 0, 1).(*mat.Dense)
+	lapack64.Trtrs(blas.NoTrans, r.RawTriangular(), top.RawMatrix())
+	return mat.Col(nil, 0, top), r, nil
+}
+
+// unitColumns returns the rows as a matrix whose columns are scaled to length 1,
+// and the lengths that they had.
+func unitColumns(rows [][]float64) (a *mat.Dense, lengths []float64, err error) {
+	a = mat.NewDense(len(rows), len(rows[0]), slices.Concat(rows...))
+	lengths = make([]float64, len(rows[0]))
+	for j := range lengths {
+		column := mat.Col(nil, j, a)
+		lengths[j] = floats.Norm(column, 2)
+		if lengths[j] == 0 {
+			return nil, nil, &DependentError{Term: j}
+		}
+		floats.Scale(1/lengths[j], column)
 		a.SetCol(j, column)
 	}
-	return a, scale, nil
+	return a, lengths, nil
+}
+
+// explained returns R² = 1 − Σresidual²/Σ(y − mean)², or 1 if y is constant.
+func explained(y []float64, residualSquares float64) float64 {
+	mean := stat.Mean(y, nil)
+	var total float64
+	for _, v := range y {
+		total += (v - mean) * (v - mean)
+	}
+	if total > 0 {
+		return 1 - residualSquares/total
+	}
+	return 1
+}
+
+// covariance returns that of the coefficients, variance·R⁻¹·R⁻ᵀ. It overwrites r with its inverse.
+func covariance(r *mat.TriDense, variance float64) *mat.Dense {
+	lapack64.Trtri(r.RawTriangular())
+	c := new(mat.Dense)
+	c.Mul(r, r.T())
+	c.Scale(variance, c)
+	return c
 }
 
 // Polynomial fits y = b0 + b1·x + … + b[degree]·x^degree.
@@ -154,6 +199,7 @@ func (f Fit) Band(row []float64) float64 {
 		return math.NaN()
 	}
 	v := mat.NewVecDense(len(row), row)
-	t := distuv.StudentsT{Sigma: 1, Nu: float64(f.Freedom)}.Quantile(0.975)
-	return t * math.Sqrt(max(0, mat.Inner(v, f.covariance, v)))
+	variance := max(0, mat.Inner(v, f.covariance, v)) // rounding may take it below 0
+	student := distuv.StudentsT{Sigma: 1, Nu: float64(f.Freedom)}
+	return student.Quantile(0.975) * math.Sqrt(variance)
 }

@@ -22,28 +22,46 @@ type Cycle struct {
 //
 //	m = ∬ erfc(r/(2√Fo))/r dA ÷ ∬ dA/r  over 0..1 × −α..α.
 func (c Cycle) Heating(seconds float64) float64 {
-	if seconds <= 0 || math.IsInf(seconds, 1) {
-		return min(max(seconds, 0), 1)
+	if seconds <= 0 {
+		return 0
 	}
+	if math.IsInf(seconds, 1) {
+		return 1
+	}
+
 	s := 2 * math.Sqrt(c.FourierRate*seconds)
-	sum := overRectangle(1, c.Aspect, func(r float64) float64 { return r*math.Erfc(r/s) - s/math.SqrtPi*math.Expm1(-r*r/(s*s)) })
-	return min(1, sum/(math.Asinh(c.Aspect)+c.Aspect*math.Asinh(1/c.Aspect)))
+	alongRay := func(r float64) float64 { // ∫erfc(ρ/s)·dρ from 0 to r
+		return r*math.Erfc(r/s) - s/math.SqrtPi*math.Expm1(-r*r/(s*s))
+	}
+	now := overRectangle(1, c.Aspect, alongRay)
+	steady := math.Asinh(c.Aspect) + c.Aspect*math.Asinh(1/c.Aspect)
+	return min(1, now/steady)
 }
 
+// kept returns the share of its temperature that the edge keeps after some idle seconds.
 func (c Cycle) kept(idle float64) float64 { return math.Exp(-cooling * c.FourierRate * idle) }
 
 // solve returns the time at which a rising function of time crosses 0.
 func (c Cycle) solve(f func(seconds float64) float64) float64 {
-	const far = 45 // in the logarithm of the time over the cutting time
+	// The time may be of any size, so the search is in x = ln(time/cutting time).
+	const (
+		stride = 1.5
+		far    = 45 // e^45 is past the digits of a float64
+	)
 	at := func(x float64) float64 { return f(c.CutTime * math.Exp(x)) }
-	x, step := 0.0, -math.Copysign(1.5, at(0))
+
+	// Step towards the crossing until the next step would pass it.
+	x := 0.0
+	step := -math.Copysign(stride, at(0))
 	for math.Abs(x) < far && at(x+step)*step < 0 {
 		x += step
 	}
 	if x <= -far {
 		return 0
 	}
-	return c.CutTime * math.Exp(numeric.Root(at, min(x, x+step), max(x, x+step)))
+
+	root := numeric.Root(at, min(x, x+step), max(x, x+step))
+	return c.CutTime * math.Exp(root)
 }
 
 // Next returns x[i] for x[i−1], where x is the time of cutting from cold that
@@ -59,12 +77,20 @@ func (c Cycle) Next(x float64) float64 {
 // Settle returns the fixed point x of Next, which is +Inf with no idle time, and
 // the mean time function m(x + tp/2).
 func (c Cycle) Settle() (x, mean float64, err error) {
-	if err := errors.Join(numeric.Positive("cutting time", c.CutTime), numeric.NotNegative("idle time", c.IdleTime),
-		numeric.Positive("aspect", c.Aspect), numeric.Positive("Fourier rate", c.FourierRate)); err != nil {
+	err = errors.Join(
+		numeric.Positive("cutting time", c.CutTime),
+		numeric.NotNegative("idle time", c.IdleTime),
+		numeric.Positive("aspect", c.Aspect),
+		numeric.Positive("Fourier rate", c.FourierRate),
+	)
+	if err != nil {
 		return 0, 0, err
 	}
-	if x = math.Inf(1); c.IdleTime > 0 {
-		x = c.solve(func(t float64) float64 { return c.Heating(t)/c.Heating(t+c.CutTime) - c.kept(c.IdleTime) })
+
+	x = math.Inf(1)
+	if c.IdleTime > 0 {
+		kept := c.kept(c.IdleTime)
+		x = c.solve(func(t float64) float64 { return c.Heating(t)/c.Heating(t+c.CutTime) - kept })
 	}
 	return x, c.Heating(x + c.CutTime/2), nil
 }
@@ -87,7 +113,9 @@ func (c Cycle) Exact(before int, seconds float64) (sum float64) {
 // ExactSettled is Exact after endless cycles. The heat of all but the last ones
 // is taken as spread evenly in time.
 func (c Cycle) ExactSettled(seconds float64) float64 {
-	const last = 24
+	const last = 24 // the pulses of earlier cycles have blurred into one another
 	period := c.CutTime + c.IdleTime
-	return c.Exact(last, seconds) + c.CutTime/period*(1-c.Heating(seconds+(last+0.5)*period-c.CutTime/2))
+	duty := c.CutTime / period
+	sinceEarlier := seconds + (last+0.5)*period - c.CutTime/2
+	return c.Exact(last, seconds) + duty*(1-c.Heating(sinceEarlier))
 }

@@ -44,18 +44,41 @@ func (m Milling) MeanThickness() float64 {
 // Solve finds the steady temperature of a continuous cut of the mean thickness,
 // and scales it by the mean time function of the interrupted one.
 func (m Milling) Solve() (r Milled, err error) {
-	if err := errors.Join(numeric.Positive("diameter", m.Diameter), numeric.Positive("width of cut", m.WidthOfCut), numeric.Within("width of cut", m.WidthOfCut, 0, m.Diameter),
-		numeric.Positive("depth", m.Depth), numeric.Positive("feed", m.Feed), numeric.Within("plan angle", m.PlanAngle, 1, 179), numeric.Positive("tool diffusivity", m.ToolDiffusivity)); err != nil {
+	if err := m.check(); err != nil {
 		return r, err
 	}
-	r.RPM, r.Tooth = 1000*m.Tooth.Speed/(math.Pi*m.Diameter), m.Tooth
-	r.Tooth.Thickness, r.Tooth.Width = m.MeanThickness(), m.Depth/math.Sin(m.PlanAngle*numeric.Degree)
-	if r.Steady, err = r.Tooth.Steady(); err != nil {
+
+	r.RPM = 1000 * m.Tooth.Speed / (math.Pi * m.Diameter)
+	r.Tooth = m.Tooth
+	r.Tooth.Thickness = m.MeanThickness()
+	r.Tooth.Width = m.Depth / math.Sin(m.PlanAngle*numeric.Degree)
+	r.Steady, err = r.Tooth.Steady()
+	if err != nil {
 		return r, err
 	}
-	period, cutting, l := 60/r.RPM, m.Arc()/(2*math.Pi), r.Steady.Contact
-	r.Cycle = Cycle{CutTime: period * cutting, IdleTime: period * (1 - cutting), Aspect: r.Tooth.Width / (2 * l), FourierRate: m.ToolDiffusivity / (l * l)}
+
+	period := 60 / r.RPM
+	cuttingShare := m.Arc() / (2 * math.Pi)
+	contact := r.Steady.Contact
+	r.Cycle = Cycle{
+		CutTime:     period * cuttingShare,
+		IdleTime:    period * (1 - cuttingShare),
+		Aspect:      r.Tooth.Width / (2 * contact),
+		FourierRate: m.ToolDiffusivity / (contact * contact),
+	}
 	r.Settled, r.Share, err = r.Cycle.Settle()
 	r.Temperature = r.Steady.Mean * r.Share
 	return r, err
+}
+
+func (m Milling) check() error {
+	return errors.Join(
+		numeric.Positive("diameter", m.Diameter),
+		numeric.Positive("width of cut", m.WidthOfCut),
+		numeric.Within("width of cut", m.WidthOfCut, 0, m.Diameter),
+		numeric.Positive("depth", m.Depth),
+		numeric.Positive("feed", m.Feed),
+		numeric.Within("plan angle", m.PlanAngle, 1, 179),
+		numeric.Positive("tool diffusivity", m.ToolDiffusivity),
+	)
 }

@@ -6,11 +6,14 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 )
 
+// wedgeExponent is the paper's: a shape factor falls with the wedge angle to this power.
+const wedgeExponent = 0.85
+
 // ownShape returns M = 10·(4.88 + 2.64·√η·lg η)·β^−0.85 for a contact η times as
 // wide as it is long. The paper has no 10, as it would with lengths in mm and the
 // rest in cm; the exact solution for a 90° corner confirms the factor.
 func ownShape(eta, wedge float64) float64 {
-	return 10 * (4.88 + 2.64*math.Sqrt(eta)*math.Log10(eta)) * math.Pow(wedge, -0.85)
+	return 10 * (4.88 + 2.64*math.Sqrt(eta)*math.Log10(eta)) * math.Pow(wedge, -wedgeExponent)
 }
 
 // mutualShape returns N for a flank contact h long and b wide, in units of the
@@ -24,9 +27,10 @@ func mutualShape(h, b, wedge float64) float64 {
 		excess := r * r / (d + c) // d − c
 		return c/2*(r*r*math.Asinh(c/r)+c*excess) - excess*(d*d+d*c+c*c)/3 + r*r*r/3
 	})
-	return sum / (math.Pi * h * b) * math.Pow(90/wedge, 0.85)
+	return sum / (math.Pi * h * b) * math.Pow(90/wedge, wedgeExponent)
 }
 
+// nodes and weights are those of Gauss–Legendre quadrature from 0 to 1.
 var nodes, weights = func() (x, w [16]float64) {
 	quad.Legendre{}.FixedLocations(x[:], w[:], 0, 1)
 	return x, w

@@ -52,10 +52,53 @@ var (
 )
 
 func (c Cut) check() error {
-	return errors.Join(numeric.Positive("thickness", c.Thickness), numeric.Positive("width", c.Width), numeric.NotNegative("wear", c.Wear),
-		numeric.Positive("wedge", c.Wedge), numeric.Within("rake + wedge", c.Rake+c.Wedge, -90, 90), numeric.Positive("speed", c.Speed),
-		numeric.Positive("cutting force", c.CuttingForce), numeric.NotNegative("thrust force", c.ThrustForce), numeric.NotNegative("flank friction", c.FlankFriction),
-		numeric.Positive("work conductivity", c.WorkConductivity), numeric.Positive("tool conductivity", c.ToolConductivity), numeric.Positive("work diffusivity", c.WorkDiffusivity))
+	return errors.Join(
+		numeric.Positive("thickness", c.Thickness),
+		numeric.Positive("width", c.Width),
+		numeric.NotNegative("wear", c.Wear),
+		numeric.Positive("wedge", c.Wedge),
+		numeric.Within("rake + wedge", c.Rake+c.Wedge, -90, 90),
+		numeric.Positive("speed", c.Speed),
+		numeric.Positive("cutting force", c.CuttingForce),
+		numeric.NotNegative("thrust force", c.ThrustForce),
+		numeric.NotNegative("flank friction", c.FlankFriction),
+		numeric.Positive("work conductivity", c.WorkConductivity),
+		numeric.Positive("tool conductivity", c.ToolConductivity),
+		numeric.Positive("work diffusivity", c.WorkDiffusivity),
+	)
+}
+
+const (
+	// fastSource is 4/(3√π), the factor in the mean temperature under a fast-moving band of heat.
+	fastSource = 0.752
+	// shearPartition is about 1/fastSource. It divides the heat of shear between the chip and the work.
+	shearPartition = 1.328
+	// shortestFlank stands for no wear in N, whose formula divides by the flank's length.
+	shortestFlank = 1e-9
+)
+
+// siCut is a cut's sizes in m, its speed in m/s and its diffusivity in m²/s,
+// under the letters that they have in the formulas.
+type siCut struct {
+	a, b  float64 // the thickness and the width
+	l, h  float64 // the contacts on the rake face and on the flank
+	k     float64 // the chip's compression
+	v     float64
+	omega float64
+}
+
+func (c Cut) inSI() siCut {
+	si := siCut{
+		a:     c.Thickness / 1e3,
+		b:     c.Width / 1e3,
+		h:     c.Wear / 1e3,
+		k:     c.Compression,
+		v:     c.Speed / 60,
+		omega: c.WorkDiffusivity / 1e6,
+	}
+	sin, cos := math.Sincos(c.Rake * numeric.Degree)
+	si.l = 2 * si.a * (si.k*(1-sin/cos) + 1/cos)
+	return si
 }
 
 // Steady finds the fluxes q1 and q2 at which both sides of each contact are equally hot:
@@ -65,47 +108,103 @@ func (c Cut) check() error {
 //
 // with u = h·tan Φ/(2a). With no wear, q2 is 0 and Flank is the temperature at the edge.
 func (c Cut) Steady() (s Steady, err error) {
-	if s.ShearAngle, s.Strain, err = chip.Shear(c.Compression, c.Rake); err != nil {
+	s.ShearAngle, s.Strain, err = chip.Shear(c.Compression, c.Rake)
+	if err != nil {
 		return s, err
 	}
 	if err := c.check(); err != nil {
 		return s, err
 	}
-	a, b, h, k, v, omega := c.Thickness/1e3, c.Width/1e3, c.Wear/1e3, c.Compression, c.Speed/60, c.WorkDiffusivity/1e6
+
+	si := c.inSI()
 	sin, cos := math.Sincos(c.Rake * numeric.Degree)
-	l := 2 * a * (k*(1-sin/cos) + 1/cos)
-	s.Contact, s.RakeFriction = 1e3*l, c.CuttingForce*sin+c.ThrustForce*cos
-	switch s.ShearPower = v * (c.CuttingForce - s.RakeFriction/k); {
-	case l <= 0:
+	s.Contact = 1e3 * si.l
+	s.RakeFriction = c.CuttingForce*sin + c.ThrustForce*cos
+	s.ShearPower = si.v * (c.CuttingForce - s.RakeFriction/si.k)
+	switch {
+	case si.l <= 0:
 		return s, ErrNoContact
 	case s.RakeFriction < 0:
 		return s, ErrFriction
 	case s.ShearPower <= 0:
 		return s, ErrShear
 	}
-	s.M1, s.M2, s.N = ownShape(b/l, c.Wedge), math.NaN(), mutualShape(max(h/l, 1e-9), b/l, c.Wedge)
-	s.ChipShare = 1 / (1 + 1.328*math.Sqrt(omega*s.Strain/(v*a)))
-	s.ShearRise, s.RakeSource = s.ChipShare*s.ShearPower*omega/(c.WorkConductivity*v*a*b), s.RakeFriction*v/(k*b*l)
 
-	// Each row is the weights of q1 and q2, and the right side.
-	chipSide, tool := 0.752*math.Sqrt(omega*l*k/v)/c.WorkConductivity, c.ToolConductivity
-	rake, flank := [3]float64{l*s.M1/tool + chipSide, h * s.N / tool, s.ShearRise + chipSide*s.RakeSource}, [3]float64{0, 1, 0}
-	if h > 0 {
-		u, workSide := h*math.Tan(s.ShearAngle*numeric.Degree)/(2*a), 0.752*math.Sqrt(omega*h/v)/c.WorkConductivity
-		s.M2, s.FlankSource = ownShape(b/h, c.Wedge), c.FlankFriction*v/(b*h)
-		flank = [3]float64{l * s.N / tool, h*s.M2/tool + workSide, s.ShearRise*(math.Sqrt(1+u)-math.Sqrt(u)) + workSide*s.FlankSource}
+	s.findShapeFactors(c, si)
+	s.findSources(c, si)
+	if err := s.findFluxes(c, si); err != nil {
+		return s, err
 	}
-	determinant := rake[0]*flank[1] - rake[1]*flank[0]
-	if !(determinant > 0) {
-		return s, ErrShape
-	}
-	q1, q2 := (rake[2]*flank[1]-rake[1]*flank[2])/determinant, (rake[0]*flank[2]-rake[2]*flank[0])/determinant
-	s.RakeFlux, s.FlankFlux, s.Rake, s.Flank = q1, q2, (q1*l*s.M1+q2*h*s.N)/tool, q1*l*s.N/tool
-	if h > 0 {
-		s.Flank += q2 * h * s.M2 / tool
-	}
-	s.Mean = (s.Rake*l + s.Flank*h) / (l + h)
-	s.ToChip, s.ToTool = s.ChipShare*s.ShearPower+(s.RakeSource-q1)*b*l, (q1*l+q2*h)*b
-	s.ToWork = (1-s.ChipShare)*s.ShearPower + (s.FlankSource-q2)*b*h
+	s.findTemperatures(c, si)
+	s.divideHeat(si)
 	return s, nil
+}
+
+func (s *Steady) findShapeFactors(c Cut, si siCut) {
+	s.M1 = ownShape(si.b/si.l, c.Wedge)
+	s.M2 = math.NaN()
+	if si.h > 0 {
+		s.M2 = ownShape(si.b/si.h, c.Wedge)
+	}
+	s.N = mutualShape(max(si.h/si.l, shortestFlank), si.b/si.l, c.Wedge)
+}
+
+// findSources finds the heat of shear, and of friction on each contact.
+func (s *Steady) findSources(c Cut, si siCut) {
+	s.ChipShare = 1 / (1 + shearPartition*math.Sqrt(si.omega*s.Strain/(si.v*si.a)))
+	s.ShearRise = s.ChipShare * s.ShearPower * si.omega / (c.WorkConductivity * si.v * si.a * si.b)
+	s.RakeSource = s.RakeFriction * si.v / (si.k * si.b * si.l)
+	if si.h > 0 {
+		s.FlankSource = c.FlankFriction * si.v / (si.b * si.h)
+	}
+}
+
+// equation is byRake·q1 + byFlank·q2 = right.
+type equation struct{ byRake, byFlank, right float64 }
+
+// findFluxes solves the two equations of Steady by Cramer's rule.
+func (s *Steady) findFluxes(c Cut, si siCut) error {
+	tool := c.ToolConductivity
+	chipSide := fastSource * math.Sqrt(si.omega*si.l*si.k/si.v) / c.WorkConductivity
+	rake := equation{
+		byRake:  si.l*s.M1/tool + chipSide,
+		byFlank: si.h * s.N / tool,
+		right:   s.ShearRise + chipSide*s.RakeSource,
+	}
+
+	flank := equation{byFlank: 1} // q2 = 0
+	if si.h > 0 {
+		u := si.h * math.Tan(s.ShearAngle*numeric.Degree) / (2 * si.a)
+		workSide := fastSource * math.Sqrt(si.omega*si.h/si.v) / c.WorkConductivity
+		flank = equation{
+			byRake:  si.l * s.N / tool,
+			byFlank: si.h*s.M2/tool + workSide,
+			right:   s.ShearRise*(math.Sqrt(1+u)-math.Sqrt(u)) + workSide*s.FlankSource,
+		}
+	}
+
+	determinant := rake.byRake*flank.byFlank - rake.byFlank*flank.byRake
+	if !(determinant > 0) {
+		return ErrShape
+	}
+	s.RakeFlux = (rake.right*flank.byFlank - rake.byFlank*flank.right) / determinant
+	s.FlankFlux = (rake.byRake*flank.right - rake.right*flank.byRake) / determinant
+	return nil
+}
+
+func (s *Steady) findTemperatures(c Cut, si siCut) {
+	tool := c.ToolConductivity
+	s.Rake = (s.RakeFlux*si.l*s.M1 + s.FlankFlux*si.h*s.N) / tool
+	s.Flank = s.RakeFlux * si.l * s.N / tool
+	if si.h > 0 {
+		s.Flank += s.FlankFlux * si.h * s.M2 / tool
+	}
+	s.Mean = (s.Rake*si.l + s.Flank*si.h) / (si.l + si.h)
+}
+
+// divideHeat finds the power that goes into the chip, the tool and the work.
+func (s *Steady) divideHeat(si siCut) {
+	s.ToChip = s.ChipShare*s.ShearPower + (s.RakeSource-s.RakeFlux)*si.b*si.l
+	s.ToTool = (s.RakeFlux*si.l + s.FlankFlux*si.h) * si.b
+	s.ToWork = (1-s.ChipShare)*s.ShearPower + (s.FlankSource-s.FlankFlux)*si.b*si.h
 }

@@ -35,16 +35,33 @@ type Setting struct {
 //
 // the amplitude S/2, the chip (a + b)·π·d/K, and the greatest distance S·(1 + min(ξ, 1/ξ)).
 func (c Cut) Setting() (Setting, error) {
-	if err := errors.Join(numeric.Positive("diameter", c.Diameter), numeric.Positive("spindle speed", c.RPM), numeric.Positive("feed", c.Feed),
-		numeric.Positive("chip length", c.ChipLength), numeric.Positive("compression", c.Compression), numeric.Positive("asymmetry", c.Asymmetry)); err != nil {
+	err := errors.Join(
+		numeric.Positive("diameter", c.Diameter),
+		numeric.Positive("spindle speed", c.RPM),
+		numeric.Positive("feed", c.Feed),
+		numeric.Positive("chip length", c.ChipLength),
+		numeric.Positive("compression", c.Compression),
+		numeric.Positive("asymmetry", c.Asymmetry),
+	)
+	if err != nil {
 		return Setting{}, err
 	}
-	xi, perRevolution := c.Asymmetry, math.Pi*c.Diameter/c.Compression
-	s := Setting{Cycles: math.Round(perRevolution / c.ChipLength), MaxThickness: c.Feed * (1 + min(xi, 1/xi))}
-	s.Motion = Motion{Feed: c.Feed, Ratio: s.Cycles + 1/(xi+1), Amplitude: c.Feed / 2, Asymmetry: xi}
-	s.Frequency, s.Retreat, s.ChipLength = s.Ratio*c.RPM/60, 1/((xi+1)*s.Cycles+1), perRevolution/s.Ratio
-	s.Advance = xi * s.Retreat
-	return s, nil
+
+	xi := c.Asymmetry
+	chipPerRevolution := math.Pi * c.Diameter / c.Compression
+	cycles := math.Round(chipPerRevolution / c.ChipLength)
+	ratio := cycles + 1/(xi+1)
+	retreat := 1 / ((xi+1)*cycles + 1)
+
+	return Setting{
+		Motion:       Motion{Feed: c.Feed, Ratio: ratio, Amplitude: c.Feed / 2, Asymmetry: xi},
+		Cycles:       cycles,
+		Frequency:    ratio * c.RPM / 60,
+		Advance:      xi * retreat,
+		Retreat:      retreat,
+		ChipLength:   chipPerRevolution / ratio,
+		MaxThickness: c.Feed * (1 + min(xi, 1/xi)),
+	}, nil
 }
 
 // RoughnessByCut returns the published Ra in µm at ξ = 1/4, for a feed in mm/rev,

@@ -1,9 +1,10 @@
-// Package numeric holds the argument checks and the root finder that the models share.
+// Package numeric holds the argument checks and the small numerical methods that the models share.
 package numeric
 
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Degree is one degree in radians.
@@ -28,36 +29,70 @@ func Within(name string, v, low, high float64) error {
 	return nil
 }
 
+const (
+	// rootTolerance is the relative step at which Root stops: a few thousand times the rounding error.
+	rootTolerance = 1e-12
+	// rootSteps is far more than a continuous function needs; it ends the search on one that is not.
+	rootSteps = 200
+)
+
 // Root returns where a rising function crosses 0 between low and high, or the
-// nearer end if it does not. It is the Illinois form of false position.
+// nearer end if it does not. It is the Illinois form of false position: when one
+// end moves twice running, the value at the other is halved, so that it moves too.
 func Root(f func(float64) float64, low, high float64) float64 {
-	below, above := f(low), f(high)
-	if below >= 0 {
+	atLow := f(low)
+	atHigh := f(high)
+	if atLow >= 0 {
 		return low
 	}
-	if above <= 0 {
+	if atHigh <= 0 {
 		return high
 	}
-	side, x := 0, low
-	for range 200 {
-		last := x
-		if x = (low*above - high*below) / (above - below); !(x > low && x < high) {
+
+	const neither, lowEnd, highEnd = 0, 1, 2
+	movedLast := neither
+	x := low
+	for range rootSteps {
+		previous := x
+		x = (low*atHigh - high*atLow) / (atHigh - atLow)
+		if !(x > low && x < high) {
 			x = (low + high) / 2
 		}
-		switch y := f(x); {
-		case y == 0 || math.Abs(x-last) < 1e-12*(1+math.Abs(x)) && side != 0:
+
+		y := f(x)
+		settled := movedLast != neither && math.Abs(x-previous) < rootTolerance*(1+math.Abs(x))
+		switch {
+		case y == 0 || settled:
 			return x
 		case y < 0:
-			if low, below = x, y; side < 0 {
-				above /= 2
+			low = x
+			atLow = y
+			if movedLast == lowEnd {
+				atHigh /= 2
 			}
-			side = -1
+			movedLast = lowEnd
 		default:
-			if high, above = x, y; side > 0 {
-				below /= 2
+			high = x
+			atHigh = y
+			if movedLast == highEnd {
+				atLow /= 2
 			}
-			side = 1
+			movedLast = highEnd
 		}
 	}
 	return x
+}
+
+// Median returns the middle of one or more values, or the mean of the middle two.
+func Median(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	n := len(sorted)
+	return (sorted[n/2] + sorted[(n-1)/2]) / 2
+}
+
+// QRWork returns the workspace in which LAPACK decomposes a matrix of so many
+// columns by blocks.
+func QRWork(columns int) []float64 {
+	const block = 64 // the widest that it uses
+	return make([]float64, block*(columns+block))
 }
