@@ -17,7 +17,12 @@ var metadata string
 
 func main() {
 	version := regexp.MustCompile(`Version = "(.*)"`).FindStringSubmatch(metadata)[1]
-	program := cli.Program{Version: version, Out: os.Stdout, Err: os.Stderr, Failed: ui.Tell,
-		Window: func(path string) error { return ui.Run(version, path) }}
+	program := cli.Program{
+		Version: version,
+		Out:     os.Stdout,
+		Err:     os.Stderr,
+		Window:  func(path string) error { return ui.Run(version, path) },
+		Failed:  ui.Tell,
+	}
 	os.Exit(program.Run(context.Background(), os.Args[1:]))
 }

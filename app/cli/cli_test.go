@@ -14,7 +14,8 @@ import (
 // TestMain lets the test binary stand in for the program, for the tests that kill it.
 func TestMain(m *testing.M) {
 	if os.Getenv("CUTLAB_TEST_CHILD") != "" {
-		os.Exit((&Program{Out: os.Stdout, Err: os.Stderr}).Run(context.Background(), os.Args[1:]))
+		program := Program{Out: os.Stdout, Err: os.Stderr}
+		os.Exit(program.Run(context.Background(), os.Args[1:]))
 	}
 	home, err := os.MkdirTemp("", "cutlab")
 	if err != nil || os.Setenv("CUTLAB_HOME", home) != nil {
@@ -33,7 +34,8 @@ func ok(t testing.TB, err error) {
 
 func run(t testing.TB, args ...string) (code int, stdout, stderr string) {
 	var out, errs bytes.Buffer
-	code = (&Program{Out: &out, Err: &errs}).Run(t.Context(), append([]string{"--lang", "en"}, args...))
+	program := Program{Out: &out, Err: &errs}
+	code = program.Run(t.Context(), append([]string{"--lang", "en"}, args...))
 	return code, out.String(), errs.String()
 }
 
@@ -81,7 +83,8 @@ func ask(t testing.TB, args ...string) (a answer) {
 	if code != 0 {
 		t.Fatalf("%v: exit %d: %s", args, code, errs)
 	}
-	if ok(t, json.Unmarshal([]byte(out), &a)); a.Warnings == nil {
+	ok(t, json.Unmarshal([]byte(out), &a))
+	if a.Warnings == nil {
 		t.Errorf("%v: no list of warnings", args)
 	}
 	return a
@@ -118,7 +121,7 @@ func write(t testing.TB, name, content string) string {
 func public(t *testing.T, name string) string {
 	t.Helper()
 	if os.Getenv("CUTLAB_TESTDATA") == "" {
-		t.Skip("CUTLAB_TESTDATA is not set")
+		t.Skip("needs the public data sets: CUTLAB_TESTDATA is not set")
 	}
 	return filepath.Join(os.Getenv("CUTLAB_TESTDATA"), name)
 }
@@ -126,11 +129,22 @@ func public(t *testing.T, name string) string {
 const example = "../../assets/examples/worked-example.csv"
 
 func TestUsage(t *testing.T) {
-	for _, args := range [][]string{
-		{"fit"}, {"fit", example, "--method", "best"}, {"fit", example, "--law", "C=0"}, {"fit", example, "--map", "q q=1"}, {"fit", example, "--what"},
-		{"frobnicate"}, {"demo"}, {"report", example}, {"devices", "--lang", "de"}, {"calibrate", example, "--degree", "3"},
-		{"emulate", "kistler"}, {"trace", example, "--rate", "0"}, {"record", "x.cutlab", "--device", "lathe", "--seconds", "-1"},
-	} {
+	mistakes := [][]string{
+		{"fit"},
+		{"fit", example, "--method", "best"},
+		{"fit", example, "--law", "C=0"},
+		{"fit", example, "--map", "q q=1"},
+		{"fit", example, "--what"},
+		{"fit", example, "--lang", "de"},
+		{"frobnicate"},
+		{"demo"},
+		{"report", example},
+		{"calibrate", example, "--degree", "3"},
+		{"emulate", "kistler"},
+		{"trace", example, "--rate", "0"},
+		{"record", "x.cutlab", "--device", "lathe", "--seconds", "-1"},
+	}
+	for _, args := range mistakes {
 		refused(t, 2, []string{"--help"}, args...)
 	}
 	refused(t, 1, []string{"absent.csv", "no such file"}, "fit", "absent.csv")

@@ -11,10 +11,16 @@ import (
 
 // translateHelp replaces the words that cobra would write in English.
 func translateHelp(root *cobra.Command) {
-	root.SetUsageTemplate(strings.NewReplacer(
-		"Usage:", i18n.T("Usage:"), "Available Commands:", i18n.T("Commands:"), "Global Flags:", i18n.T("Flags of every command:"), "Flags:", i18n.T("Flags:"),
-		`Use "{{.CommandPath}} [command] --help" for more information about a command.`, i18n.T("See “%s --help”.", "cutlab COMMAND"),
-	).Replace(root.UsageTemplate()))
+	const moreHelp = `Use "{{.CommandPath}} [command] --help" for more information about a command.`
+	headings := strings.NewReplacer(
+		"Usage:", i18n.T("Usage:"),
+		"Available Commands:", i18n.T("Commands:"),
+		"Global Flags:", i18n.T("Flags of every command:"),
+		"Flags:", i18n.T("Flags:"),
+		moreHelp, i18n.T("See “%s --help”.", "cutlab COMMAND"),
+	)
+	root.SetUsageTemplate(headings.Replace(root.UsageTemplate()))
+
 	root.PersistentFlags().BoolP("help", "h", false, i18n.T("show this help"))
 	root.Flags().Bool("version", false, i18n.T("show the version"))
 	root.InitDefaultHelpCmd()
@@ -33,7 +39,8 @@ func explainUse(parent *cobra.Command) {
 		accepts := c.Args
 		c.Args = func(c *cobra.Command, args []string) error {
 			if accepts(c, args) != nil {
-				return i18n.Errorf("the command is written: cutlab %s", strings.TrimPrefix(parent.CommandPath()+" "+c.Use, "cutlab "))
+				form := strings.TrimPrefix(parent.CommandPath()+" "+c.Use, "cutlab ")
+				return i18n.Errorf("the command is written: cutlab %s", form)
 			}
 			return nil
 		}

@@ -16,6 +16,7 @@ func TestACrashLeavesALogThatNamesTheStudy(t *testing.T) {
 		go panic("the tool broke")
 		select {}
 	}
+
 	folder := t.TempDir()
 	alive, err := Start(folder, "1.2.3")
 	if err != nil {
@@ -24,14 +25,21 @@ func TestACrashLeavesALogThatNamesTheStudy(t *testing.T) {
 	if report, found := Last(folder); found {
 		t.Errorf("a running window was taken for a crash: %+v", report)
 	}
+
 	child := exec.Command(os.Args[0], "-test.run", t.Name())
-	if child.Env = append(os.Environ(), "CRASH_INTO="+folder); child.Run() == nil {
+	child.Env = append(os.Environ(), "CRASH_INTO="+folder)
+	if child.Run() == nil {
 		t.Fatal("the child did not crash")
 	}
 	report, _ := Last(folder)
-	if text, err := os.ReadFile(report.Log); err != nil || !strings.Contains(string(text), "panic: the tool broke") || report.Study != filepath.Join(folder, "дослід 2.cutlab") {
+	text, err := os.ReadFile(report.Log)
+	if err != nil || !strings.Contains(string(text), "panic: the tool broke") {
 		t.Errorf("%+v holds %q, %v", report, text, err)
 	}
+	if want := filepath.Join(folder, "дослід 2.cutlab"); report.Study != want {
+		t.Errorf("the study is %q, want %q", report.Study, want)
+	}
+
 	if err := alive.Close(); err != nil {
 		t.Error(err)
 	}

@@ -91,7 +91,9 @@ func Errorf(format string, args ...any) error { return fmt.Errorf(translate(form
 func Sentence(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
 	word, _, _ := strings.Cut(strings.ReplaceAll(text, "\u00a0", " "), " ")
-	if len(word) < 2 || unicode.Is(unicode.Greek, first) || strings.ContainsAny(word, "./") {
+	isSymbol := len(word) < 2 || unicode.Is(unicode.Greek, first)
+	isFileName := strings.ContainsAny(word, "./")
+	if isSymbol || isFileName {
 		return text
 	}
 	return string(unicode.ToUpper(first)) + text[size:]

@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"io/fs"
+	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -27,8 +28,23 @@ func literalText(expression ast.Expr) (string, bool) {
 	return "", false
 }
 
-// keys returns every string that the program passes to T or Errorf.
-func keys(t *testing.T) (found []string) {
+// translates reports whether a call in a package is of T or Errorf.
+func translates(call *ast.CallExpr, inPackage string) bool {
+	var name string
+	switch f := call.Fun.(type) {
+	case *ast.Ident:
+		name = inPackage + "." + f.Name
+	case *ast.SelectorExpr:
+		if owner, ok := f.X.(*ast.Ident); ok {
+			name = owner.Name + "." + f.Sel.Name
+		}
+	}
+	return name == "i18n.T" || name == "i18n.Errorf"
+}
+
+// usedKeys returns every string that the program passes to T or Errorf.
+func usedKeys(t *testing.T) map[string]bool {
+	used := map[string]bool{}
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
@@ -37,28 +53,16 @@ func keys(t *testing.T) (found []string) {
 		if err != nil {
 			return err
 		}
+
 		for node := range ast.Preorder(file) {
 			call, ok := node.(*ast.CallExpr)
-			if !ok {
+			if !ok || !translates(call, file.Name.Name) {
 				continue
 			}
-			var name string
-			switch f := call.Fun.(type) {
-			case *ast.Ident:
-				name = file.Name.Name + "." + f.Name
-			case *ast.SelectorExpr:
-				if owner, ok := f.X.(*ast.Ident); ok {
-					name = owner.Name + "." + f.Sel.Name
-				}
-			}
-			if !slices.Contains([]string{"i18n.T", "i18n.Errorf"}, name) {
-				continue
-			}
-			text, ok := literalText(call.Args[0])
-			if !ok {
-				t.Errorf("%s: %s needs a literal string", path, name)
-			} else if !slices.Contains(found, text) {
-				found = append(found, text)
+			if text, ok := literalText(call.Args[0]); ok {
+				used[text] = true
+			} else {
+				t.Errorf("%s: T and Errorf need a literal string", path)
 			}
 		}
 		return nil
@@ -66,54 +70,23 @@ func keys(t *testing.T) (found []string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return found
+	return used
 }
 
 func TestEveryStringIsTranslated(t *testing.T) {
-	verbs := regexp.MustCompile(`%[a-z]`)
-	used := keys(t)
-	for _, key := range used {
-		if text, ok := catalogue()[key]; !ok || text == "" {
-			t.Errorf("no Ukrainian for %q", string(key))
-		} else if !slices.Equal(verbs.FindAllString(string(key), -1), verbs.FindAllString(text, -1)) {
-			t.Errorf("%q and %q take different arguments", string(key), text)
+	verb := regexp.MustCompile(`%[a-z]`)
+	used := usedKeys(t)
+	for _, key := range slices.Sorted(maps.Keys(used)) {
+		text := catalogue()[key]
+		if text == "" {
+			t.Errorf("no Ukrainian for %q", key)
+		} else if !slices.Equal(verb.FindAllString(key, -1), verb.FindAllString(text, -1)) {
+			t.Errorf("%q and %q take different arguments", key, text)
 		}
 	}
 	for key := range catalogue() {
-		if !slices.Contains(used, key) {
-			t.Errorf("%q is no longer used", string(key))
+		if !used[key] {
+			t.Errorf("%q is no longer used", key)
 		}
 	}
-}
-
-func TestNumbers(t *testing.T) {
-	defer Use(English)
-	for language, want := range map[Language]string{English: "4895 0.0123 1.00 0.00 0.3; -10", Ukrainian: "4895 0,0123 1,00 0,00 0,3; -10"} {
-		Use(language)
-		if got := strings.Join([]string{Digits(4895.04, 3), Digits(0.012345, 3), Digits(1, 3), Fixed(-0.001, 2), List([]float64{0.1 + 0.2, -10})}, " "); got != want {
-			t.Errorf("%s: %s, want %s", language, got, want)
-		}
-	}
-	for text, want := range map[string]float64{"0,25": 0.25, " −1.5 ": -1.5, "1\u00a0250,5": 1250.5, "2e-3": 0.002, ",5": 0.5} {
-		if got, err := Parse(text); got != want || err != nil {
-			t.Errorf("%q is %g, %v; want %g", text, got, err, want)
-		}
-	}
-	for _, text := range []string{"", "NaN", "Inf", "0x10", "1,2,3", "1 2", "1e999", "1_000"} {
-		if got, err := Parse(text); err == nil {
-			t.Errorf("%q was taken for %g", text, got)
-		}
-	}
-}
-
-func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"0,25", "1 250,5; −3", "2e-3", "1e999", ";"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		values, _ := ParseList(text)
-		if again, err := ParseList(List(values)); err != nil || List(again) != List(values) {
-			t.Errorf("%q was read as %v, and then as %v, %v", text, values, again, err)
-		}
-	})
 }

@@ -8,11 +8,18 @@ import (
 	"time"
 )
 
+// unknown stands for a number that could not be found.
 const unknown = "—"
 
-// Local gives a written number the language's decimal mark.
+// Beyond these sizes a number has too many digits or zeros to count, and is written with an exponent.
+const (
+	hugeNumber = 1e12
+	tinyNumber = 1e-5
+)
+
+// Local gives a written number the language's decimal mark, and takes the sign off a zero.
 func Local(s string) string {
-	if strings.Trim(s, "-0.") == "" {
+	if isZero := strings.Trim(s, "-0.") == ""; isZero {
 		s = strings.TrimPrefix(s, "-")
 	}
 	if ukrainian.Load() {
@@ -26,7 +33,7 @@ func Fixed(v float64, decimals int) string {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
 		return unknown
 	}
-	if math.Abs(v) >= 1e12 {
+	if math.Abs(v) >= hugeNumber {
 		return Local(strconv.FormatFloat(v, 'e', 3, 64))
 	}
 	return Local(strconv.FormatFloat(v, 'f', decimals, 64))
@@ -35,26 +42,33 @@ func Fixed(v float64, decimals int) string {
 // Digits writes a number with so many significant digits, or more if its
 // whole part is longer.
 func Digits(v float64, digits int) string {
-	switch size := math.Abs(v); {
-	case size == 0 || math.IsNaN(v) || math.IsInf(v, 0):
+	size := math.Abs(v)
+	if size == 0 || math.IsNaN(v) || math.IsInf(v, 0) {
 		return Fixed(v, 0)
-	case size < 1e-5:
-		return Local(strconv.FormatFloat(v, 'e', digits-1, 64))
-	default:
-		return Fixed(v, max(0, digits-1-int(math.Floor(math.Log10(size)+1e-9))))
 	}
+	if size < tinyNumber {
+		return Local(strconv.FormatFloat(v, 'e', digits-1, 64))
+	}
+
+	const rounding = 1e-9 // the logarithm of 1000 comes out just under 3
+	firstDigit := int(math.Floor(math.Log10(size) + rounding))
+	return Fixed(v, max(0, digits-1-firstDigit))
 }
 
 // Number writes a value that a person entered, without trailing zeros.
-func Number(v float64) string { return Local(strconv.FormatFloat(v, 'g', 10, 64)) }
+func Number(v float64) string {
+	const digits = 10 // more than anyone types, and few enough to hide the rounding of 0.1 + 0.2
+	return Local(strconv.FormatFloat(v, 'g', digits, 64))
+}
 
 // Rounded keeps the four digits that a derived value deserves, or its whole part if that is longer.
 func Rounded(v float64) float64 {
 	if math.Abs(v) >= 1e4 {
 		return math.Round(v)
 	}
-	short, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 4, 64), 64) // it has just been written
-	return short
+	text := strconv.FormatFloat(v, 'g', 4, 64)
+	rounded, _ := strconv.ParseFloat(text, 64) // it has just been written
+	return rounded
 }
 
 // Short writes a Rounded value without trailing zeros.
@@ -86,16 +100,19 @@ func Date(t time.Time) string {
 }
 
 var (
-	typed    = regexp.MustCompile(`^[-+]?(\d+|\d{1,3}( \d{3})+|)(\.\d*)?([eE][-+]?\d+)?$`)
-	plainer  = strings.NewReplacer(",", ".", "−", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ")
-	listGaps = regexp.MustCompile(`,?[;\s]+`)
+	// numberForm is a decimal number, whose thousands may be set apart by spaces.
+	numberForm = regexp.MustCompile(`^[-+]?(\d+|\d{1,3}( \d{3})+|)(\.\d*)?([eE][-+]?\d+)?$`)
+	// toASCII replaces the decimal comma, the minus sign and the typographic spaces.
+	toASCII = strings.NewReplacer(",", ".", "−", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ")
+	// listSeparator takes a comma too, but only before a space or a semicolon: 1,5 is one number.
+	listSeparator = regexp.MustCompile(`,?[;\s]+`)
 )
 
 // Parse reads a number typed into a field, with a decimal point or comma.
 func Parse(text string) (float64, error) {
-	s := strings.TrimSpace(plainer.Replace(text))
+	s := strings.TrimSpace(toASCII.Replace(text))
 	v, err := strconv.ParseFloat(strings.ReplaceAll(s, " ", ""), 64)
-	if err != nil || !typed.MatchString(s) {
+	if err != nil || !numberForm.MatchString(s) {
 		return 0, Errorf("“%s” is not a number", Excerpt(text))
 	}
 	return v, nil
@@ -112,7 +129,7 @@ func ParseOptional(text string) (*float64, error) {
 
 // ParseList reads numbers that are set apart by semicolons or spaces.
 func ParseList(text string) (values []float64, err error) {
-	for _, part := range listGaps.Split(text, -1) {
+	for _, part := range listSeparator.Split(text, -1) {
 		if part == "" {
 			continue
 		}
@@ -127,8 +144,9 @@ func ParseList(text string) (values []float64, err error) {
 
 // Excerpt shortens a user's text for quoting in a message.
 func Excerpt(text string) string {
-	if r := []rune(text); len(r) > 40 {
-		return string(r[:40]) + "…"
+	const longest = 40 // enough to find the place, and keeps the message to a line or two
+	if letters := []rune(text); len(letters) > longest {
+		return string(letters[:longest]) + "…"
 	}
 	return text
 }

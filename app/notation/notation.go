@@ -8,6 +8,7 @@ package notation
 import (
 	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
 // Script is the height at which a piece of text stands.
@@ -47,27 +48,31 @@ func Sup(base, exponent string) string {
 	return base + string(Upper) + strings.ReplaceAll(exponent, "-", "−") + string(Normal)
 }
 
-var marked = regexp.MustCompile(`[_^]\{[^}]*\}`)
+// markup is _{index} or ^{exponent}.
+var markup = regexp.MustCompile(`[_^]\{[^}]*\}`)
 
 // Formula reads the program's own text, in which P_{z} is a subscript and
 // t^{x} an exponent.
 func Formula(text string) string {
-	return marked.ReplaceAllStringFunc(text, func(m string) string {
-		if m[0] == '_' {
-			return Sub("", m[2:len(m)-1])
+	return markup.ReplaceAllStringFunc(text, func(match string) string {
+		inBraces := match[2 : len(match)-1]
+		if match[0] == '_' {
+			return Sub("", inBraces)
 		}
-		return Sup("", m[2:len(m)-1])
+		return Sup("", inBraces)
 	})
 }
 
-var exponent = regexp.MustCompile(`e(-?)\+?0*(\d+)$`)
+var exponent = regexp.MustCompile(`e(?P<sign>-?)\+?0*(?P<digits>\d+)$`)
 
 // Scientific writes the e-07 of a number as a power of ten.
 func Scientific(number string) string {
-	if m := exponent.FindStringSubmatch(number); m != nil {
-		return Sup(strings.TrimSuffix(number, m[0])+"·10", m[1]+m[2])
+	match := exponent.FindStringSubmatch(number)
+	if match == nil {
+		return number
 	}
-	return number
+	mantissa := strings.TrimSuffix(number, match[0])
+	return Sup(mantissa+"·10", match[1]+match[2])
 }
 
 // Span is a piece of text in one script.
@@ -78,14 +83,18 @@ type Span struct {
 
 // Spans splits a string where its script changes.
 func Spans(text string) (spans []Span) {
-	script, from := Normal, 0
-	for i, r := range text + string(Normal) {
-		if s := Script(r); s >= Normal && s <= Upper {
-			if i > from {
-				spans = append(spans, Span{Text: text[from:i], Script: script})
-			}
-			script, from = s, i+len(string(r))
+	script := Normal
+	from := 0
+	for i, r := range text + string(Normal) { // the added mark ends the last span
+		next := Script(r)
+		if next < Normal || next > Upper {
+			continue
 		}
+		if i > from {
+			spans = append(spans, Span{Text: text[from:i], Script: script})
+		}
+		script = next
+		from = i + utf8.RuneLen(r)
 	}
 	return spans
 }
@@ -104,32 +113,46 @@ func Plain(text string) string {
 
 // Wrap breaks text into lines no wider than width, at spaces where it can.
 func Wrap(text string, width float64, measure func(string) float64) (lines []string) {
-	for paragraph := range strings.SplitSeq(strings.NewReplacer("\r", "", "\t", " ").Replace(text), "\n") {
-		if measure(paragraph) <= width {
-			lines = append(lines, paragraph)
-			continue
-		}
-		line := ""
-		for word := range strings.SplitSeq(paragraph, " ") {
-			if line != "" && measure(line+" "+word) <= width {
-				line += " " + word
-				continue
-			}
-			if line != "" {
-				lines = append(lines, line)
-			}
-			if line = word; measure(word) <= width {
-				continue
-			}
-			line = ""
-			for _, r := range word {
-				if line != "" && measure(line+string(r)) > width {
-					lines, line = append(lines, line), ""
-				}
-				line += string(r)
-			}
-		}
-		lines = append(lines, line)
+	fits := func(line string) bool { return measure(line) <= width }
+	text = strings.NewReplacer("\r", "", "\t", " ").Replace(text)
+	for paragraph := range strings.SplitSeq(text, "\n") {
+		lines = append(lines, wrapParagraph(paragraph, fits)...)
 	}
 	return lines
+}
+
+func wrapParagraph(paragraph string, fits func(string) bool) (lines []string) {
+	if fits(paragraph) {
+		return []string{paragraph}
+	}
+
+	line := ""
+	for word := range strings.SplitSeq(paragraph, " ") {
+		if line != "" && fits(line+" "+word) {
+			line += " " + word
+			continue
+		}
+		if line != "" {
+			lines = append(lines, line)
+		}
+		full, rest := breakWord(word, fits)
+		lines = append(lines, full...)
+		line = rest
+	}
+	return append(lines, line)
+}
+
+// breakWord returns the lines that a word fills, if it is too long for one, and the rest of it.
+func breakWord(word string, fits func(string) bool) (full []string, rest string) {
+	if fits(word) {
+		return nil, word
+	}
+	for _, letter := range word {
+		if rest != "" && !fits(rest+string(letter)) {
+			full = append(full, rest)
+			rest = ""
+		}
+		rest += string(letter)
+	}
+	return full, rest
 }

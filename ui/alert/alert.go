@@ -16,13 +16,22 @@ import (
 // be made. Fyne would only log that and end. It must run on the main goroutine.
 func CheckOpenGL() error {
 	err := tryWindow()
-	switch {
-	case err == nil:
+	if err == nil {
 		return nil
-	case runtime.GOOS == "windows":
-		return i18n.Errorf("CutLab's window needs OpenGL 2.1, and this computer or remote desktop does not offer it.\n\nInstall the video card's driver from its maker. Over Remote Desktop, start CutLab at the computer itself before you connect, or put Mesa's software OpenGL (opengl32.dll and the files that come with it) beside cutlab.exe.\n\nThe commands of cutlab-cli.exe work without it.\n\n(%w)", err)
 	}
-	return i18n.Errorf("CutLab's window needs OpenGL 2.1, and this computer or remote desktop does not offer it.\n\nInstall the package libgl1-mesa-dri, and start CutLab with LIBGL_ALWAYS_SOFTWARE=1. A remote desktop must have its GLX extension turned on.\n\nThe commands work without it: see “cutlab --help”.\n\n(%w)", err)
+	if runtime.GOOS == "windows" {
+		return i18n.Errorf("CutLab's window needs OpenGL 2.1, and this computer or remote desktop does not offer it."+
+			"\n\nInstall the video card's driver from its maker. "+
+			"Over Remote Desktop, start CutLab at the computer itself before you connect, "+
+			"or put Mesa's software OpenGL (opengl32.dll and the files that come with it) beside cutlab.exe."+
+			"\n\nThe commands of cutlab-cli.exe work without it."+
+			"\n\n(%w)", err)
+	}
+	return i18n.Errorf("CutLab's window needs OpenGL 2.1, and this computer or remote desktop does not offer it."+
+		"\n\nInstall the package libgl1-mesa-dri, and start CutLab with LIBGL_ALWAYS_SOFTWARE=1. "+
+		"A remote desktop must have its GLX extension turned on."+
+		"\n\nThe commands work without it: see “cutlab --help”."+
+		"\n\n(%w)", err)
 }
 
 func tryWindow() (err error) {
@@ -34,6 +43,7 @@ func tryWindow() (err error) {
 	if err := glfw.Init(); err != nil {
 		return err
 	}
+
 	glfw.WindowHint(glfw.Visible, glfw.False)
 	glfw.WindowHint(glfw.ContextVersionMajor, 2)
 	glfw.WindowHint(glfw.ContextVersionMinor, 1)

@@ -4,7 +4,9 @@ import "golang.org/x/sys/windows"
 
 // Show shows a message, and returns when it is closed.
 func Show(message string) {
-	_, _ = windows.MessageBox(0, windows.StringToUTF16Ptr(message), windows.StringToUTF16Ptr("CutLab"), windows.MB_OK|windows.MB_ICONERROR) // there is nowhere left to report to
+	text := windows.StringToUTF16Ptr(message)
+	title := windows.StringToUTF16Ptr("CutLab")
+	_, _ = windows.MessageBox(0, text, title, windows.MB_OK|windows.MB_ICONERROR) // there is nowhere left to report to
 }
 
 // Console reports whether the program has somewhere to print.

@@ -16,182 +16,255 @@ import (
 	"cutlab/ui/widgets"
 )
 
-// The ways to count a load.
+// loadUnit is what the user counts a load in.
+type loadUnit int
+
+// The units, in the order of their list.
 const (
-	newtons = iota
-	kilograms
-	lever
+	newtons loadUnit = iota
+	kilogramsForce
+	kilogramsOnLever
 )
 
-// loading leads through loading and unloading an axis.
+// The most that the fields take. More would be hours of moving weights, and so is a slip of the finger.
+const (
+	mostSteps  = 50
+	mostCycles = 10
+)
+
+// loading leads the user through loading and unloading an axis.
 type loading struct {
 	*fyne.Container
-	tab                *Tab
-	way                int
-	top, steps, cycles *widgets.Number
-	ratio              *widgets.Number
-	ratioRow           fyne.CanvasObject
-	prompt, live       *widgets.Text
-	button, automatic  *widget.Button
-	cancel             context.CancelFunc
-	waiting            bool
-	ticks              int
+	tab  *Tab
+	unit loadUnit
+
+	top       *widgets.Number // the greatest load, in the unit
+	steps     *widgets.Number
+	cycles    *widgets.Number
+	ratio     *widgets.Number // of the lever
+	ratioRow  fyne.CanvasObject
+	prompt    *widgets.Text
+	live      *widgets.Text
+	button    *widget.Button
+	automatic *widget.Button
+
+	waiting bool               // for a reading to settle
+	cancel  context.CancelFunc // ends that wait
+	ticks   int
 }
 
 func newLoading(t *Tab) *loading {
-	l := &loading{tab: t, prompt: widgets.NewText("", widgets.Font{Size: 20, Bold: true}), live: widgets.NewHint(""), cancel: func() {}}
-	changed := func(*float64) { l.refresh() }
-	l.top, l.ratio = widgets.NewNumber(widgets.Positive, changed), widgets.NewNumber(widgets.Positive, func(*float64) { l.reset() }).Set(new(10.0))
-	l.steps, l.cycles = widgets.NewNumber(widgets.Count(50), changed).Set(new(4.0)), widgets.NewNumber(widgets.Count(10), changed).Set(new(2.0))
-	l.ratioRow = widgets.Form(widgets.Row{Label: i18n.T("Lever: load over weight"), Field: l.ratio.Container})
-	ways := widgets.NewChoice([]string{i18n.T("newtons"), i18n.T("kilograms-force"), i18n.T("weights on a lever, kg")}, newtons, func(i int) {
-		l.way = i
+	l := &loading{
+		tab:    t,
+		prompt: widgets.NewText("", widgets.Font{Size: 20, Bold: true}),
+		live:   widgets.NewHint(""),
+		cancel: func() {},
+	}
+	refresh := func(*float64) { l.refresh() }
+	l.top = widgets.NewNumber(widgets.Positive, refresh)
+	l.steps = widgets.NewNumber(widgets.WholeUpTo(mostSteps), refresh).Set(new(4.0))
+	l.cycles = widgets.NewNumber(widgets.WholeUpTo(mostCycles), refresh).Set(new(2.0))
+	l.ratio = widgets.NewNumber(widgets.Positive, func(*float64) { l.reset() }).Set(new(10.0))
+	l.button = widgets.NewPrimaryButton("", theme.ConfirmIcon(), l.take)
+	l.automatic = widget.NewButton(i18n.T("Load all axes automatically"), l.loadAll)
+
+	names := []string{i18n.T("newtons"), i18n.T("kilograms-force"), i18n.T("weights on a lever, kg")}
+	units := widgets.NewChoice(names, int(newtons), func(i int) {
+		l.unit = loadUnit(i)
 		l.reset()
 	})
-	l.button = widgets.Primary("", theme.ConfirmIcon(), l.take)
-	l.automatic = widget.NewButton(i18n.T("Load all axes automatically"), l.loadAll)
-	l.Container = container.NewVBox(widgets.Form(
-		widgets.Row{Label: i18n.T("Loads in"), Field: ways.Select}, widgets.Row{Label: i18n.T("Up to"), Field: l.top.Container},
-		widgets.Row{Label: i18n.T("Steps, cycles"), Field: container.NewGridWithColumns(2, l.steps.Container, l.cycles.Container)}),
-		l.ratioRow, l.prompt, l.live, l.button, l.automatic)
+	counts := container.NewGridWithColumns(2, l.steps.Container, l.cycles.Container)
+	form := widgets.Form(
+		widgets.Row{Label: i18n.T("Loads in"), Field: units.Select},
+		widgets.Row{Label: i18n.T("Up to"), Field: l.top.Container},
+		widgets.Row{Label: i18n.T("Steps, cycles"), Field: counts},
+	)
+	l.ratioRow = widgets.Form(widgets.Row{Label: i18n.T("Lever: load over weight"), Field: l.ratio.Container})
+	l.Container = container.NewVBox(form, l.ratioRow, l.prompt, l.live, l.button, l.automatic)
+
 	l.reset()
 	return l
 }
 
-func (l *loading) weights() acquire.Weights {
-	w := acquire.Weights{Kilograms: l.way != newtons, Lever: 1}
-	if l.way != lever {
-		return w
+// weights returns how an amount in the unit becomes a load. It is not ok if the lever's ratio is missing or wrong.
+func (l *loading) weights() (w acquire.Weights, ok bool) {
+	w = acquire.Weights{Kilograms: l.unit != newtons, Lever: 1}
+	if l.unit != kilogramsOnLever {
+		return w, true
 	}
-	if ratio, ok := l.ratio.Required(); ok {
+	ratio, ok := l.ratio.Required()
+	if ok {
 		w.Lever = ratio
 	}
-	return w
+	return w, ok
 }
 
-// reset proposes a greatest load for the axis and the units.
+// reset proposes a greatest load for the axis and the unit.
 func (l *loading) reset() {
 	l.cancel()
-	l.top.Set(new(l.weights().Amount(acquire.UsualTop(l.tab.Data().Setup, l.tab.axis))))
+	load := acquire.UsualTop(l.tab.Data().Setup, l.tab.axis)
+	weights, _ := l.weights() // it is only a proposal
+	l.top.Set(new(weights.Amount(load)))
 	l.refresh()
 }
 
-// amounts returns every step in the user's units, or none if a field is wrong.
+// amounts returns every step in the unit, or none if a field is wrong.
 func (l *loading) amounts() []float64 {
-	top, ok1 := l.top.Required()
-	steps, ok2 := l.steps.Required()
-	cycles, ok3 := l.cycles.Required()
-	if !ok1 || !ok2 || !ok3 {
+	top, topOK := l.top.Required()
+	steps, stepsOK := l.steps.Required()
+	cycles, cyclesOK := l.cycles.Required()
+	if !topOK || !stepsOK || !cyclesOK {
 		return nil
 	}
 	return acquire.LoadSteps(top, int(steps), int(cycles))
 }
 
-func (l *loading) refresh() {
-	t, amounts := l.tab, l.amounts()
-	done, unit := len(t.current().Points[t.axis]), t.axis.Unit()
+func (l *loading) unitName() string {
 	switch {
-	case l.way == lever:
-		unit = i18n.T("kg")
-	case l.way == kilograms && t.axis == study.M:
-		unit = i18n.T("kgf·m")
-	case l.way == kilograms:
-		unit = i18n.T("kgf")
+	case l.unit == newtons:
+		return l.tab.axis.Unit()
+	case l.unit == kilogramsOnLever:
+		return i18n.T("kg")
+	case l.tab.axis == study.M:
+		return i18n.T("kgf·m")
 	}
+	return i18n.T("kgf")
+}
+
+// instruction says what to do after some of the steps.
+func (l *loading) instruction(amounts []float64, done int) string {
+	axis := l.tab.axis.Symbol()
 	switch {
 	case done >= len(amounts):
-		l.prompt.SetText(i18n.T("%s is calibrated", t.axis.Symbol()))
+		return i18n.T("%s is calibrated", axis)
 	case amounts[done] == 0:
-		l.prompt.SetText(i18n.T("%d/%d  No load on %s", done+1, len(amounts), t.axis.Symbol()))
-	default:
-		l.prompt.SetText(i18n.T("%d/%d  Set %s to %s %s", done+1, len(amounts), t.axis.Symbol(), i18n.Number(amounts[done]), unit))
+		return i18n.T("%d/%d  No load on %s", done+1, len(amounts), axis)
 	}
-	if l.button.SetText(i18n.T("Take the reading (Enter)")); l.waiting {
+	return i18n.T("%d/%d  Set %s to %s %s", done+1, len(amounts), axis, i18n.Number(amounts[done]), l.unitName())
+}
+
+func (l *loading) refresh() {
+	t := l.tab
+	amounts := l.amounts()
+	done := len(t.points())
+	l.prompt.SetText(l.instruction(amounts, done))
+
+	if l.waiting {
 		l.button.SetText(i18n.T("Waiting for it to settle…"))
+	} else {
+		l.button.SetText(i18n.T("Take the reading (Enter)"))
 	}
 	widgets.SetEnabled(l.button, !l.waiting && done < len(amounts))
-	widgets.SetVisible(l.ratioRow, l.way == lever)
+	widgets.SetVisible(l.ratioRow, l.unit == kilogramsOnLever)
 	widgets.SetVisible(l.automatic, t.current().Simulated)
 	if t.Rig == nil {
 		l.live.SetText(i18n.T("The rig connects with the first reading."))
 	}
 }
 
+// tick shows the axis's live reading.
 func (l *loading) tick() {
-	t := l.tab
-	if l.ticks++; l.ticks%6 != 0 || t.Rig == nil {
+	const ticksPerReading = 6 // five a second: digits that change faster cannot be read
+	rig := l.tab.Rig
+	l.ticks++
+	if l.ticks%ticksPerReading != 0 || rig == nil {
 		return
 	}
-	if status, i := t.Rig.Status(), slices.Index(t.Rig.Info.Components(), t.axis); i >= 0 && len(status.Readings) > 0 {
-		l.live.SetText(i18n.T("Reading now: %s %s", i18n.Fixed(status.Readings[i], 4), study.UnitName(t.Rig.Info.Channels[i].Unit)))
+
+	readings := rig.Status().Readings
+	channel := slices.Index(rig.Info.Components(), l.tab.axis)
+	if channel >= 0 && len(readings) > 0 {
+		unit := study.UnitName(rig.Info.Channels[channel].Unit)
+		l.live.SetText(i18n.T("Reading now: %s %s", i18n.Fixed(readings[channel], 4), unit))
 	}
 }
 
-// take waits for the next step's reading to settle, and adds it.
+// take connects the rig if need be, and takes the next step's reading.
 func (l *loading) take() {
-	t := l.tab
-	t.Window.Canvas().Unfocus()
-	t.connect(func() {
-		axis, amounts, rig := t.axis, l.amounts(), t.Rig
-		done := len(t.current().Points[axis])
-		if l.waiting || done >= len(amounts) {
-			return
-		}
-		if !slices.Contains(rig.Info.Components(), axis) {
-			t.notice.Fail(i18n.Errorf("%s has no input; give it one in the device dialog", axis))
-			return
-		}
-		ctx, cancel := context.WithCancel(context.Background())
-		l.waiting, l.cancel = true, cancel
-		l.refresh()
-		load := l.weights().Load(amounts[done])
-		t.Post(func() { // by then a rig that has just been connected is running
-			go func() {
-				point, err := rig.Take(ctx, axis, load)
-				t.Post(func() { l.taken(point, errors.Join(err, ctx.Err())) })
-			}()
-		})
-	})
+	l.tab.Window.Canvas().Unfocus()
+	l.tab.connect(l.awaitReading)
 }
 
-func (l *loading) taken(point study.Point, err error) {
+// awaitReading waits on another goroutine for the reading to settle, and then calls addPoint.
+func (l *loading) awaitReading() {
 	t := l.tab
-	if l.waiting = false; t.Study == nil {
+	rig := t.Rig
+	axis := t.axis
+	amounts := l.amounts()
+	done := len(t.points())
+	weights, ok := l.weights()
+	if !ok || l.waiting || done >= len(amounts) {
 		return
 	}
-	if l.refresh(); errors.Is(err, context.Canceled) || err != nil && t.notice.Fail(err) {
+	if !slices.Contains(rig.Info.Components(), axis) {
+		t.notice.ShowError(i18n.Errorf("%s has no input; give it one in the device dialog", axis))
 		return
 	}
-	points := append(slices.Clone(t.current().Points[t.axis]), point)
-	t.Fail(t.setPoints(points))
+
+	ctx, cancel := context.WithCancel(context.Background())
+	l.waiting = true
+	l.cancel = cancel
+	l.refresh()
+
+	load := weights.Load(amounts[done])
+	read := func() {
+		point, err := rig.Take(ctx, axis, load)
+		t.Post(func() { l.addPoint(point, errors.Join(err, ctx.Err())) })
+	}
+	t.Post(func() { go read() }) // by then a rig that has just been connected is running
+}
+
+func (l *loading) addPoint(point study.Point, err error) {
+	t := l.tab
+	l.waiting = false
+	if t.Study == nil { // it was closed during the wait
+		return
+	}
+	l.refresh()
+	if errors.Is(err, context.Canceled) {
+		return
+	}
+	if err != nil {
+		t.notice.ShowError(err)
+		return
+	}
+
+	points := append(slices.Clone(t.points()), point)
+	t.ShowError(t.setPoints(points))
 	t.grid.Reveal(widgets.Place{Row: len(points)})
 }
 
-// loadAll calibrates a simulated rig with no one at the weights.
+// loadAll calibrates every axis of a simulated rig, which applies the loads itself.
 func (l *loading) loadAll() {
 	t := l.tab
 	l.cancel()
 	t.connect(func() {
-		rig, setup := t.Rig, t.Data().Setup
+		rig := t.Rig
 		if rig.Simulator() == nil {
-			t.notice.Fail(i18n.Errorf("Only a simulated rig can load itself."))
+			t.notice.ShowError(i18n.Errorf("Only a simulated rig can load itself."))
 			return
 		}
-		var made study.Calibration
-		t.Post(func() {
-			t.Work(i18n.T("Loading each axis"), func(ctx context.Context, progress func(float64)) (err error) {
-				if rig.Choice.Lathe() {
-					made, err = acquire.CalibrateLathe(ctx, rig.Choice, setup, progress)
-				} else {
-					made, err = rig.CalibrateAll(ctx, setup, progress)
-				}
-				return err
-			}, func() {
-				t.Fail(t.change(func(c *study.Calibration) error {
-					*c = made
-					return nil
-				}))
-			})
-		})
+		setup := t.Data().Setup
+		t.Post(func() { l.calibrateAll(rig, setup) }) // by then a rig that has just been connected is running
 	})
+}
+
+func (l *loading) calibrateAll(rig *acquire.Rig, setup study.Setup) {
+	var made study.Calibration
+	calibrate := func(ctx context.Context, progress func(float64)) (err error) {
+		if rig.Choice.Lathe() {
+			made, err = acquire.CalibrateLathe(ctx, rig.Choice, setup, progress)
+		} else {
+			made, err = rig.CalibrateAll(ctx, setup, progress)
+		}
+		return err
+	}
+	keep := func() {
+		err := l.tab.change(func(c *study.Calibration) error {
+			*c = made
+			return nil
+		})
+		l.tab.ShowError(err)
+	}
+	l.tab.Work(i18n.T("Loading each axis"), calibrate, keep)
 }

@@ -25,13 +25,17 @@ import (
 // Tab is the Calibration tab.
 type Tab struct {
 	*session.Session
-	content, full, empty fyne.CanvasObject
+	content fyne.CanvasObject
+	full    fyne.CanvasObject // on show when there is a calibration
+	empty   fyne.CanvasObject // on show until then
 
-	all         []study.Calibration // the study's, and a blank one for each other instrument it knows
-	instrument  string
-	axis        study.Component
+	all        []study.Calibration // the study's, and a blank one for each other instrument it knows
+	instrument string
+	axis       study.Component
+	reading    *float64 // the one being read off the graph
+
 	instruments *widgets.Choice
-	dated       *widgets.Text
+	date        *widgets.Text
 	loading     *loading
 	grid        *widgets.Grid
 	notice      *widgets.Banner
@@ -39,59 +43,96 @@ type Tab struct {
 	residuals   *widgets.Graph
 	summary     *widgets.Blocks
 	crossTalk   *widgets.Blocks
-	reading     *float64 // the one being read off the graph
 }
 
 // New builds the tab.
-func New(d *session.Session) *Tab {
-	t := &Tab{Session: d, axis: study.Pz, dated: widgets.NewCaption("", widgets.Font{}), notice: widgets.NewBanner(),
-		graph: dialogs.NewGraph(d), residuals: dialogs.NewGraph(d), summary: widgets.NewBlocks(), crossTalk: widgets.NewBlocks()}
-	t.grid, t.loading = widgets.NewGrid(points{t}), newLoading(t)
+func New(s *session.Session) *Tab {
+	t := &Tab{
+		Session:   s,
+		axis:      study.Pz,
+		date:      widgets.NewCaption("", widgets.Font{}),
+		notice:    widgets.NewBanner(),
+		graph:     dialogs.NewGraph(s),
+		residuals: dialogs.NewGraph(s),
+		summary:   widgets.NewBlocks(),
+		crossTalk: widgets.NewBlocks(),
+	}
+	t.grid = widgets.NewGrid(pointSheet{t})
+	t.loading = newLoading(t)
+	t.instruments = widgets.NewChoice(nil, -1, t.chooseInstrument)
 	t.graph.OnDragged = func(p figure.Point) {
 		t.reading = &p.Y
 		t.showGraphs()
 	}
-	t.instruments = widgets.NewChoice(nil, -1, func(i int) {
-		t.instrument, t.reading = t.all[i].Instrument, nil
-		t.Refresh()
-	})
-	axes := widgets.NewSwitch([]string{"  Pz  ", "Py", "Px", "M"}, func(i int) {
-		t.axis, t.reading = study.Components[i], nil
-		t.loading.reset()
-		t.grid.Select(widgets.Place{Column: loadColumn})
-		t.Refresh()
-	})
-	bar := container.NewHBox(axes.Container, widgets.Wide(250, t.instruments.Select), t.dated, layout.NewSpacer(),
-		widget.NewButtonWithIcon(i18n.T("Import"), theme.FolderOpenIcon(), t.importPoints),
-		widget.NewButton(i18n.T("Certificate"), t.certificate),
-		widget.NewButtonWithIcon(i18n.T("Use an earlier one"), theme.HistoryIcon(), t.reuse),
-		widget.NewButtonWithIcon(i18n.T("Clear the axis"), theme.DeleteIcon(), func() { t.Fail(t.setPoints(nil)) }))
-	left := widgets.Wide(330, container.NewBorder(t.loading.Container, nil, nil, nil, t.grid))
-	tables := container.NewBorder(nil, nil, nil, widgets.Wide(330, t.crossTalk), t.summary)
-	right := container.NewBorder(nil, container.NewVBox(t.notice, tables), nil, nil, container.NewBorder(nil, nil, nil, widgets.Wide(380, t.residuals), t.graph))
-	t.full = container.NewBorder(bar, nil, left, nil, right)
-	t.empty = widgets.Empty(i18n.T("Not calibrated yet"),
-		widgets.NewText(i18n.T("A calibration graph turns the dynamometer's readings into forces. Connect the rig or the virtual lathe, and you will be led through loading each axis."), widgets.Font{}),
-		widgets.Primary(i18n.T("Connect and calibrate"), theme.MediaPlayIcon(), func() { t.connect(func() {}) }),
-		widget.NewButton(i18n.T("Choose the device"), func() { dialogs.Device(d, nil) }),
-		widget.NewButton(i18n.T("Type readings by hand"), func() {
-			d.Edit(func(data *study.Data) error {
-				data.SetCalibration(study.Calibration{Instrument: i18n.T("typed by hand"), Date: time.Now()})
-				return nil
-			})
-		}))
+
+	left := container.NewBorder(t.loading.Container, nil, nil, nil, t.grid)
+	graphs := container.NewBorder(nil, nil, nil, widgets.FixedWidth(380, t.residuals), t.graph)
+	tables := container.NewBorder(nil, nil, nil, widgets.FixedWidth(330, t.crossTalk), t.summary)
+	right := container.NewBorder(nil, container.NewVBox(t.notice, tables), nil, nil, graphs)
+	t.full = container.NewBorder(t.toolbar(), nil, widgets.FixedWidth(330, left), nil, right)
+	t.empty = t.emptyState()
 	t.content = container.NewStack(t.full, t.empty)
+
 	t.grid.Select(widgets.Place{Column: loadColumn})
 	return t
+}
+
+func (t *Tab) toolbar() fyne.CanvasObject {
+	axes := widgets.NewSwitch([]string{"  Pz  ", "Py", "Px", "M"}, t.chooseAxis)
+	clearAxis := func() { t.ShowError(t.setPoints(nil)) }
+	return container.NewHBox(
+		axes.Container,
+		widgets.FixedWidth(250, t.instruments.Select),
+		t.date,
+		layout.NewSpacer(),
+		widget.NewButtonWithIcon(i18n.T("Import"), theme.FolderOpenIcon(), t.importPoints),
+		widget.NewButton(i18n.T("Certificate"), t.enterCertificate),
+		widget.NewButtonWithIcon(i18n.T("Use an earlier one"), theme.HistoryIcon(), t.useEarlier),
+		widget.NewButtonWithIcon(i18n.T("Clear the axis"), theme.DeleteIcon(), clearAxis),
+	)
+}
+
+func (t *Tab) emptyState() fyne.CanvasObject {
+	advice := i18n.T("A calibration graph turns the dynamometer's readings into forces. " +
+		"Connect the rig or the virtual lathe, and you will be led through loading each axis.")
+	connect := func() { t.connect(func() {}) }
+	return widgets.EmptyState(
+		i18n.T("Not calibrated yet"),
+		widgets.NewText(advice, widgets.Font{}),
+		widgets.NewPrimaryButton(i18n.T("Connect and calibrate"), theme.MediaPlayIcon(), connect),
+		widget.NewButton(i18n.T("Choose the device"), func() { dialogs.Device(t.Session, nil) }),
+		widget.NewButton(i18n.T("Type readings by hand"), t.startByHand),
+	)
+}
+
+func (t *Tab) startByHand() {
+	t.Edit(func(d *study.Data) error {
+		d.SetCalibration(study.Calibration{Instrument: i18n.T("typed by hand"), Date: time.Now()})
+		return nil
+	})
+}
+
+func (t *Tab) chooseInstrument(i int) {
+	t.instrument = t.all[i].Instrument
+	t.reading = nil
+	t.Refresh()
+}
+
+func (t *Tab) chooseAxis(i int) {
+	t.axis = study.Components[i]
+	t.reading = nil
+	t.loading.reset()
+	t.grid.Select(widgets.Place{Column: loadColumn})
+	t.Refresh()
 }
 
 // Content returns the tab's widgets.
 func (t *Tab) Content() fyne.CanvasObject { return t.content }
 
-// connect opens the rig and turns to its calibration.
+// connect opens the rig and shows its calibration.
 func (t *Tab) connect(ready func()) {
 	if t.Recording() {
-		t.Fail(i18n.Errorf("Stop the recording first: a calibration load would be taken for a cut."))
+		t.ShowError(i18n.Errorf("Stop the recording first: a calibration load would be taken for a cut."))
 		return
 	}
 	dialogs.WithDevice(t.Session, func(choice acquire.Choice) {
@@ -103,7 +144,7 @@ func (t *Tab) connect(ready func()) {
 	})
 }
 
-// Enter turns to the calibration of the rig, if one is connected.
+// Enter shows the calibration of the rig, if one is connected.
 func (t *Tab) Enter() {
 	if t.Rig != nil {
 		t.instrument = t.Rig.Info.Instrument
@@ -113,28 +154,38 @@ func (t *Tab) Enter() {
 
 // Leave takes the load off a simulated rig, and releases the virtual lathe.
 func (t *Tab) Leave() {
-	if t.loading.cancel(); t.Rig != nil && !t.Recording() {
-		if t.Fail(t.Rig.Unload()); t.Rig.Choice.Lathe() {
-			t.Disconnect()
-		}
+	t.loading.cancel()
+	if t.Rig == nil || t.Recording() {
+		return
+	}
+	t.ShowError(t.Rig.Unload())
+	if t.Rig.Choice.Lathe() {
+		t.Disconnect()
 	}
 }
 
 // current returns the calibration on show.
 func (t *Tab) current() *study.Calibration {
-	if i := slices.IndexFunc(t.all, func(c study.Calibration) bool { return c.Instrument == t.instrument }); i >= 0 {
-		return &t.all[i]
+	for i, c := range t.all {
+		if c.Instrument == t.instrument {
+			return &t.all[i]
+		}
 	}
 	return &study.Calibration{}
 }
+
+// points returns those of the axis on show.
+func (t *Tab) points() []study.Point { return t.current().Points[t.axis] }
 
 // Refresh shows the study as it is now.
 func (t *Tab) Refresh() {
 	t.all = acquire.Calibrations(t.Study, t.Rig)
 	widgets.SetVisible(t.full, len(t.all) > 0)
-	if widgets.SetVisible(t.empty, len(t.all) == 0); len(t.all) == 0 {
+	widgets.SetVisible(t.empty, len(t.all) == 0)
+	if len(t.all) == 0 {
 		return
 	}
+
 	if t.current().Instrument == "" {
 		t.instrument = t.all[0].Instrument
 	}
@@ -144,29 +195,37 @@ func (t *Tab) Refresh() {
 	}
 	c := t.current()
 	t.instruments.Set(names, slices.Index(names, report.InstrumentName(c.Instrument)))
-	t.dated.SetText(i18n.Date(c.Date))
+	t.date.SetText(i18n.Date(c.Date))
+
 	t.summary.Set(report.CalibrationTable(c, study.Components))
 	cross := report.CrossTalkTable(c)
 	cross.Caption = i18n.T("Cross-talk per 100 units, compensated")
 	t.crossTalk.Set(cross)
+
 	t.showGraphs()
 	t.loading.refresh()
 	t.grid.Refresh()
 	t.advise()
 }
 
+// advise says under the graph what is wrong with the axis, or what to do next.
 func (t *Tab) advise() {
 	c := t.current()
-	switch _, err := c.Curve(t.axis); {
+	_, err := c.Curve(t.axis)
+
+	var advice string
+	switch {
 	case c.Certified.Get(t.axis) != nil:
-		t.notice.Say(widgets.Plain, i18n.T("The certificate's sensitivity is in use for this axis, not the points."))
-	case err != nil && len(c.Points[t.axis]) > 1:
-		t.notice.Fail(err)
-	case err != nil:
-		t.notice.Say(widgets.Plain, i18n.T("Take readings from the rig, type them into the table, or import them."))
+		advice = i18n.T("The certificate's sensitivity is in use for this axis, not the points.")
+	case err == nil:
+		advice = i18n.T("Drag up and down the graph to read a force off it.")
+	case len(t.points()) <= 1:
+		advice = i18n.T("Take readings from the rig, type them into the table, or import them.")
 	default:
-		t.notice.Say(widgets.Plain, i18n.T("Drag up and down the graph to read a force off it."))
+		t.notice.ShowError(err)
+		return
 	}
+	t.notice.ShowMessage(widgets.Info, advice)
 }
 
 func (t *Tab) showGraphs() {
@@ -188,22 +247,27 @@ func (t *Tab) Key(key fyne.KeyName) {
 	}
 }
 
-// change edits the calibration on show, dates it today, and files it for other studies.
+// change edits the calibration on show, dates it today, and keeps it in the settings for other studies.
 func (t *Tab) change(edit func(*study.Calibration) error) error {
-	blank := *t.current()
+	shown := *t.current()
 	err := t.Try(func(d *study.Data) error {
-		if d.Calibration(blank.Instrument) == nil {
-			d.SetCalibration(blank)
+		if d.Calibration(shown.Instrument) == nil { // it is a blank one
+			d.SetCalibration(shown)
 		}
-		c := d.Calibration(blank.Instrument)
+		c := d.Calibration(shown.Instrument)
 		c.Date = time.Now()
 		return edit(c)
 	})
-	if c := t.Data().Calibration(blank.Instrument); err == nil && len(c.Converter(study.Components)) > 0 {
-		t.Settings.Keep(*c)
+	if err != nil {
+		return err
+	}
+
+	changed := t.Data().Calibration(shown.Instrument)
+	if givesForces := len(changed.Converter(study.Components)) > 0; givesForces {
+		t.Settings.Keep(*changed)
 		t.SaveSettings()
 	}
-	return err
+	return nil
 }
 
 func (t *Tab) setPoints(points []study.Point) error {

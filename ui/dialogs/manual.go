@@ -16,32 +16,55 @@ import (
 )
 
 // Manual opens the built-in manual at a page.
-func Manual(d *session.Session, page string) {
-	contents, body := manual.Contents(), container.NewVBox()
+func Manual(s *session.Session, page string) {
+	const listWidth = 250
+	largest := fyne.NewSize(1150, 900) // longer lines are hard to read
+	size := s.Window.Canvas().Size().SubtractWidthHeight(80, 130).Min(largest)
+	pictureHeight := (size.Width - listWidth - 20) / 2 // a screenshot is about twice as wide as it is high
+
+	contents := manual.Contents()
+	list := widget.NewList(
+		func() int { return len(contents) },
+		func() fyne.CanvasObject { return widgets.NewText("", widgets.Font{}) },
+		func(i int, row fyne.CanvasObject) { row.(*widgets.Text).SetText(contents[i].Title) },
+	)
+	body := container.NewVBox()
 	scroll := container.NewVScroll(body)
-	list := widget.NewList(func() int { return len(contents) }, func() fyne.CanvasObject { return widgets.NewText("", widgets.Font{}) },
-		func(i int, o fyne.CanvasObject) { o.(*widgets.Text).SetText(contents[i].Title) })
-	size := d.Window.Canvas().Size().SubtractWidthHeight(80, 130).Min(fyne.NewSize(1150, 900))
 	list.OnSelected = func(i int) {
-		parts, err := manual.Read(contents[i].Name)
-		if body.Objects = nil; d.Fail(err) {
+		if s.ShowError(showManualPage(body, contents[i].Name, pictureHeight)) {
 			return
-		}
-		for n, part := range parts {
-			text := widgets.NewBlocks()
-			text.Scale = 1.1
-			text.Set(part.Blocks...)
-			if body.Add(text); part.Picture != nil {
-				picture := canvas.NewImageFromResource(fyne.NewStaticResource(contents[i].Name+strconv.Itoa(n)+".png", part.Picture))
-				picture.FillMode = canvas.ImageFillContain
-				picture.SetMinSize(fyne.NewSize(0, (size.Width-270)/2))
-				body.Add(picture)
-			}
 		}
 		scroll.Refresh()
 		scroll.ScrollToTop()
-		d.Window.Canvas().Unfocus() // so that Esc closes the manual
+		s.Window.Canvas().Unfocus() // so that Esc closes the manual
 	}
-	d.Dialog(i18n.T("Manual"), widgets.Within(size, container.NewBorder(nil, nil, widgets.Wide(250, list), nil, scroll)), i18n.T("Close"))
+
+	content := container.NewBorder(nil, nil, widgets.FixedWidth(listWidth, list), nil, scroll)
+	s.Dialog(i18n.T("Manual"), widgets.FixedMinSize(size, content), i18n.T("Close"))
 	list.Select(slices.IndexFunc(contents, func(e manual.Entry) bool { return e.Name == page }))
+}
+
+// showManualPage fills body with the text and the pictures of a page.
+func showManualPage(body *fyne.Container, page string, pictureHeight float32) error {
+	body.Objects = nil
+	parts, err := manual.Read(page)
+	if err != nil {
+		return err
+	}
+
+	for i, part := range parts {
+		text := widgets.NewBlocks()
+		text.Scale = 1.1
+		text.Set(part.Blocks...)
+		body.Add(text)
+
+		if part.Picture != nil {
+			name := page + strconv.Itoa(i) + ".png"
+			picture := canvas.NewImageFromResource(fyne.NewStaticResource(name, part.Picture))
+			picture.FillMode = canvas.ImageFillContain
+			picture.SetMinSize(fyne.NewSize(0, pictureHeight))
+			body.Add(picture)
+		}
+	}
+	return nil
 }

@@ -20,39 +20,47 @@ import (
 )
 
 // NewGraph returns a graph with a button that opens it for the projector.
-func NewGraph(d *session.Session) *widgets.Graph {
-	return widgets.NewGraph(func(f figure.Figure) { Project(d, f) })
+func NewGraph(s *session.Session) *widgets.Graph {
+	return widgets.NewGraph(func(f figure.Figure) { Project(s, f) })
 }
 
 // Project shows a graph full screen in large type, and saves it as a picture.
-func Project(d *session.Session, shown figure.Figure) {
-	g, _ := shown.(figure.Graph)
-	w := fyne.CurrentApp().NewWindow(notation.Plain(g.Title))
-	own := &session.Session{Host: d.Host, Window: w, Settings: d.Settings, Post: d.Post}
+func Project(s *session.Session, shown figure.Figure) {
+	graph, _ := shown.(figure.Graph) // empty for a diagram
+	window := fyne.CurrentApp().NewWindow(notation.Plain(graph.Title))
 	view := widgets.NewGraph(nil)
 	view.TextSize = 24
 	view.Set(shown)
+
 	bar := container.NewHBox()
-	if g.X.Log || g.Y.Log {
-		bar.Add(widgets.NewSwitch([]string{i18n.T("Log axes"), i18n.T("Linear axes")}, func(i int) {
-			shown = []figure.Graph{g, g.Linear()}[i]
+	if graph.X.Log || graph.Y.Log {
+		axes := widgets.NewSwitch([]string{i18n.T("Log axes"), i18n.T("Linear axes")}, func(i int) {
+			shown = graph
+			if i == 1 {
+				shown = graph.Linear()
+			}
 			view.Set(shown)
-		}).Container)
+		})
+		bar.Add(axes.Container)
 	}
 	bar.Add(layout.NewSpacer())
+
+	// The Save dialog must open over this window, not the main one behind it.
+	own := &session.Session{Host: s.Host, Window: window, Settings: s.Settings, Post: s.Post}
 	for _, extension := range []string{".png", ".svg", ".pdf"} {
-		bar.Add(widget.NewButtonWithIcon(strings.ToUpper(extension[1:]), theme.DocumentSaveIcon(), func() {
-			own.Export(i18n.T("Save the graph"), i18n.T("graph"), extension, func(out io.Writer) error { return figure.Export(out, shown, extension) })
-		}))
+		write := func(out io.Writer) error { return figure.Export(out, shown, extension) }
+		save := func() { own.Export(i18n.T("Save the graph"), i18n.T("graph"), extension, write) }
+		bar.Add(widget.NewButtonWithIcon(strings.ToUpper(extension[1:]), theme.DocumentSaveIcon(), save))
 	}
-	bar.Add(widget.NewButtonWithIcon(i18n.T("Close (Esc)"), theme.CancelIcon(), w.Close))
-	w.Canvas().SetOnTypedKey(func(e *fyne.KeyEvent) {
+	bar.Add(widget.NewButtonWithIcon(i18n.T("Close (Esc)"), theme.CancelIcon(), window.Close))
+
+	window.Canvas().SetOnTypedKey(func(e *fyne.KeyEvent) {
 		if e.Name == fyne.KeyEscape {
-			w.Close()
+			window.Close()
 		}
 	})
-	w.SetContent(container.NewBorder(nil, bar, nil, nil, view))
-	w.Resize(d.Window.Canvas().Size())
-	w.SetFullScreen(true)
-	w.Show()
+	window.SetContent(container.NewBorder(nil, bar, nil, nil, view))
+	window.Resize(s.Window.Canvas().Size())
+	window.SetFullScreen(true)
+	window.Show()
 }

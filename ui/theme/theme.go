@@ -21,9 +21,9 @@ const (
 const TextSize = 14
 
 // Theme returns the program's theme in one of the choices above.
-func Theme(choice string) fyne.Theme { return cutlab{theme.DefaultTheme(), choice} }
+func Theme(choice string) fyne.Theme { return windowTheme{Theme: theme.DefaultTheme(), choice: choice} }
 
-type cutlab struct {
+type windowTheme struct {
 	fyne.Theme
 	choice string
 }
@@ -34,7 +34,7 @@ var (
 )
 
 // Font replaces Fyne's own, which draws Ukrainian «і» without its dot.
-func (t cutlab) Font(style fyne.TextStyle) fyne.Resource {
+func (t windowTheme) Font(style fyne.TextStyle) fyne.Resource {
 	switch {
 	case style.Symbol:
 		return t.Theme.Font(style)
@@ -44,20 +44,21 @@ func (t cutlab) Font(style fyne.TextStyle) fyne.Resource {
 	return regular
 }
 
-func (t cutlab) Size(name fyne.ThemeSizeName) float32 {
+func (t windowTheme) Size(name fyne.ThemeSizeName) float32 {
 	if name == theme.SizeNameInnerPadding {
 		return 7
 	}
 	return t.Theme.Size(name)
 }
 
-func (t cutlab) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+func (t windowTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
 	switch t.choice {
 	case Light:
 		variant = theme.VariantLight
 	case Dark:
 		variant = theme.VariantDark
 	}
+
 	s := figure.Style{Dark: variant == theme.VariantDark}
 	switch name {
 	case theme.ColorNameBackground, theme.ColorNameOverlayBackground:
@@ -84,8 +85,9 @@ func (t cutlab) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color
 
 // Style returns the style of figures in the theme in use.
 func Style() figure.Style {
-	r, _, _, _ := theme.Color(theme.ColorNameBackground).RGBA()
-	return figure.Style{Size: 13, Dark: r < 0x8000}
+	const halfBright = 0x8000
+	red, _, _, _ := theme.Color(theme.ColorNameBackground).RGBA() // the background is grey, so one channel tells
+	return figure.Style{Size: 13, Dark: red < halfBright}
 }
 
 // Accent returns the colour of what is selected or comes next.
