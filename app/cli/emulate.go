@@ -30,7 +30,8 @@ func (p *Program) emulate() *cobra.Command {
 		Args:      cobra.MatchAll(cobra.ExactArgs(1), cobra.OnlyValidArgs),
 	}
 	port := c.Flags().Uint16("port", ltr.DefaultPort, i18n.T("the port on 127.0.0.1; 0 picks a free one"))
-	firmware := c.Flags().String("write-firmware", "", i18n.T("write a made-up firmware file for the emulator, and exit"))
+	firmware := c.Flags().String("write-firmware", "",
+		i18n.T("write a made-up firmware file for the emulator, and exit"))
 	seed := seedFlag(c)
 	emulator := emulatorFlags(c)
 

@@ -4,11 +4,9 @@ package e140
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"math"
 	"time"
 
@@ -33,22 +31,35 @@ const (
 	descriptorAt = 0x2780
 )
 
+// The layout of the parameters. The channel table comes first, a byte to an entry.
+const (
+	parameterBytes = 136
+	dividerAt      = 128
+	entriesAt      = 130
+)
+
 const (
 	fifoSamples = 32768
 	fullScale   = 8000 // codes
+	nameBytes   = 255
+	// silenceLimit is how long the device may send nothing before it counts as lost.
+	silenceLimit = 2 * time.Second
 )
 
 var (
 	id    = usb.ID{Vendor: 0x0471, Product: 0x0140}
-	volts = []float64{10, 2.5, 0.625, 0.15625}
+	volts = []float64{10, 2.5, 0.625, 0.15625} // of each range
 	le    = binary.LittleEndian
 )
 
 // Driver returns the driver for the address usb:e140. The inputs are differential.
 func Driver(bus usb.Bus) device.Driver {
 	d := device.Driver{
-		Prefix: address, Name: name, Inputs: 16,
-		Ranges: []string{"±10 V", "±2.5 V", "±0.625 V", "±0.156 V"}, Rates: []float64{7680, 1000},
+		Prefix: address,
+		Name:   name,
+		Inputs: 16,
+		Ranges: []string{"±10 V", "±2.5 V", "±0.625 V", "±0.156 V"},
+		Rates:  []float64{7680, 1000},
 	}
 	return usb.Driver(bus, id, d, func(handle usb.Device, config device.Config) (device.Source, error) {
 		s := &source{device: handle, now: time.Now}
@@ -65,64 +76,74 @@ type source struct {
 	served  time.Time // when Read last returned
 }
 
-func checksum(b []byte) byte {
-	sum := byte(0x55)
-	for _, v := range b {
-		sum += v
-	}
-	return sum
-}
-
 func (s *source) start(inputs []device.Input, rate float64) error {
-	reply := make([]byte, 255)
-	if _, err := s.device.In(requestName, 0, reply); err != nil {
+	if err := s.checkName(); err != nil {
 		return err
 	}
-	if !bytes.HasPrefix(reply, []byte("E140")) {
-		return device.Faultf(device.Protocol, "name % X", reply[:8])
-	}
-	if err := cmp.Or(s.device.Out(requestStop, 0, nil), s.device.ClearHalt(), usb.Drain(s.device)); err != nil {
+	if err := s.stopEarlierRun(); err != nil {
 		return err
 	}
-	about := make([]byte, 128)
-	if _, err := s.device.In(requestRead, descriptorAt, about); err != nil {
+	about, err := readDescriptor(s.device)
+	if err != nil {
 		return err
 	}
-	if checksum(about[:31]) != about[31] || checksum(about[32:127]) != about[127] {
-		return device.Faultf(device.Protocol, "descriptor checksum")
-	}
-	clock, least := float64(le.Uint32(about[27:])), 40.0
-	if clock < 1e6 || clock > 24e6 {
-		clock = 16e6
-	}
-	if about[16] == 'A' {
-		least = 80
-	}
-	divider := min(max(math.Round(clock/(2*rate*float64(len(inputs)))), least), math.MaxUint16)
-	s.info = device.Info{Name: name, Serial: fmt.Sprintf("%d%c%d", about[0], about[1], le.Uint32(about[2:])&0xFFFFFF),
-		Rate: clock / (2 * divider * float64(len(inputs)))}
 
-	parameters := make([]byte, 136)
-	for i, in := range inputs {
-		parameters[i] = byte(in.Range<<6 | in.Number&3<<2 | in.Number>>2) // the wire swaps the two pairs of input bits
-		offset := float64(math.Float32frombits(le.Uint32(about[33+4*in.Range:])))
-		scale := float64(math.Float32frombits(le.Uint32(about[49+4*in.Range:]))) * volts[in.Range] / fullScale
-		if !(scale > 0 && scale < 1 && math.Abs(offset) < fullScale) {
-			return device.Faultf(device.Protocol, "calibration of range %d", in.Range)
+	// One converter serves the inputs in turn, at clock/(2·divider) conversions a second.
+	count := float64(len(inputs))
+	divider := math.Round(about.clock() / (2 * rate * count))
+	divider = min(max(divider, about.leastDivider()), math.MaxUint16)
+	s.info = device.Info{Name: name, Serial: about.serial(), Rate: about.clock() / (2 * divider * count)}
+	for _, in := range inputs {
+		channel, err := about.channel(in.Range)
+		if err != nil {
+			return err
 		}
-		s.info.Channels = append(s.info.Channels, device.Channel{Unit: "V", Scale: scale, Offset: offset * scale, Min: -fullScale - 1, Max: fullScale + 1})
+		s.info.Channels = append(s.info.Channels, channel)
 	}
-	le.PutUint16(parameters[128:], uint16(divider))
-	parameters[130] = byte(len(inputs))
-	if err := s.device.Out(requestWrite, parametersAt, parameters); err != nil {
+
+	if err := s.device.Out(requestWrite, parametersAt, parameters(inputs, uint16(divider))); err != nil {
 		return err
 	}
 	samples, err := usb.OpenSamples(s.device, len(inputs), s.info.Rate)
 	if err != nil {
 		return err
 	}
-	s.samples, s.served = samples, s.now()
+	s.samples = samples
+	s.served = s.now()
 	return s.device.Out(requestStart, 0, nil)
+}
+
+func (s *source) checkName() error {
+	reply := make([]byte, nameBytes)
+	if _, err := s.device.In(requestName, 0, reply); err != nil {
+		return err
+	}
+	if !bytes.HasPrefix(reply, []byte("E140")) {
+		return device.Faultf(device.Protocol, "name % X", reply[:8])
+	}
+	return nil
+}
+
+// stopEarlierRun stops a run that another program left going, and drops its samples.
+func (s *source) stopEarlierRun() error {
+	if err := s.device.Out(requestStop, 0, nil); err != nil {
+		return err
+	}
+	if err := s.device.ClearHalt(); err != nil {
+		return err
+	}
+	return usb.Drain(s.device)
+}
+
+func parameters(inputs []device.Input, divider uint16) []byte {
+	b := make([]byte, parameterBytes)
+	for i, in := range inputs {
+		swapped := (in.Number&3)<<2 | in.Number>>2 // the wire swaps the two pairs of the input's bits
+		b[i] = byte(in.Range<<6 | swapped)
+	}
+	le.PutUint16(b[dividerAt:], divider)
+	b[entriesAt] = byte(len(inputs))
+	return b
 }
 
 func (s *source) Info() device.Info { return s.info }
@@ -131,10 +152,13 @@ func (s *source) Read(ctx context.Context) (device.Block, error) {
 	// The device has no overrun flag, so after a pause longer than its FIFO
 	// nothing can vouch for the samples.
 	channels := len(s.info.Channels)
-	if pause := s.now().Sub(s.served); pause.Seconds() > fifoSamples/(s.info.Rate*float64(channels)) {
+	fifoSeconds := fifoSamples / (s.info.Rate * float64(channels))
+	pause := s.now().Sub(s.served)
+	if pause.Seconds() > fifoSeconds {
 		return device.Block{}, device.Faultf(device.Disconnected, "not read for %v, longer than its FIFO lasts", pause)
 	}
-	words, err := s.samples.Frames(ctx, 2*time.Second)
+
+	words, err := s.samples.Frames(ctx, silenceLimit)
 	if errors.Is(err, usb.ErrTimeout) {
 		err = device.Faultf(device.Disconnected, "no data")
 	}
@@ -142,14 +166,19 @@ func (s *source) Read(ctx context.Context) (device.Block, error) {
 	for _, w := range words {
 		block.Codes = append(block.Codes, int32(int16(w)))
 	}
-	s.next, s.served = s.next+int64(len(words)/channels), s.now()
+	s.next += int64(len(words) / channels)
+	s.served = s.now()
 	return block, err
 }
 
 func (s *source) Close() error {
-	var err error
-	if s.samples != nil {
-		err = errors.Join(s.device.Out(requestStop, 0, nil), s.samples.Close(), s.device.ClearHalt())
+	if s.samples == nil {
+		return s.device.Close()
 	}
-	return errors.Join(err, s.device.Close())
+	return errors.Join(
+		s.device.Out(requestStop, 0, nil),
+		s.samples.Close(),
+		s.device.ClearHalt(),
+		s.device.Close(),
+	)
 }

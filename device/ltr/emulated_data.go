@@ -7,43 +7,31 @@ import (
 	"math/bits"
 	"sync"
 	"time"
-
-	"cutlab/device"
 )
 
 const (
-	// lathe150 is the number of the lathe's frames in one of the slow mode's.
-	lathe150 = 51
-	// queuedBlocks of 20 ms stand for ltrd's buffer, which holds about a million words.
-	queuedBlocks = 850
+	// framesPerSlowFrame is the number of the lathe's frames in one of the slow mode's.
+	framesPerSlowFrame = 51
+	packetsPerSecond   = 50
+	// queuedPackets stand for ltrd's buffer, which holds about a million words.
+	queuedPackets = 850
 )
 
-func (c *converters) channel(ch int) device.Channel {
-	return channel(int(c.setups[ch]>>4&3 | c.setups[ch]>>10&4))
-}
+// The emulator's faults.
+const (
+	droppedWords = 5
+	overflowTime = 0.1 // s
+	// splitPause keeps the two parts of a split packet from being joined again.
+	splitPause = 100 * time.Microsecond
+	// wordTimeMark is ltrd's signal of a time mark, which one more word follows.
+	wordTimeMark = 0xFFFFFFF1
+)
 
-// input returns what a converter sees of a bridge's mV at 5 V, after the offset DAC.
-func (c *converters) input(ch int, bridge float64) float64 {
-	if !c.fiveVolt {
-		bridge /= 2
-	}
-	shift := float64(c.dacs[ch]&mostDACSteps) * dacStep(c.fiveVolt)
-	if c.dacs[ch]&neutralDAC != 0 {
-		return bridge - shift
-	}
-	return bridge + shift
-}
-
-func (c *converters) code(ch int, bridge float64) uint32 {
-	scale := c.channel(ch)
-	code := (c.input(ch, bridge)-scale.Offset)/scale.Scale - (float64(c.registers[ch][regOffset]) - midScale)
-	return uint32(min(max(math.Round(code), 0), float64(scale.Max)))
-}
-
-func (e *Emulator) mean(frames int) (bridges [4]float64) {
+// mean advances the lathe by some frames, and returns the mean of each bridge in mV.
+func (e *Emulator) mean(frames int) (bridges [converters]float64) {
 	for range frames {
-		for ch, v := range e.machine.Next() {
-			bridges[ch] += v / float64(frames)
+		for input, bridge := range e.machine.Next() {
+			bridges[input] += bridge / float64(frames)
 		}
 	}
 	return bridges
@@ -65,75 +53,126 @@ func (m *emulatedModule) stopSending() {
 
 func (m *emulatedModule) startSending(mask uint32) {
 	ctx, cancel := context.WithCancel(context.Background())
-	queue := make(chan []byte, queuedBlocks)
+	queue := make(chan []byte, queuedPackets)
 	m.sender = &sender{cancel: cancel}
 	m.sender.done.Go(func() {
 		defer close(queue)
-		m.generate(ctx, mask, queue)
+		m.newAcquisition(mask).run(ctx, queue)
 	})
 	m.sender.done.Go(func() {
-		for b := range queue {
-			cut := 0
-			if m.Split {
-				cut = len(b)/2 | 1
-				_, _ = m.conn.Write(b[:cut]) // the next write fails too
-				time.Sleep(100 * time.Microsecond)
-			}
-			if _, err := m.conn.Write(b[cut:]); err != nil {
+		for packet := range queue {
+			if err := m.send(packet); err != nil {
 				cancel()
 			}
 		}
-		if ctx.Err() == nil { // the generator ended by itself
+		if ctx.Err() == nil { // the acquisition ended by itself
 			_ = m.conn.Close()
 		}
 	})
 }
 
-func (m *emulatedModule) generate(ctx context.Context, mask uint32, queue chan<- []byte) {
-	rate, merge := slowRate, lathe150
-	if m.registers[bits.TrailingZeros32(mask)][regFilter] == filterFast {
-		rate, merge = fastRate, 1
+func (m *emulatedModule) send(packet []byte) error {
+	if m.Split {
+		insideAWord := len(packet)/2 | 1
+		if _, err := m.conn.Write(packet[:insideAWord]); err != nil {
+			return err
+		}
+		time.Sleep(splitPause)
+		packet = packet[insideAWord:]
 	}
-	frames, started := int(rate/50), time.Now()
-	var counter uint32
+	_, err := m.conn.Write(packet)
+	return err
+}
+
+// acquisition is the data of one run of the module, from start to stop.
+type acquisition struct {
+	*emulatedModule
+	mask    uint32 // of the inputs
+	rate    float64
+	merged  int // the lathe's frames in one of the module's
+	counter uint32
+}
+
+func (m *emulatedModule) newAcquisition(mask uint32) *acquisition {
+	firstInput := bits.TrailingZeros32(mask)
+	if m.registers[firstInput][regFilter] == filterFast {
+		return &acquisition{emulatedModule: m, mask: mask, rate: fastRate, merged: 1}
+	}
+	return &acquisition{emulatedModule: m, mask: mask, rate: slowRate, merged: framesPerSlowFrame}
+}
+
+// stretch is the seconds of signal that a packet covers.
+type stretch struct{ from, to float64 }
+
+// holds reports whether a fault that is due at some second falls in the stretch.
+func (s stretch) holds(due float64) bool { return due > 0 && s.from <= due && due < s.to }
+
+// run queues packets at the emulator's speed, until it is stopped or is due to disconnect.
+func (a *acquisition) run(ctx context.Context, queue chan<- []byte) {
+	frames := int(a.rate / packetsPerSecond)
+	started := time.Now()
 	overflowed := false
+
 	for sent := 0; ; sent += frames {
-		from, to := float64(sent)/rate, float64(sent+frames)/rate
-		passes := func(at float64) bool { return at > 0 && from <= at && at < to }
-		pause := time.Until(started.Add(time.Duration(to / cmp.Or(m.Speed, 1) * float64(time.Second))))
-		if passes(m.StallAt) {
-			pause = m.Stall
-		}
-		select {
-		case <-time.After(pause):
-		case <-ctx.Done():
-		}
-		if ctx.Err() != nil || passes(m.DisconnectAfter) {
+		now := stretch{from: float64(sent) / a.rate, to: float64(sent+frames) / a.rate}
+		a.waitFor(ctx, now, started)
+		if ctx.Err() != nil || now.holds(a.DisconnectAfter) {
 			return
 		}
-		var words []uint32
-		for range frames {
-			for ch, v := range m.mean(merge) {
-				if mask>>ch&1 != 0 {
-					code := m.code(ch, v)
-					words = append(words, code&0xFF0000|counter&0xF<<4|uint32(ch), code<<16|(counter+1)&0xF<<4|uint32(ch))
-					counter += 2
-				}
-			}
-		}
-		if m.DropEvery > 0 && math.Floor(to/m.DropEvery) > math.Floor(from/m.DropEvery) {
-			words = words[5:]
-		}
-		var b []byte
+
+		var packet []byte
 		if overflowed {
-			b = appendWords(b, wordOverflow)
+			packet = appendWords(packet, wordOverflow)
 		}
-		if m.Split { // a time mark inside a sample, whose own word looks like a signal
-			b, words = appendWords(b, words[0], 0xFFFFFFF1, wordOverflow), words[1:]
-		}
-		overflowed = m.OverflowAt > 0 && from >= m.OverflowAt && from < m.OverflowAt+0.1 || len(queue) == cap(queue)
+		packet = appendWords(packet, a.damage(a.words(frames), now)...)
+
+		overflowDue := a.OverflowAt > 0 && now.from >= a.OverflowAt && now.from < a.OverflowAt+overflowTime
+		overflowed = overflowDue || len(queue) == cap(queue)
 		if !overflowed {
-			queue <- appendWords(b, words...)
+			queue <- packet
 		}
 	}
+}
+
+// waitFor returns when a stretch is due to be sent.
+func (a *acquisition) waitFor(ctx context.Context, now stretch, started time.Time) {
+	seconds := now.to / cmp.Or(a.Speed, 1)
+	pause := time.Until(started.Add(time.Duration(seconds * float64(time.Second))))
+	if now.holds(a.StallAt) {
+		pause = a.Stall
+	}
+	select {
+	case <-time.After(pause):
+	case <-ctx.Done():
+	}
+}
+
+// words advances by some frames, and returns their data words.
+func (a *acquisition) words(frames int) (words []uint32) {
+	for range frames {
+		for input, bridge := range a.mean(a.merged) {
+			if a.mask>>input&1 != 0 {
+				code := a.convert(input, bridge)
+				words = append(words, a.dataWord(input, code>>16), a.dataWord(input, code&0xFFFF))
+			}
+		}
+	}
+	return words
+}
+
+func (a *acquisition) dataWord(input int, payload uint32) uint32 {
+	w := payload<<16 | a.counter<<counterShift | uint32(input)
+	a.counter = (a.counter + 1) % counterCycle
+	return w
+}
+
+// damage applies the faults that are due to the words of a stretch.
+func (a *acquisition) damage(words []uint32, now stretch) []uint32 {
+	if a.DropEvery > 0 && math.Floor(now.to/a.DropEvery) > math.Floor(now.from/a.DropEvery) {
+		words = words[droppedWords:]
+	}
+	if a.Split { // a time mark inside a sample, whose own word looks like a signal
+		words = append([]uint32{words[0], wordTimeMark, wordOverflow}, words[1:]...)
+	}
+	return words
 }

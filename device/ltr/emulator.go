@@ -13,6 +13,14 @@ import (
 	"cutlab/device/lathe"
 )
 
+// What the emulator says of itself.
+const (
+	emulatedSlot    = 1
+	emulatedVersion = 0x02010400 // ltrd 2.1.4.0
+	crateLTRU1      = 21
+	linkUSB         = 1
+)
+
 // Emulator is an ltrd with an LTR212 in slot 1, wired to the virtual lathe. It
 // is built from the same description as the driver, so it shows that the two
 // agree, and not that either agrees with a device.
@@ -40,112 +48,157 @@ func (e *Emulator) Serve(ctx context.Context, listener net.Listener) error {
 	e.machine = lathe.New(e.Seed)
 	var clients sync.WaitGroup
 	defer clients.Wait()
-	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
+	defer closeOnCancel(ctx, listener)()
 	for {
 		conn, err := listener.Accept()
-		if ctx.Err() != nil && err != nil {
+		if err != nil && ctx.Err() != nil {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		clients.Go(func() {
-			defer context.AfterFunc(ctx, func() { _ = conn.Close() })()
+			defer closeOnCancel(ctx, conn)()
 			defer conn.Close()
 			e.answer(conn)
 		})
 	}
 }
 
+// answer serves one connection.
 func (e *Emulator) answer(conn net.Conn) {
-	in, request := bufio.NewReader(conn), make([]byte, helloBytes)
-	if _, err := io.ReadFull(in, request); err != nil {
+	in := bufio.NewReader(conn)
+	greeting := make([]byte, helloBytes)
+	if _, err := io.ReadFull(in, greeting); err != nil {
 		return
 	}
-	serial, slot := cString(request[8:24]), int(request[24])
-	status, service := uint32(statusOK), serial == serviceSerial
+	isService := crateOf(greeting) == serviceSerial
+	isModule := greeting[helloChannelAt] == emulatedSlot
+
+	status := judge(greeting)
+	if status == statusOK && isModule {
+		if e.claim() {
+			defer e.taken.Store(false)
+		} else {
+			status = statusBusy
+		}
+	}
+	_, err := conn.Write(greet(status, greeting))
 	switch {
-	case le.Uint32(request) != wordBegin || le.Uint32(request[4:]) != cmdConnect:
-		status = statusUnknown
-	case service && slot != 0:
-		status = statusService
-	case !service && serial != "" && serial != emulatedCrate:
-		status = statusNoCrate
-	case slot > slots:
-		status = statusBadSlot
-	case slot > 1:
-		status = statusEmpty
-	case slot == 1 && !e.claim():
-		status = statusBusy
-	case slot == 1:
-		defer e.taken.Store(false)
-	}
-	reply := appendWords(nil, status)
-	if !service {
-		serial = emulatedCrate
-	}
-	if status == statusOK || status == statusBusy {
-		reply = append(reply, hello(serial, le.Uint16(request[24:]))...)
-	}
-	if _, err := conn.Write(reply); err != nil || status != statusOK {
-		return
-	}
-	if slot == 1 {
+	case err != nil || status != statusOK:
+	case isModule:
 		e.serveModule(conn, in)
-		return
+	default:
+		e.serveControl(conn, in, isService)
 	}
+}
+
+// judge returns the status for a client's greeting.
+func judge(greeting []byte) uint32 {
+	crate := crateOf(greeting)
+	slot := greeting[helloChannelAt]
+	switch {
+	case le.Uint32(greeting) != wordBegin || le.Uint32(greeting[4:]) != cmdConnect:
+		return statusUnknown
+	case crate == serviceSerial && slot != 0:
+		return statusService
+	case crate != serviceSerial && crate != "" && crate != emulatedCrate:
+		return statusNoCrate
+	case slot > slots:
+		return statusBadSlot
+	case slot > emulatedSlot:
+		return statusEmpty
+	}
+	return statusOK
+}
+
+// greet returns the reply to a greeting.
+func greet(status uint32, greeting []byte) []byte {
+	reply := appendWords(nil, status)
+	if status != statusOK && status != statusBusy {
+		return reply
+	}
+	crate := emulatedCrate
+	if crateOf(greeting) == serviceSerial {
+		crate = serviceSerial
+	}
+	return append(reply, hello(crate, le.Uint16(greeting[helloChannelAt:]))...)
+}
+
+// claim takes the module, allowing a moment for its last client's close to arrive.
+func (e *Emulator) claim() bool {
+	const (
+		tries = 100
+		pause = 10 * time.Millisecond
+	)
+	for range tries {
+		if e.taken.CompareAndSwap(false, true) {
+			return true
+		}
+		time.Sleep(pause)
+	}
+	return false
+}
+
+// serveControl answers the control commands of the service or of the crate.
+func (e *Emulator) serveControl(conn net.Conn, in io.Reader, isService bool) {
 	for {
-		reply, ok := e.command(in, service)
-		if _, err := conn.Write(reply); err != nil || !ok {
+		reply, ok := e.command(in, isService)
+		if !ok {
+			return
+		}
+		if _, err := conn.Write(reply); err != nil {
 			return
 		}
 	}
 }
 
-// claim takes the module, allowing a moment for its last client's close to arrive.
-func (e *Emulator) claim() bool {
-	for range 20 {
-		if e.taken.CompareAndSwap(false, true) {
-			return true
-		}
-		time.Sleep(10 * time.Millisecond)
-	}
-	return false
-}
-
 // command reads one control command and returns its reply.
-func (e *Emulator) command(in io.Reader, service bool) (reply []byte, ok bool) {
-	var head [2]uint32
-	if binary.Read(in, le, &head) != nil || head[0] != wordBegin {
+func (e *Emulator) command(in io.Reader, isService bool) (reply []byte, ok bool) {
+	var head struct{ Begin, Code uint32 }
+	if binary.Read(in, le, &head) != nil || head.Begin != wordBegin {
 		return nil, false
 	}
 	good := appendWords(nil, statusOK)
-	switch code := head[1]; {
+	switch code := head.Code; {
 	case code == cmdVersion:
-		return appendWords(good, 0x02010400), true
+		return appendWords(good, emulatedVersion), true
 	case code == cmdListCrates:
-		return append(append(good, emulatedCrate...), make([]byte, 16*16-len(emulatedCrate))...), true
-	case service && (code == cmdListModules || code == cmdCrateInfo):
+		list := make([]byte, crates*crateBytes)
+		copy(list, emulatedCrate)
+		return append(good, list...), true
+	case isService && (code == cmdListModules || code == cmdCrateInfo):
 		return appendWords(nil, statusService), true
 	case code == cmdListModules:
-		return append(le.AppendUint16(good, moduleID), make([]byte, 2*slots-2)...), true
+		list := make([]byte, 2*slots)
+		le.PutUint16(list, moduleID)
+		return append(good, list...), true
 	case code == cmdCrateInfo:
-		return append(good, 21, 1), true // an LTR-U-1 on USB
-	case code&0xFF000000 != cmdExtended:
-		return appendWords(nil, statusUnknown), true
+		return append(good, crateLTRU1, linkUSB), true
+	case code&0xFF000000 == cmdExtended:
+		return e.extendedCommand(in, code)
 	}
-	var sizes [2]uint32
-	if binary.Read(in, le, &sizes) != nil || sizes[0] > 1024 {
+	return appendWords(nil, statusUnknown), true
+}
+
+// extendedCommand reads the rest of an extended command. Only cmdOperate is known.
+func (e *Emulator) extendedCommand(in io.Reader, code uint32) (reply []byte, ok bool) {
+	const largestPayload = 1024
+	var sizes struct{ Payload, Reply uint32 }
+	if binary.Read(in, le, &sizes) != nil || sizes.Payload > largestPayload {
 		return nil, false
 	}
-	payload, op := make([]byte, sizes[0]), operation{}
+	payload := make([]byte, sizes.Payload)
 	if _, err := io.ReadFull(in, payload); err != nil {
 		return nil, false
 	}
+
+	var op operation
 	_, err := binary.Decode(payload, le, &op)
 	switch {
-	case head[1] != cmdOperate || err != nil:
+	case code != cmdOperate || err != nil:
 		return appendWords(nil, statusUnknown, 0), true
-	case op.Axis < 0:
+	case op.Axis <= noAxis:
 		err = e.machine.Cut(op.Cut)
 	default:
 		err = e.machine.Load(int(op.Axis), op.Load)
@@ -153,5 +206,5 @@ func (e *Emulator) command(in io.Reader, service bool) (reply []byte, ok bool) {
 	if err != nil {
 		return appendWords(nil, statusFailed, 0), true
 	}
-	return appendWords(good, 0), true
+	return appendWords(nil, statusOK, 0), true
 }

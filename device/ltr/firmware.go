@@ -2,10 +2,12 @@ package ltr
 
 import (
 	"bytes"
+	"encoding/binary"
 	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"cutlab/device"
@@ -18,6 +20,7 @@ const (
 	firmwareHeader    = 256
 	checkedBytes      = 49143 // of the program, which the module's CRC covers
 	programWords      = 24575
+	largestFirmware   = 1 << 20 // bytes; the known file has a tenth of that
 )
 
 // sizeOffsets are where the header keeps the sizes of the data, the program and the loader.
@@ -30,51 +33,74 @@ type firmware struct {
 	madeUp bool
 }
 
+// loadFirmware reads a firmware file. With no path it searches the usual places.
 func loadFirmware(path string) (firmware, error) {
 	if path == "" {
-		if path = findFirmware(); path == "" {
-			return firmware{}, device.Faultf(device.NoFirmware, "%s", firmwareName)
-		}
+		path = findFirmware()
+	}
+	if path == "" {
+		return firmware{}, device.Faultf(device.NoFirmware, "%s", firmwareName)
 	}
 	f, err := os.Open(path)
 	if err != nil {
 		return firmware{}, device.Faultf(device.NoFirmware, "%v", err)
 	}
 	defer f.Close()
-	file, err := io.ReadAll(io.LimitReader(f, 1<<20))
-	if err != nil || len(file) < firmwareHeader || !bytes.HasPrefix(file, []byte(firmwareSignature)) {
+
+	file, err := io.ReadAll(io.LimitReader(f, largestFirmware))
+	fw, ok := parseFirmware(file)
+	if err != nil || !ok {
 		return firmware{}, device.Faultf(device.BadFirmware, "%s", path)
+	}
+	return fw, nil
+}
+
+func parseFirmware(file []byte) (fw firmware, ok bool) {
+	if len(file) < firmwareHeader || !bytes.HasPrefix(file, []byte(firmwareSignature)) {
+		return firmware{}, false
 	}
 	var sections [3][]byte
 	rest := file[firmwareHeader:]
 	for i, at := range sizeOffsets {
 		size := int64(le.Uint32(file[at:]))
 		if size > int64(len(rest)) {
-			return firmware{}, device.Faultf(device.BadFirmware, "%s", path)
+			return firmware{}, false
 		}
-		sections[i], rest = rest[:size], rest[size:]
+		sections[i] = rest[:size]
+		rest = rest[size:]
 	}
+	data := sections[0]
+	loader := sections[2]
+
+	// The file keeps each 24-bit instruction in four bytes.
 	var program []byte
 	for b := sections[1]; len(b) >= 4; b = b[4:] {
 		program = append(program, b[1], b[0], b[2])
 	}
 	if len(program) < checkedBytes {
-		return firmware{}, device.Faultf(device.BadFirmware, "%s", path)
+		return firmware{}, false
 	}
-	fw := firmware{crc: crc16(program[:checkedBytes]), madeUp: bytes.Equal(file, MadeUpFirmware())}
-	pairs := func(b []byte, high int) {
-		for ; len(b) >= 2; b = b[2:] {
-			fw.words = append(fw.words, uint32(b[high])<<24|uint32(b[1-high])<<16|wordProgram)
-		}
+
+	fw.crc = crc16(program[:checkedBytes])
+	fw.madeUp = bytes.Equal(file, MadeUpFirmware())
+	fw.words = slices.Concat(
+		wordsOf(loader, binary.BigEndian),
+		wordsOf(data, binary.LittleEndian),
+		wordsOf(append(program, 0), binary.BigEndian), // the zero completes an odd last byte
+	)
+	return fw, true
+}
+
+// wordsOf puts each whole pair of bytes into a program word.
+func wordsOf(section []byte, order binary.ByteOrder) (words []uint32) {
+	for b := section; len(b) >= 2; b = b[2:] {
+		words = append(words, uint32(order.Uint16(b))<<16|wordProgram)
 	}
-	pairs(sections[2], 0)
-	pairs(sections[0], 1)
-	pairs(append(program, 0), 0)
-	return fw, nil
+	return words
 }
 
 // findFirmware looks beside the program and in L-Card's install folders.
-func findFirmware() (found string) {
+func findFirmware() string {
 	if program, err := os.Executable(); err == nil {
 		beside := filepath.Join(filepath.Dir(program), firmwareName)
 		if _, err := os.Stat(beside); err == nil {
@@ -88,14 +114,22 @@ func findFirmware() (found string) {
 		}
 	}
 	for _, root := range roots {
-		_ = filepath.WalkDir(root, func(path string, _ os.DirEntry, _ error) error { // most of the folders do not exist
-			if strings.EqualFold(filepath.Base(path), firmwareName) && found == "" {
-				found = path
-				return filepath.SkipAll
-			}
-			return nil
-		})
+		if path := findFirmwareUnder(root); path != "" {
+			return path
+		}
 	}
+	return ""
+}
+
+func findFirmwareUnder(root string) (found string) {
+	visit := func(path string, _ os.DirEntry, _ error) error {
+		if !strings.EqualFold(filepath.Base(path), firmwareName) {
+			return nil
+		}
+		found = path
+		return filepath.SkipAll
+	}
+	_ = filepath.WalkDir(root, visit) // most of the folders do not exist
 	return found
 }
 

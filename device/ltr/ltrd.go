@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"slices"
 	"time"
 
 	"cutlab/device"
@@ -33,8 +34,16 @@ const (
 
 	serviceSerial = "#SERVER_CONTROL"
 	moduleID      = 0xD4D4
-	helloBytes    = 30
 	slots         = 16
+	crates        = 16
+)
+
+// The layout of the greeting that each side sends first.
+const (
+	helloBytes     = 30
+	helloCrateAt   = 8
+	helloChannelAt = 24
+	crateBytes     = 16 // of a crate's serial, with its closing NUL
 )
 
 // replyTime is how long the service or the module may take to answer.
@@ -54,19 +63,28 @@ func cString(b []byte) string {
 	return string(text)
 }
 
-// hello is the 30 bytes that each side sends first.
-func hello(serial string, channel uint16) []byte {
-	b := append(appendWords(nil, wordBegin, cmdConnect), make([]byte, helloBytes-8)...)
-	copy(b[8:23], serial)
-	le.PutUint16(b[24:], channel)
+// hello returns the greeting for a channel of a crate.
+func hello(crate string, channel uint16) []byte {
+	b := make([]byte, helloBytes)
+	copy(b, appendWords(nil, wordBegin, cmdConnect))
+	copy(b[helloCrateAt:][:crateBytes-1], crate)
+	le.PutUint16(b[helloChannelAt:], channel)
 	return b
+}
+
+// crateOf returns the serial in a greeting.
+func crateOf(hello []byte) string { return cString(hello[helloCrateAt:][:crateBytes]) }
+
+// closeOnCancel closes a connection or listener when a context ends, until stop is called.
+func closeOnCancel(ctx context.Context, c io.Closer) (stop func() bool) {
+	return context.AfterFunc(ctx, func() { _ = c.Close() })
 }
 
 // link is one connection to ltrd: to the service, a crate or a module.
 type link struct {
-	conn   net.Conn
-	serial string // of the crate
-	log    io.Writer
+	conn  net.Conn
+	crate string // its serial
+	log   io.Writer
 }
 
 func (l *link) logf(format string, args ...any) {
@@ -76,88 +94,110 @@ func (l *link) logf(format string, args ...any) {
 }
 
 // dial connects to a crate's control channel (0) or to a slot. The empty serial is the first crate.
-func dial(ctx context.Context, host, serial string, channel int, log io.Writer) (*link, error) {
+func dial(ctx context.Context, host, crate string, channel int, log io.Writer) (*link, error) {
 	l := &link{log: log}
-	l.logf("connect %s, crate %q, channel %d", host, serial, channel)
-	var err error
-	if l.conn, err = (&net.Dialer{Timeout: replyTime}).DialContext(ctx, "tcp", host); err != nil {
+	l.logf("connect %s, crate %q, channel %d", host, crate, channel)
+	dialer := net.Dialer{Timeout: replyTime}
+	conn, err := dialer.DialContext(ctx, "tcp", host)
+	if err != nil {
 		return nil, device.Faultf(device.NoService, "%v", err)
 	}
-	defer context.AfterFunc(ctx, func() { _ = l.conn.Close() })()
-	reply, err := l.ask(hello(serial, uint16(channel)), helloBytes)
+	l.conn = conn
+	defer closeOnCancel(ctx, conn)()
+
+	reply, err := l.request(hello(crate, uint16(channel)), helloBytes)
 	if err != nil {
-		_ = l.conn.Close()
+		_ = conn.Close()
 		return nil, err
 	}
-	l.serial = cString(reply[8:24])
+	l.crate = crateOf(reply)
 	return l, nil
 }
 
-// ask sends a request and returns the body that follows a good status.
-func (l *link) ask(request []byte, size int) ([]byte, error) {
+// request sends a request, and returns the body of some bytes that follows a good status.
+func (l *link) request(request []byte, size int) ([]byte, error) {
 	reply := make([]byte, 4+size)
 	l.logf("> % X", request)
-	err := l.conn.SetDeadline(time.Now().Add(replyTime))
-	if err == nil {
-		_, err = l.conn.Write(request)
+	err := l.exchange(request, reply)
+	l.logf("< % X", bytes.TrimRight(reply, "\x00"))
+	if err != nil {
+		return nil, device.Faultf(device.NoService, "%v", err)
 	}
-	if err == nil {
-		_, err = io.ReadFull(l.conn, reply[:4])
-	}
+
 	status := le.Uint32(reply)
-	if err == nil && status == statusOK {
+	cause := device.Protocol
+	switch status {
+	case statusOK:
+		return reply[4:], nil
+	case statusBusy:
+		cause = device.Busy
+	case statusNoCrate, statusEmpty, statusBadSlot:
+		cause = device.NotFound
+	}
+	return nil, device.Faultf(cause, "ltrd status %08X", status)
+}
+
+// exchange sends a request and reads a status into reply, and the rest if the status is good.
+func (l *link) exchange(request, reply []byte) error {
+	if err := l.conn.SetDeadline(time.Now().Add(replyTime)); err != nil {
+		return err
+	}
+	if _, err := l.conn.Write(request); err != nil {
+		return err
+	}
+	_, err := io.ReadFull(l.conn, reply[:4])
+	if err == nil && le.Uint32(reply) == statusOK {
 		_, err = io.ReadFull(l.conn, reply[4:])
 	}
-	l.logf("< % X", bytes.TrimRight(reply, "\x00"))
-	switch {
-	case err != nil:
-		return nil, device.Faultf(device.NoService, "%v", err)
-	case status == statusOK:
-		return reply[4:], nil
-	case status == statusBusy:
-		return nil, device.Faultf(device.Busy, "ltrd status %08X", status)
-	case status == statusNoCrate, status == statusEmpty, status == statusBadSlot:
-		return nil, device.Faultf(device.NotFound, "ltrd status %08X", status)
-	}
-	return nil, device.Faultf(device.Protocol, "ltrd status %08X", status)
+	return err
 }
 
 // control makes one request on a connection of its own.
-func control(ctx context.Context, host, serial string, request []byte, size int) ([]byte, error) {
-	l, err := dial(ctx, host, serial, 0, nil)
+func control(ctx context.Context, host, crate string, request []byte, size int) ([]byte, error) {
+	l, err := dial(ctx, host, crate, 0, nil)
 	if err != nil {
 		return nil, err
 	}
 	defer l.conn.Close()
-	return l.ask(request, size)
+	return l.request(request, size)
 }
 
 // Discover lists the LTR212 modules that the ltrd at HOST:PORT serves.
 func Discover(ctx context.Context, host string) (found []device.Found, err error) {
-	crates, err := control(ctx, host, serviceSerial, appendWords(nil, wordBegin, cmdListCrates), 16*16)
+	serials, err := listCrates(ctx, host)
 	if err != nil {
 		return nil, err
 	}
-	for first := true; len(crates) > 0; crates = crates[16:] {
-		serial := cString(crates[:16])
-		if serial == "" {
-			continue
-		}
-		modules, err := control(ctx, host, serial, appendWords(nil, wordBegin, cmdListModules), 2*slots)
+	for i, crate := range serials {
+		modules, err := control(ctx, host, crate, appendWords(nil, wordBegin, cmdListModules), 2*slots)
 		if err != nil {
 			return found, err
 		}
-		for slot := range slots {
-			if le.Uint16(modules[2*slot:]) != moduleID {
+		for slot := 1; slot <= slots; slot++ {
+			if le.Uint16(modules[2*(slot-1):]) != moduleID {
 				continue
 			}
-			at := address{host: host, slot: slot + 1}
-			if !first {
-				at.crate = serial
+			at := address{host: host, slot: slot}
+			if i > 0 {
+				at.crate = crate
 			}
-			found = append(found, device.Found{Address: at.String(), Name: fmt.Sprintf("%s (%s/%d)", name, serial, slot+1), Simulated: serial == emulatedCrate})
+			found = append(found, device.Found{
+				Address:   at.String(),
+				Name:      fmt.Sprintf("%s (%s/%d)", name, crate, slot),
+				Simulated: crate == emulatedCrate,
+			})
 		}
-		first = false
 	}
 	return found, nil
+}
+
+// listCrates returns the serials of the crates that an ltrd serves.
+func listCrates(ctx context.Context, host string) (serials []string, err error) {
+	list, err := control(ctx, host, serviceSerial, appendWords(nil, wordBegin, cmdListCrates), crates*crateBytes)
+	for entry := range slices.Chunk(list, crateBytes) {
+		if serial := cString(entry); serial != "" {
+			serials = append(serials, serial)
+		}
+	}
+	return serials, err
 }

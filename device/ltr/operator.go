@@ -14,7 +14,10 @@ const (
 	cmdOperate    = cmdExtended + 0xC1AB
 )
 
-// operation is the payload of cmdOperate: a load, or a cut if Axis is −1.
+// noAxis is the Axis of an operation that is a cut.
+const noAxis = -1
+
+// operation is the payload of cmdOperate: a load on an axis, or a cut.
 type operation struct {
 	Axis int64
 	Load float64
@@ -24,16 +27,19 @@ type operation struct {
 // operator is the device.Simulator of an emulator at a host.
 type operator struct{ host string }
 
-func (o operator) Cut(c device.Conditions) error { return o.send(operation{Axis: -1, Cut: c}) }
+func (o operator) Cut(c device.Conditions) error { return o.send(operation{Axis: noAxis, Cut: c}) }
 
 func (o operator) Load(axis int, load float64) error {
 	return o.send(operation{Axis: int64(axis), Load: load})
 }
 
 func (o operator) send(op operation) error {
-	request, err := binary.Append(appendWords(nil, wordBegin, cmdOperate, uint32(binary.Size(op)), 0), le, op)
-	if err == nil {
-		_, err = control(context.Background(), o.host, emulatedCrate, request, 4)
+	const replyBytes = 4 // the length of a reply that is empty
+	head := appendWords(nil, wordBegin, cmdOperate, uint32(binary.Size(op)), 0)
+	request, err := binary.Append(head, le, op)
+	if err != nil {
+		return err
 	}
+	_, err = control(context.Background(), o.host, emulatedCrate, request, replyBytes)
 	return err
 }

@@ -1,11 +1,6 @@
 package ltr
 
-import (
-	"math/bits"
-	"time"
-
-	"cutlab/device"
-)
+import "math/bits"
 
 // The kinds of command word, in bits 15..14 and 7..6.
 const (
@@ -68,86 +63,30 @@ const (
 
 // instruction builds a command word, with its parity.
 func instruction(code, payload uint32) uint32 {
+	const (
+		coveredBits = 0xFFFF001F
+		parityShift = 5
+	)
 	w := payload<<16 | wordInstruction | code
-	return w | uint32(bits.OnesCount32(w&0xFFFF001F)&1)<<5
+	parity := uint32(bits.OnesCount32(w&coveredBits) % 2)
+	return w | parity<<parityShift
 }
+
+// codeOf returns a command word's instruction code.
+func codeOf(word uint32) uint32 { return word & 0x1F }
+
+// payloadOf returns the 16 bits that a word carries.
+func payloadOf(word uint32) uint32 { return word >> 16 }
 
 // crc16 is CRC-16/XMODEM.
 func crc16(data []byte) (crc uint16) {
+	const polynomial = 0x1021
 	for _, b := range data {
 		crc ^= uint16(b) << 8
 		for range 8 {
-			crc = crc<<1 ^ (crc>>15)*0x1021
+			carry := crc >> 15
+			crc = crc<<1 ^ carry*polynomial
 		}
 	}
 	return crc
-}
-
-// stream is the words of a module channel, with ltrd's signals taken out.
-type stream struct {
-	*link
-	buffer  [1 << 16]byte
-	pending []byte // read but not yet taken; TCP may cut a word anywhere
-	skip    uint32 // words that still belong to a signal
-}
-
-// next returns a word that has arrived, if there is one. Of the signals, only
-// wordOverflow is passed on.
-func (s *stream) next() (uint32, bool) {
-	for len(s.pending) >= 4 {
-		w := le.Uint32(s.pending)
-		s.pending = s.pending[4:]
-		switch {
-		case s.skip > 0:
-			s.skip--
-		case w&0xFFF0 == 0xFFF0 && w != wordOverflow:
-			s.skip = w & 0xF
-		default:
-			return w, true
-		}
-	}
-	return 0, false
-}
-
-// fill waits for more bytes, until the deadline that the caller has set.
-func (s *stream) fill() error {
-	kept := copy(s.buffer[:], s.pending)
-	n, err := s.conn.Read(s.buffer[kept:])
-	if s.pending = s.buffer[:kept+n]; err != nil {
-		return device.Faultf(device.Disconnected, "%v", err)
-	}
-	return nil
-}
-
-// await returns the first word that wanted accepts, and drops those before it.
-func (s *stream) await(wanted func(uint32) bool) (uint32, error) {
-	for {
-		w, ok := s.next()
-		if ok && wanted(w) {
-			s.logf("< %08X", w)
-			return w, nil
-		}
-		if !ok {
-			if err := s.fill(); err != nil {
-				return 0, err
-			}
-		}
-	}
-}
-
-// send writes words, and starts the time limit for their replies.
-func (s *stream) send(words ...uint32) error {
-	if len(words) > 16 {
-		s.logf("> %08X and %d more", words[:4], len(words)-4)
-	} else {
-		s.logf("> %08X", words)
-	}
-	err := s.conn.SetDeadline(time.Now().Add(replyTime + time.Second))
-	if err == nil {
-		_, err = s.conn.Write(appendWords(nil, words...))
-	}
-	if err != nil {
-		return device.Faultf(device.Disconnected, "%v", err)
-	}
-	return nil
 }

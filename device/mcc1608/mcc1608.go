@@ -3,7 +3,6 @@
 package mcc1608
 
 import (
-	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -37,11 +36,22 @@ const (
 	statusOverrun = 0x0004
 	optionNoStall = 0x80
 	midScale      = 32768
+	inputCount    = 8
+	serialBytes   = 8
+	// silenceLimit is how long the device may send nothing before its status is asked.
+	silenceLimit = time.Second
+)
+
+// The calibration memory has a float32 slope and offset for each range code and input.
+const (
+	calibrationBytes = 512
+	calibrationPage  = 256 // that are read at once
+	entryBytes       = 8
 )
 
 var (
 	id         = usb.ID{Vendor: 0x09DB, Product: 0x00EA}
-	volts      = []float64{10, 5, 2, 1}
+	volts      = []float64{10, 5, 2, 1} // of each range
 	rangeCodes = []byte{0, 1, 3, 5}
 	le         = binary.LittleEndian
 )
@@ -49,11 +59,15 @@ var (
 // Driver returns the driver for the address usb:mcc1608.
 func Driver(bus usb.Bus) device.Driver {
 	d := device.Driver{
-		Prefix: address, Name: name, Inputs: 8,
-		Ranges: []string{"±10 V", "±5 V", "±2 V", "±1 V"}, Rates: []float64{7680, 1000},
+		Prefix: address,
+		Name:   name,
+		Inputs: inputCount,
+		Ranges: []string{"±10 V", "±5 V", "±2 V", "±1 V"},
+		Rates:  []float64{7680, 1000},
 	}
 	return usb.Driver(bus, id, d, func(handle usb.Device, config device.Config) (device.Source, error) {
-		s := &source{device: handle, inputs: config.Inputs, period: uint32(math.Round(clock/config.Rate)) - 1}
+		period := uint32(math.Round(clock/config.Rate)) - 1
+		s := &source{device: handle, inputs: config.Inputs, period: period}
 		err := s.describe()
 		if err == nil {
 			err = s.start()
@@ -66,7 +80,7 @@ func Driver(bus usb.Bus) device.Driver {
 type source struct {
 	device  usb.Device
 	inputs  []device.Input
-	period  uint32
+	period  uint32 // ticks of the clock between frames, less one
 	info    device.Info
 	order   []int // for each channel, its place in the device's frame
 	samples *usb.Samples
@@ -74,37 +88,63 @@ type source struct {
 	next    int64
 }
 
+// describe reads the device's identity and calibration.
 func (s *source) describe() error {
-	serial, memory := make([]byte, 8), make([]byte, 512)
+	serial := make([]byte, serialBytes)
 	if _, err := s.device.In(requestSerial, 0, serial); err != nil {
 		return err
 	}
-	for at := 0; at < len(memory); at += 256 {
-		if _, err := s.device.In(requestCalibration, uint16(at), memory[at:at+256]); err != nil {
+	memory := make([]byte, calibrationBytes)
+	for at := 0; at < len(memory); at += calibrationPage {
+		if _, err := s.device.In(requestCalibration, uint16(at), memory[at:at+calibrationPage]); err != nil {
 			return err
 		}
 	}
-	s.info = device.Info{Name: name, Serial: strings.TrimRight(string(serial), "\x00"), Rate: clock / float64(s.period+1)}
-	sorted := slices.SortedFunc(slices.Values(s.inputs), func(a, b device.Input) int { return a.Number - b.Number })
+
+	s.info = device.Info{
+		Name:   name,
+		Serial: strings.TrimRight(string(serial), "\x00"),
+		Rate:   clock / float64(s.period+1),
+	}
+	byNumber := func(a, b device.Input) int { return a.Number - b.Number }
+	frame := slices.SortedFunc(slices.Values(s.inputs), byNumber)
 	for _, in := range s.inputs {
-		entry := memory[8*(8*int(rangeCodes[in.Range])+in.Number):]
-		slope, offset := float64(math.Float32frombits(le.Uint32(entry))), float64(math.Float32frombits(le.Uint32(entry[4:])))
-		if !(slope > 0.5 && slope < 2 && math.Abs(offset) < midScale) {
-			return device.Faultf(device.Protocol, "calibration of input %d", in.Number+1)
+		channel, err := calibrated(in, memory)
+		if err != nil {
+			return err
 		}
-		step := volts[in.Range] / midScale
-		s.info.Channels = append(s.info.Channels, device.Channel{Unit: "V", Scale: slope * step, Offset: (offset - midScale) * step, Max: math.MaxUint16})
-		s.order = append(s.order, slices.Index(sorted, in))
+		s.info.Channels = append(s.info.Channels, channel)
+		s.order = append(s.order, slices.Index(frame, in))
 	}
 	return nil
 }
 
-func (s *source) start() error {
-	ranges, mask := make([]byte, 8), byte(0)
-	for _, in := range s.inputs {
-		ranges[in.Number], mask = rangeCodes[in.Range], mask|1<<in.Number
+// calibrated describes an input's codes: volts = (code·slope + offset − 32768)·range/32768.
+func calibrated(in device.Input, memory []byte) (device.Channel, error) {
+	entry := memory[entryBytes*(inputCount*int(rangeCodes[in.Range])+in.Number):]
+	slope := float64(math.Float32frombits(le.Uint32(entry)))
+	offset := float64(math.Float32frombits(le.Uint32(entry[4:])))
+
+	plausible := slope > 0.5 && slope < 2 && math.Abs(offset) < midScale // a sound slope is near 1
+	if !plausible {
+		return device.Channel{}, device.Faultf(device.Protocol, "calibration of input %d", in.Number+1)
 	}
-	if err := cmp.Or(s.stop(), s.device.Out(requestClear, 0, nil), usb.Drain(s.device), s.device.Out(requestRanges, 0, ranges)); err != nil {
+	step := volts[in.Range] / midScale
+	return device.Channel{Unit: "V", Scale: slope * step, Offset: (offset - midScale) * step, Max: math.MaxUint16}, nil
+}
+
+// start begins an endless scan.
+func (s *source) start() error {
+	ranges := make([]byte, inputCount)
+	var mask byte
+	for _, in := range s.inputs {
+		ranges[in.Number] = rangeCodes[in.Range]
+		mask |= 1 << in.Number
+	}
+	if err := s.stopAndClear(); err != nil {
+		return err
+	}
+	if err := s.device.Out(requestRanges, 0, ranges); err != nil {
 		return err
 	}
 	samples, err := usb.OpenSamples(s.device, len(s.inputs), s.info.Rate)
@@ -112,13 +152,29 @@ func (s *source) start() error {
 		return err
 	}
 	s.samples = samples
-	return s.device.Out(requestStart, 0, append(le.AppendUint32(make([]byte, 4), s.period), mask, optionNoStall))
+
+	const endless = 0 // the number of frames
+	request := le.AppendUint32(nil, endless)
+	request = le.AppendUint32(request, s.period)
+	return s.device.Out(requestStart, 0, append(request, mask, optionNoStall))
+}
+
+// stopAndClear ends any earlier scan, and drops its samples.
+func (s *source) stopAndClear() error {
+	if err := s.stop(); err != nil {
+		return err
+	}
+	if err := s.device.Out(requestClear, 0, nil); err != nil {
+		return err
+	}
+	return usb.Drain(s.device)
 }
 
 func (s *source) stop() error {
 	err := s.device.Out(requestStop, 0, nil)
 	if s.samples != nil {
-		err, s.samples = errors.Join(err, s.samples.Close()), nil
+		err = errors.Join(err, s.samples.Close())
+		s.samples = nil
 	}
 	return err
 }
@@ -126,12 +182,14 @@ func (s *source) stop() error {
 func (s *source) Info() device.Info { return s.info }
 
 func (s *source) Read(ctx context.Context) (device.Block, error) {
-	words, err := s.samples.Frames(ctx, time.Second)
+	words, err := s.samples.Frames(ctx, silenceLimit)
 	for errors.Is(err, usb.ErrTimeout) {
-		if err = s.recover(); err == nil {
-			words, err = s.samples.Frames(ctx, time.Second)
+		if err := s.restartAfterOverrun(); err != nil {
+			return device.Block{}, err
 		}
+		words, err = s.samples.Frames(ctx, silenceLimit)
 	}
+
 	block := device.Block{First: s.next}
 	for frame := range slices.Chunk(words, len(s.order)) {
 		for _, place := range s.order {
@@ -142,8 +200,8 @@ func (s *source) Read(ctx context.Context) (device.Block, error) {
 	return block, err
 }
 
-// recover starts the scan again after an overrun, leaving a gap as long as the clock says.
-func (s *source) recover() error {
+// restartAfterOverrun starts a silent scan again, leaving a gap as long as the clock says.
+func (s *source) restartAfterOverrun() error {
 	status := make([]byte, 2)
 	if _, err := s.device.In(requestStatus, 0, status); err != nil {
 		return err

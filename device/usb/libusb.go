@@ -45,13 +45,23 @@ import (
 	"cutlab/device"
 )
 
-const controlMilliseconds = 2000
+const (
+	controlMilliseconds = 2000   // that a vendor request may take
+	pollMicroseconds    = 10_000 // between looks at a transfer's deadline
+)
+
+// The bmRequestType of a vendor request to the device.
+const (
+	vendorIn  = 0xC0
+	vendorOut = 0x40
+)
 
 // Libusb returns the system's bus.
 func Libusb() Bus { return libusb{} }
 
 type libusb struct{}
 
+// fault returns the error for the status of a call to libusb, or nil if it succeeded.
 func fault(call string, status C.int) error {
 	cause := device.Disconnected
 	switch {
@@ -79,7 +89,10 @@ func find(context *C.libusb_context, id ID, use func(*C.libusb_device)) bool {
 	defer C.libusb_free_device_list(list, 1)
 	for _, d := range unsafe.Slice(list, n) {
 		var about C.struct_libusb_device_descriptor
-		if C.libusb_get_device_descriptor(d, &about) == 0 && (ID{uint16(about.idVendor), uint16(about.idProduct)}) == id {
+		if C.libusb_get_device_descriptor(d, &about) != 0 {
+			continue
+		}
+		if uint16(about.idVendor) == id.Vendor && uint16(about.idProduct) == id.Product {
 			use(d)
 			return true
 		}
@@ -103,7 +116,8 @@ type handle struct {
 }
 
 func (libusb) Open(id ID) (Device, error) {
-	h, err := new(handle), device.Faultf(device.NotFound, "USB %04X:%04X", id.Vendor, id.Product)
+	h := new(handle)
+	err := device.Faultf(device.NotFound, "USB %04X:%04X", id.Vendor, id.Product)
 	if C.libusb_init(&h.context) < 0 {
 		return nil, err
 	}
@@ -141,7 +155,9 @@ func bulkIn(d *C.libusb_device) C.uchar {
 	}
 	setting := config._interface.altsetting
 	for _, e := range unsafe.Slice(setting.endpoint, setting.bNumEndpoints) {
-		if e.bEndpointAddress&C.LIBUSB_ENDPOINT_IN != 0 && e.bmAttributes&3 == C.LIBUSB_TRANSFER_TYPE_BULK {
+		isIn := e.bEndpointAddress&C.LIBUSB_ENDPOINT_IN != 0
+		isBulk := e.bmAttributes&C.LIBUSB_TRANSFER_TYPE_MASK == C.LIBUSB_TRANSFER_TYPE_BULK
+		if isIn && isBulk {
 			return e.bEndpointAddress
 		}
 	}
@@ -155,11 +171,11 @@ func (h *handle) control(kind, request uint8, value uint16, data []byte) (int, e
 }
 
 func (h *handle) In(request uint8, value uint16, data []byte) (int, error) {
-	return h.control(0xC0, request, value, data)
+	return h.control(vendorIn, request, value, data)
 }
 
 func (h *handle) Out(request uint8, value uint16, data []byte) error {
-	_, err := h.control(0x40, request, value, data)
+	_, err := h.control(vendorOut, request, value, data)
 	return err
 }
 
@@ -197,7 +213,7 @@ func (h *handle) Stream(size, queued int) (Stream, error) {
 }
 
 func (r *ring) await(t *C.struct_libusb_transfer, timeout time.Duration) bool {
-	for deadline := time.Now().Add(timeout); C.await(r.context, t, 10_000) == 0; {
+	for deadline := time.Now().Add(timeout); C.await(r.context, t, pollMicroseconds) == 0; {
 		if time.Now().After(deadline) {
 			return false
 		}
@@ -214,7 +230,9 @@ func (r *ring) Read(timeout time.Duration) ([]byte, error) {
 		return nil, device.Faultf(device.Disconnected, "bulk transfer status %d", t.status)
 	}
 	data := C.GoBytes(unsafe.Pointer(t.buffer), t.actual_length)
-	if r.next = (r.next + 1) % len(r.transfers); C.submit(t) < 0 {
+	r.next = (r.next + 1) % len(r.transfers)
+	status := C.submit(t)
+	if status < 0 {
 		t.status = C.LIBUSB_TRANSFER_ERROR // reported in its turn, after the data that came before it
 	}
 	return data, nil

@@ -5,6 +5,7 @@ package usb
 import (
 	"cmp"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -64,7 +65,8 @@ func Driver(bus Bus, id ID, d device.Driver, start func(Device, device.Config) (
 		if err != nil {
 			return nil, err
 		}
-		if config.Rate = cmp.Or(config.Rate, d.Rates[0]); config.Log != nil {
+		config.Rate = cmp.Or(config.Rate, d.Rates[0])
+		if config.Log != nil {
 			handle = logged{handle, config.Log}
 		}
 		source, err := start(handle, config)
@@ -79,18 +81,25 @@ func Driver(bus Bus, id ID, d device.Driver, start func(Device, device.Config) (
 
 // Drain drops what the endpoint still holds from an earlier run.
 func Drain(d Device) error {
-	stream, err := d.Stream(4096, 1)
+	const (
+		transferBytes = 4096
+		mostTransfers = 1000 // far more than any FIFO holds; a device that never stops must not hang the caller
+		silence       = 30 * time.Millisecond
+	)
+	stream, err := d.Stream(transferBytes, 1)
 	if err != nil {
 		return err
 	}
-	for tries := 0; err == nil && tries < 1000; tries++ {
-		_, err = stream.Read(30 * time.Millisecond)
+	for tries := 0; err == nil && tries < mostTransfers; tries++ {
+		_, err = stream.Read(silence)
 	}
 	if errors.Is(err, ErrTimeout) {
 		err = nil
 	}
 	return errors.Join(err, stream.Close())
 }
+
+const sampleBytes = 2
 
 // Samples cuts a stream of little-endian 16-bit samples into whole frames,
 // which may straddle transfers.
@@ -102,14 +111,21 @@ type Samples struct {
 
 // OpenSamples queues about a second of transfers, each of about 50 ms.
 func OpenSamples(d Device, channels int, rate float64) (*Samples, error) {
-	stream, err := d.Stream(64*max(1, int(rate*float64(2*channels)/20/64)), 20)
+	const (
+		packetBytes        = 64
+		transfersPerSecond = 20
+	)
+	bytesPerSecond := rate * float64(sampleBytes*channels)
+	packets := max(1, int(bytesPerSecond/transfersPerSecond/packetBytes))
+	stream, err := d.Stream(packets*packetBytes, transfersPerSecond)
 	return &Samples{Stream: stream, channels: channels}, err
 }
 
 // Frames waits for at least one frame, and gives up with ErrTimeout after patience.
 func (s *Samples) Frames(ctx context.Context, patience time.Duration) (words []uint16, err error) {
 	const slice = 100 * time.Millisecond // how soon a cancellation is seen
-	for waited := time.Duration(0); len(s.rest) < 2*s.channels; {
+	frameBytes := sampleBytes * s.channels
+	for waited := time.Duration(0); len(s.rest) < frameBytes; {
 		data, err := s.Read(slice)
 		switch {
 		case ctx.Err() != nil:
@@ -121,9 +137,10 @@ func (s *Samples) Frames(ctx context.Context, patience time.Duration) (words []u
 		}
 		s.rest = append(s.rest, data...)
 	}
-	whole := len(s.rest) - len(s.rest)%(2*s.channels)
-	for i := 0; i < whole; i += 2 {
-		words = append(words, uint16(s.rest[i])|uint16(s.rest[i+1])<<8)
+
+	whole := len(s.rest) - len(s.rest)%frameBytes
+	for i := 0; i < whole; i += sampleBytes {
+		words = append(words, binary.LittleEndian.Uint16(s.rest[i:]))
 	}
 	s.rest = append(s.rest[:0], s.rest[whole:]...)
 	return words, nil
@@ -135,8 +152,9 @@ type logged struct {
 	log io.Writer
 }
 
+// note writes a line. A log that fails must not fail the exchange.
 func (l logged) note(direction string, request uint8, value uint16, data []byte, err error) {
-	_, _ = fmt.Fprintf(l.log, "%s %02X %04X [% X] %v\n", direction, request, value, data, err) // the log must never fail the exchange
+	_, _ = fmt.Fprintf(l.log, "%s %02X %04X [% X] %v\n", direction, request, value, data, err)
 }
 
 func (l logged) In(request uint8, value uint16, data []byte) (int, error) {

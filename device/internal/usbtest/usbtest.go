@@ -42,7 +42,8 @@ func (h handle) request(in bool, request uint8, value uint16, data []byte) error
 	if !in && len(data) > 0 {
 		line += fmt.Sprintf("=%X", data)
 	}
-	if h.Trace = append(h.Trace, strings.Replace(line, "@0000", "", 1)); h.Unplugged {
+	h.Trace = append(h.Trace, strings.Replace(line, "@0000", "", 1))
+	if h.Unplugged {
 		return device.Disconnected
 	}
 	if !h.Request(in, request, value, data) {
@@ -60,7 +61,8 @@ func (h handle) Out(request uint8, value uint16, data []byte) error {
 }
 
 func (h handle) Stream(size, queued int) (usb.Stream, error) {
-	if h.Queued = queued; size%64 != 0 {
+	h.Queued = queued
+	if size%64 != 0 {
 		return nil, device.Protocol
 	}
 	return h, nil
