@@ -80,8 +80,8 @@ func (p *Program) runImport(ctx context.Context, studyPath string, paths []strin
 		if err := importer.AddTables(d, tables...); err != nil {
 			return err
 		}
-		batch.AssignInOrder(&d.Plan, flags.perRun, flags.plain)
-		return nil
+		_, err := batch.Place(d, importer.Order{PerRun: flags.perRun, Plain: flags.plain})
+		return err
 	}
 	return withStudy(studyPath, fresh, func(s *store.Study) error {
 		if err := batch.Store(ctx, s, prepare, func(float64) {}); err != nil {

@@ -11,6 +11,7 @@ import (
 	"cutlab/app/format/recording"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
+	"cutlab/app/study"
 	"cutlab/models/signal"
 )
 
@@ -223,7 +224,7 @@ func (o *traceOutput) text() []string {
 
 	var rows [][]string
 	for _, event := range o.Aside {
-		rows = append(rows, append(event.cells(), string(event.Why)))
+		rows = append(rows, append(event.cells(), study.Reason(event.Why).String()))
 	}
 	head := []string{i18n.T("from, s"), i18n.T("to, s"), i18n.T("set aside as")}
 	return append(lines, columns(head, rows)...)
@@ -262,7 +263,7 @@ func (o *traceOutput) cutLines() []string {
 	for n, cut := range o.Cuts {
 		var words []string
 		for _, doubt := range cut.Flags {
-			words = append(words, string(doubt))
+			words = append(words, study.Flag(doubt).String())
 		}
 		if len(words) > 0 {
 			lines = append(lines, i18n.T("Cut %d is flagged: %s.", n+1, strings.Join(words, ", ")))

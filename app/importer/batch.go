@@ -1,31 +1,35 @@
 package importer
 
 import (
-	"maps"
 	"slices"
 
 	"cutlab/app/study"
 	"cutlab/models/signal"
 )
 
-// Batch is recordings on their way into a study. After a change to its channels
-// or to Steps, call FindCuts.
+// Batch is recordings on their way into a study. The steps are NewBatch,
+// FindCuts after any change to the channels or to Steps, Place, and Store.
 type Batch struct {
 	*ChannelMap
 	Traces  []*Trace
 	Steps   bool // each plateau of a pass is a cut of its own
 	Entries []Entry
-	// NewSeries, unless nil, is added to the plan, and takes the cuts. An entry's
-	// Run then counts its runs from 1.
-	NewSeries *study.Design
+
+	newSeries *study.Design // that Store adds to the plan; may be nil
+	newRuns   []int         // the IDs that its runs had in Place
 }
 
-// Entry is an event of a batch and the run it goes to.
+// Entry is an event of a batch, and what becomes of it.
 type Entry struct {
-	signal.Event
 	Trace *Trace
-	Plain bool // nothing happens in the file; this is its plain means
-	Run   int  // ID; with 0 the entry takes no place in the plan
+	Event signal.Event // in the file's own units
+	Plain bool         // nothing happens in the file; this is its plain means
+
+	Cut study.Cut    // the event's values and flags, as they will be stored
+	Run int          // the ID of its run; with 0 it takes no place in the plan
+	Why study.Reason // why it is not taken for a cut; empty if it is
+
+	due int // the ID of the run that was waiting for a cut
 }
 
 // NewBatch proposes the uses of the traces' channels and lists their events, with no run yet.
@@ -47,84 +51,61 @@ func (b *Batch) FindCuts() (changed bool) {
 	for _, t := range b.Traces {
 		events := t.Events(b.search(t))
 		for _, event := range events {
-			entries = append(entries, Entry{Event: event, Trace: t})
+			entries = append(entries, Entry{Trace: t, Event: event})
 		}
 		if len(events) == 0 {
-			entries = append(entries, Entry{Event: t.PlainMeans(), Trace: t, Plain: true})
+			entries = append(entries, Entry{Trace: t, Event: t.PlainMeans(), Plain: true})
 		}
 	}
 
-	same := func(a, b Entry) bool {
-		return a.Trace == b.Trace && a.Cut == b.Cut && a.Aside == b.Aside && slices.Equal(a.Doubts, b.Doubts)
-	}
-	if slices.EqualFunc(entries, b.Entries, same) {
+	if slices.EqualFunc(entries, b.Entries, sameEvent) {
 		return false
 	}
 	b.Entries = entries
 	return true
 }
 
-// takesPlace reports whether an entry is given to a run unless the user says otherwise.
-func (e Entry) takesPlace(plain bool) bool { return e.Aside == "" && (plain || !e.Plain) }
-
-// PlanSeries makes the cuts go to a new series, and returns a plan of that series
-// alone, for AssignInOrder. With perRun 0 its runs share the cuts evenly. The
-// design's levels must be valid.
-func (b *Batch) PlanSeries(design study.Design, perRun int, plain bool) *study.Plan {
-	design.Repeats = perRun
-	if perRun == 0 {
-		cuts := 0
-		for _, entry := range b.Entries {
-			if entry.takesPlace(plain) {
-				cuts++
-			}
-		}
-		design.Repeats = min(max(1, cuts/len(design.Levels)), study.MaxRepeats)
-	}
-
-	series := study.Series{Factor: design.Factor, Repeats: design.Repeats}
-	for i, level := range design.Levels {
-		levels := study.Levels{design.Factor: level}
-		maps.Copy(levels, design.Fixed)
-		series.Runs = append(series.Runs, study.Run{ID: i + 1, Levels: levels})
-	}
-	b.NewSeries = &design
-	return &study.Plan{Series: []study.Series{series}}
+func sameEvent(a, b Entry) bool {
+	return a.Trace == b.Trace &&
+		a.Event.Cut == b.Event.Cut &&
+		a.Event.Aside == b.Event.Aside &&
+		slices.Equal(a.Event.Doubts, b.Event.Doubts)
 }
 
-// AssignInOrder gives the cuts to the runs that lack cuts, in order, at most
-// perRun to each; 0 is as many as each lacks. Plain means go in only if asked,
-// and what is set aside never does.
-func (b *Batch) AssignInOrder(plan *study.Plan, perRun int, plain bool) {
-	var places []int // a run's ID for each cut that it takes
-	for at, run := range plan.Runs() {
-		wanted := max(0, at.Series.Repeats-run.Done())
-		if perRun > 0 {
-			wanted = min(wanted, perRun)
-		}
-		places = append(places, slices.Repeat([]int{run.ID}, wanted)...)
+// Measure gives each entry its Cut, for the channels as they are now assigned.
+func (b *Batch) Measure(d *study.Data) {
+	infos := map[*Trace]study.RecordingInfo{}
+	for _, t := range b.Traces {
+		infos[t] = b.Info(t)
 	}
-
 	for i := range b.Entries {
 		entry := &b.Entries[i]
-		entry.Run = 0
-		if len(places) == 0 || !entry.takesPlace(plain) {
-			continue
-		}
-		entry.Run = places[0]
-		places = places[1:]
+		info := infos[entry.Trace]
+		entry.Cut = d.CutOf(b.provisionalID(entry.Trace), info, scaled(entry.Event, info.Channels))
 	}
 }
 
-// Preview returns an entry's values as they will be stored.
-func (b *Batch) Preview(e Entry) study.Cut {
-	info := b.Info(e.Trace)
-	cut := study.Cut{Instrument: info.Instrument, Values: study.Values{}}
-	for i, channel := range info.Channels {
-		if channel.Component != "" && e.Readings[i].N > 0 {
-			cut.Values[channel.Component] = channel.Scale * e.Readings[i].Mean
-			cut.Unit = channel.Unit
+// provisionalID stands for a trace's recording until it is stored. Traces of one
+// rate share it, so that the study's judge compares the lengths of their cuts.
+func (b *Batch) provisionalID(t *Trace) int64 {
+	first := slices.IndexFunc(b.Traces, func(other *Trace) bool { return other.Rate == t.Rate })
+	return -1 - int64(first)
+}
+
+// scaled returns an event with what a cut is made from in the units and signs of the stored channels.
+func scaled(event signal.Event, channels []study.Channel) signal.Event {
+	readings := make([]signal.Reading, len(channels))
+	for c, r := range event.Readings {
+		scale := channels[c].Scale
+		readings[c] = signal.Reading{
+			Stats:    signal.Stats{N: r.N, Mean: scale * r.Mean},
+			Zero:     scale * r.Zero,
+			Trend:    scale * r.Trend,
+			Complete: r.Complete,
+			Lowest:   min(scale*r.Lowest, scale*r.Highest),
+			Highest:  max(scale*r.Lowest, scale*r.Highest),
 		}
 	}
-	return cut
+	event.Readings = readings
+	return event
 }

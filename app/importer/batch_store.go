@@ -8,7 +8,6 @@ import (
 	"cutlab/app/format/recording"
 	"cutlab/app/store"
 	"cutlab/app/study"
-	"cutlab/models/signal"
 )
 
 // Store copies the recordings into the study and enters their cuts, after
@@ -19,7 +18,12 @@ func (b *Batch) Store(
 	stored := map[*Trace]*store.Recording{}
 	err := b.copyRecordings(ctx, s, stored, progress)
 	if err == nil {
-		err = b.enter(ctx, s, stored, prepare)
+		err = s.Edit(func(d *study.Data) error {
+			if err := prepare(d); err != nil {
+				return err
+			}
+			return b.enter(d, stored)
+		})
 	}
 	if err == nil {
 		return nil
@@ -74,57 +78,45 @@ func (c copier) Frames(first int64, frames []float64) error {
 	return nil
 }
 
-// enter measures the entries in the stored recordings, whose channels are scaled, and enters them.
-func (b *Batch) enter(
-	ctx context.Context, s *store.Study, stored map[*Trace]*store.Recording, prepare func(*study.Data) error,
-) error {
-	events := make([]signal.Event, len(b.Entries))
-	for i, entry := range b.Entries {
-		measured, err := stored[entry.Trace].Measure(ctx, entry.Cut)
-		if err != nil {
-			return err
-		}
-		events[i] = entry.Event
-		events[i].Measured = measured
+// enter puts each entry in its run, or among the events set aside.
+func (b *Batch) enter(d *study.Data, stored map[*Trace]*store.Recording) error {
+	runID, err := b.addNewSeries(&d.Plan)
+	if err != nil {
+		return err
 	}
-
-	return s.Edit(func(d *study.Data) error {
-		if err := prepare(d); err != nil {
-			return err
-		}
-		if err := b.addSeries(&d.Plan); err != nil {
-			return err
-		}
-		for i, entry := range b.Entries {
-			r := stored[entry.Trace]
-			if entry.Run == 0 || len(r.Components()) == 0 {
-				continue
-			}
-			if _, err := d.Plan.AddCut(b.runID(&d.Plan, entry), d.NewCut(r.ID, r.RecordingInfo, events[i].Measured)); err != nil {
+	for _, entry := range b.Entries {
+		r := stored[entry.Trace]
+		cut := d.CutOf(r.ID, r.RecordingInfo, scaled(entry.Event, r.Channels))
+		switch {
+		case len(cut.Values) == 0: // no channel of its recording is a force
+		case entry.Run != 0:
+			if _, err := d.Plan.AddCut(runID(entry.Run), cut); err != nil {
 				return err
 			}
+		case entry.Why != "":
+			d.AddAside(cut, entry.Why, runID(entry.due))
+		case entry.Plain:
+		case entry.due == 0:
+			d.AddAside(cut, study.NoRun, 0)
+		default:
+			d.AddAside(cut, study.ByHand, runID(entry.due))
 		}
-		return nil
-	})
+	}
+	return nil
 }
 
-// addSeries adds the batch's new series, if it has one, at the end of a plan. If
-// the plan has no cuts yet, the series replaces its runs, as a table's do.
-func (b *Batch) addSeries(plan *study.Plan) error {
-	if b.NewSeries == nil {
-		return nil
+// addNewSeries adds the series that Place has planned, if any. The function
+// returned turns a run's ID in Place's plan into its ID in this one.
+func (b *Batch) addNewSeries(plan *study.Plan) (runID func(int) int, err error) {
+	var added []int
+	if b.newSeries != nil {
+		added, err = addSeries(plan, *b.newSeries)
 	}
-	if plan.Empty() {
-		plan.Series = slices.DeleteFunc(plan.Series, func(s study.Series) bool { return s.Experiment == nil })
+	runID = func(planned int) int {
+		if i := slices.Index(b.newRuns, planned); i >= 0 {
+			return added[i]
+		}
+		return planned
 	}
-	return plan.SetSeries(len(plan.Series), *b.NewSeries)
-}
-
-// runID returns the ID of an entry's run, once addSeries has changed the plan.
-func (b *Batch) runID(plan *study.Plan, entry Entry) int {
-	if b.NewSeries == nil {
-		return entry.Run
-	}
-	added := plan.Series[len(plan.Series)-1]
-	return added.Runs[entry.Run-1].ID
+	return runID, err
 }

@@ -2,28 +2,23 @@ package importer
 
 import (
 	"slices"
-	"strings"
 
 	"cutlab/app/i18n"
 )
 
 // When returns the entry's start and end in words.
 func (e Entry) When() string {
-	from := e.Trace.Seconds(e.Whole.From)
-	to := e.Trace.Seconds(e.Whole.To)
+	from := e.Trace.Seconds(e.Event.Whole.From)
+	to := e.Trace.Seconds(e.Event.Whole.To)
 	return i18n.T("%s–%s s", i18n.Fixed(from, 1), i18n.Fixed(to, 1))
 }
 
 // Remark says why an entry is set aside or what is doubtful in it. It is empty for a sound cut.
 func (e Entry) Remark() string {
-	if e.Aside != "" {
-		return string(e.Aside)
+	if e.Why != "" {
+		return e.Why.String()
 	}
-	var words []string
-	for _, doubt := range e.Doubts {
-		words = append(words, string(doubt))
-	}
-	return strings.Join(words, ", ")
+	return e.Cut.Doubts()
 }
 
 // WhyNoCuts returns a sentence if no cut is found in a trace, and otherwise nothing.
@@ -35,7 +30,7 @@ func (b *Batch) Summary() []string {
 	for _, e := range b.Entries {
 		switch {
 		case e.Run != 0, e.Plain:
-		case e.Aside != "":
+		case e.Why != "":
 			aside++
 		default:
 			unplaced++
@@ -63,7 +58,7 @@ func (b *Batch) Warnings() []string {
 	}
 	for _, e := range b.Entries {
 		switch {
-		case e.Aside != "":
+		case e.Why != "":
 			warnings = append(warnings, i18n.T("%s, %s: set aside: %s.", e.Trace.Name(), e.When(), e.Remark()))
 		case e.Run != 0 && e.Remark() != "":
 			warnings = append(warnings, i18n.T("%s, %s: the cut is flagged: %s.", e.Trace.Name(), e.When(), e.Remark()))

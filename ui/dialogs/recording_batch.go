@@ -36,8 +36,9 @@ type batchDialog struct {
 	notice *widgets.Banner
 	series *seriesForm
 
-	perRun     int  // cuts to a run; 0 is as many as it lacks
-	plain      bool // plain means take places too
+	order      importer.Order
+	byHand     bool  // the user has given some cut another run
+	badSeries  error // why the new series cannot be made as it is typed
 	plainCheck *widget.Check
 
 	runNames []string // of the runs that a cut can go to
@@ -69,7 +70,7 @@ func (b *batchDialog) searchOptions() fyne.CanvasObject {
 		b.findCuts()
 	})
 	b.plainCheck = widgets.NewCheck(i18n.T("Use plain means where the zero is unknown"), false, func(on bool) {
-		b.plain = on
+		b.order.Plain = on
 		b.assignRuns()
 	})
 	return container.NewHBox(steps, b.plainCheck)
@@ -78,7 +79,7 @@ func (b *batchDialog) searchOptions() fyne.CanvasObject {
 func (b *batchDialog) orderOptions() fyne.CanvasObject {
 	counts := []string{i18n.T("as many as each run lacks"), "1", "2", "3", "4", "5"}
 	perRun := widgets.NewChoice(counts, 0, func(count int) {
-		b.perRun = count
+		b.order.PerRun = count
 		b.assignRuns()
 	})
 	return container.NewHBox(
@@ -109,6 +110,7 @@ func (b *batchDialog) newList() *widget.List {
 		}
 		row.run = widgets.NewChoice(nil, -1, func(i int) {
 			b.batch.Entries[row.entry].Run = b.runIDs[i]
+			b.byHand = true
 			b.showNotes()
 		})
 		object := container.NewBorder(nil, nil,
@@ -132,11 +134,11 @@ func (b *batchDialog) showEntry(row *entryRow, index int) {
 		when = i18n.T("plain means")
 	}
 	row.where.SetText(widgets.Font{}.Fit(entry.Trace.Name(), whereWidth-margin) + "\n" + when)
-	row.values.SetText(report.CutValues(b.Data(), b.batch.Preview(entry)))
+	row.values.SetText(report.CutValues(b.Data(), entry.Cut))
 	row.remark.SetText(row.remark.Font.Fit(entry.Remark(), batchWidth-whereWidth-runWidth-2*margin))
 
 	noRun := i18n.T("leave out")
-	if entry.Aside != "" {
+	if entry.Why != "" {
 		noRun = i18n.T("set aside")
 	}
 	row.run.Set(append([]string{noRun}, b.runNames...), slices.Index(b.runIDs, entry.Run))
@@ -145,25 +147,39 @@ func (b *batchDialog) showEntry(row *entryRow, index int) {
 // findCuts follows a change to the channels or to the search. The user's choice
 // of runs is kept unless other events are found.
 func (b *batchDialog) findCuts() {
-	if b.batch.FindCuts() {
+	changed := b.batch.FindCuts()
+	if changed || !b.byHand {
 		b.assignRuns()
 		return
 	}
+	b.batch.Measure(b.Data())
 	b.list.Refresh()
 	b.showNotes()
 }
 
-// assignRuns gives the cuts to the runs in order, of the plan or of the new series.
-func (b *batchDialog) assignRuns() {
-	plan := &b.Data().Plan
-	b.batch.NewSeries = nil
+// place gives the cuts to the runs in order, and returns the plan that has those runs.
+func (b *batchDialog) place() (*study.Plan, error) {
+	b.order.Series = nil
 	if b.series.wanted() {
-		plan = &study.Plan{}
-		if design, err := b.series.design(); err == nil {
-			plan = b.batch.PlanSeries(design, b.perRun, b.plain)
+		design, err := b.series.design()
+		if err != nil {
+			return nil, err
 		}
+		b.order.Series = &design
 	}
-	b.batch.AssignInOrder(plan, b.perRun, b.plain)
+	return b.batch.Place(b.Data(), b.order)
+}
+
+// assignRuns follows a change to the order or to the new series.
+func (b *batchDialog) assignRuns() {
+	plan, err := b.place()
+	b.byHand = false
+	b.badSeries = err
+	if err != nil { // until the series is right, no cut has a run
+		empty := b.Data().Draft()
+		empty.Plan = study.Plan{}
+		plan, _ = b.batch.Place(empty, importer.Order{}) // only a series can be wrong
+	}
 
 	names, ids := Runs(plan)
 	b.runNames = names
@@ -184,7 +200,11 @@ func (b *batchDialog) showNotes() {
 		notes = append(notes[:mostFileNotes], i18n.T("More warnings like these: %d.", more))
 	}
 	notes = append(notes, channelNotes(b.batch.ChannelMap, b.batch.Traces...)...)
-	notes = append(notes, b.batch.Summary()...)
+	if b.badSeries != nil {
+		notes = append(notes, i18n.Sentence(b.badSeries.Error()))
+	} else {
+		notes = append(notes, b.batch.Summary()...)
+	}
 	if b.series.wanted() && b.Data().Plan.Empty() {
 		notes = append(notes, i18n.T("Your plan has no cuts yet, so the new series replaces its runs."))
 	}
@@ -192,11 +212,9 @@ func (b *batchDialog) showNotes() {
 }
 
 func (b *batchDialog) accept() bool {
-	if b.series.wanted() {
-		if _, err := b.series.design(); err != nil {
-			b.notice.ShowError(err)
-			return false
-		}
+	if b.badSeries != nil {
+		b.notice.ShowError(b.badSeries)
+		return false
 	}
 	b.Post(b.store)
 	return true

@@ -84,11 +84,6 @@ func (f *seriesForm) design() (study.Design, error) {
 	if len(levels) == 0 {
 		return design, i18n.Errorf("Type the levels of the new series, in the order of the cuts.")
 	}
-	for _, level := range levels {
-		if err := design.Factor.Check(level); err != nil {
-			return design, err
-		}
-	}
 	design.Levels = levels
 
 	for _, factor := range seriesFactors {
@@ -99,9 +94,6 @@ func (f *seriesForm) design() (study.Design, error) {
 		level, err := i18n.Parse(text)
 		if err != nil {
 			return design, fmt.Errorf("%s: %w", factor.Name(), err)
-		}
-		if err := factor.Check(level); err != nil {
-			return design, err
 		}
 		design.Fixed[factor] = level
 	}

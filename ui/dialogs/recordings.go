@@ -84,7 +84,7 @@ func (j *scanJob) run() {
 		case len(j.traces) > 0:
 			j.done(j.traces)
 		}
-		j.session.Fail(refused)
+		j.session.ShowError(refused)
 	})
 }
 

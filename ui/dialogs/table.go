@@ -38,7 +38,7 @@ func PickTable(s *session.Session) {
 func Import(s *session.Session, paths []string) {
 	paths, err := importer.Expand(paths)
 	if err != nil {
-		s.Fail(err)
+		s.ShowError(err)
 		return
 	}
 
@@ -54,7 +54,7 @@ func Import(s *session.Session, paths []string) {
 	for _, path := range slices.Backward(tables) { // the first table's preview ends up on top
 		content, err := files.Head(path, table.MaxBytes+1)
 		if err != nil {
-			s.Fail(err)
+			s.ShowError(err)
 			continue
 		}
 		Table(s, filepath.Base(path), content)
