@@ -29,6 +29,7 @@ func (p *Program) importFiles() *cobra.Command {
 		Short: i18n.T("Add tables, recordings or folders of recordings to a study, creating it if need be"),
 		Args:  cobra.MinimumNArgs(2),
 	}
+	listFormats(c)
 	flags := importFlags{mapping: p.tableFlags(c)}
 	rateFlag(c, &flags.rate)
 	stepsFlag(c, &flags.steps)

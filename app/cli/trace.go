@@ -31,6 +31,11 @@ func stepsFlag(c *cobra.Command, steps *bool) {
 	c.Flags().BoolVar(steps, "steps", false, i18n.T("stepped work: each level of a pass is a cut of its own"))
 }
 
+// listFormats adds the formats of recordings to a command's help.
+func listFormats(c *cobra.Command) {
+	c.Long = c.Short + ".\n\n" + i18n.T("Formats of recordings: %s.", recording.Titles())
+}
+
 // traceFlags are the flags of trace.
 type traceFlags struct {
 	rate    float64
@@ -44,6 +49,7 @@ func (p *Program) trace() *cobra.Command {
 		Short: i18n.T("Read another program's recording and find its cuts"),
 		Args:  cobra.ExactArgs(1),
 	}
+	listFormats(c)
 	var flags traceFlags
 	rateFlag(c, &flags.rate)
 	stepsFlag(c, &flags.steps)

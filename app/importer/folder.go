@@ -10,6 +10,7 @@ import (
 
 	"cutlab/app/files"
 	"cutlab/app/format/recording"
+	"cutlab/app/format/recording/text"
 	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 )
@@ -44,7 +45,7 @@ func IsRecording(path string) bool {
 		kind, _, _ := table.Unit(column.Unit)
 		// In a short table, a bare t is the depth of cut.
 		mayBeDepth := len(column.Name) == 1 && !long && kind != table.Time
-		if recording.IsTimeName(column.Name) && !mayBeDepth {
+		if text.IsTimeName(column.Name) && !mayBeDepth {
 			timed = true
 		} else if role.IsFactor() {
 			return false
@@ -87,7 +88,7 @@ func recordingsIn(folder string) ([]string, error) {
 		path := filepath.Join(folder, entry.Name())
 		isFileOrLink := entry.Type()&^fs.ModeSymlink == 0
 		hidden := strings.HasPrefix(entry.Name(), ".")
-		if isFileOrLink && !hidden && !strings.EqualFold(filepath.Ext(path), ".tdms_index") && IsRecording(path) {
+		if isFileOrLink && !hidden && IsRecording(path) {
 			paths = append(paths, path)
 		}
 	}

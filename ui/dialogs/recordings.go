@@ -3,6 +3,7 @@ package dialogs
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"fyne.io/fyne/v2/container"
 
@@ -14,10 +15,11 @@ import (
 	"cutlab/ui/widgets"
 )
 
-// PickRecording asks for one recording and previews it. Files of every name are
-// offered, since many recorders write text with no extension.
+// PickRecording asks for one recording and previews it. The formats' extensions
+// are a hint and not a filter, since many recorders write text with none.
 func PickRecording(s *session.Session) {
-	s.PickFile(i18n.T("Import a recording"), nil, func(path string) { Recordings(s, []string{path}) })
+	title := i18n.T("Import a recording: %s or any text", strings.Join(recording.Extensions(), " "))
+	s.PickFile(title, nil, func(path string) { Recordings(s, []string{path}) })
 }
 
 // PickRecordings asks for a folder of recordings and previews them.

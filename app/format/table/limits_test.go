@@ -10,33 +10,39 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
+func ok(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
 // workbook returns a sound workbook with one of its parts replaced.
 func workbook(t *testing.T, part, text string) []byte {
 	sound, err := excelize.NewFile().WriteToBuffer()
-	if err != nil {
-		t.Fatal(err)
-	}
+	ok(t, err)
 	in, err := zip.NewReader(bytes.NewReader(sound.Bytes()), int64(sound.Len()))
-	if err != nil {
-		t.Fatal(err)
-	}
+	ok(t, err)
+
 	var out bytes.Buffer
 	w := zip.NewWriter(&out)
 	for _, file := range in.File {
-		if file.Name != part && err == nil {
-			err = w.Copy(file)
+		if file.Name != part {
+			ok(t, w.Copy(file))
 		}
 	}
-	replaced, _ := w.Create(part)
-	if _, failed := replaced.Write([]byte(text)); err != nil || failed != nil || w.Close() != nil {
-		t.Fatal(err, failed)
-	}
+	replaced, err := w.Create(part)
+	ok(t, err)
+	_, err = replaced.Write([]byte(text))
+	ok(t, err)
+	ok(t, w.Close())
 	return out.Bytes()
 }
 
 func TestLimits(t *testing.T) {
 	sheet := func(rows string) []byte {
-		return workbook(t, "xl/worksheets/sheet1.xml", `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>`+rows+"</sheetData></worksheet>")
+		const start = `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>`
+		return workbook(t, "xl/worksheets/sheet1.xml", start+rows+"</sheetData></worksheet>")
 	}
 	var far strings.Builder
 	for row := 1; row <= 40; row++ {
@@ -58,7 +64,9 @@ func TestLimits(t *testing.T) {
 			t.Errorf("case %d: %v, want %q", i, err, c.want)
 		}
 	}
-	if s, err := Parse("a", sheet(`<row r="1"><c r="B1"><v>7</v></c></row>`), Options{}); err != nil || s.Rows[0].Cell(1) != "7" {
+
+	s, err := Parse("a", sheet(`<row r="1"><c r="B1"><v>7</v></c></row>`), Options{})
+	if err != nil || s.Rows[0].Cell(1) != "7" {
 		t.Errorf("a small workbook: %+v, %v", s, err)
 	}
 }

@@ -18,22 +18,38 @@ const (
 	Comma     Mark = ','
 )
 
+// longestNumber is the most bytes of a cell that is tried as a number.
+const longestNumber = 64
+
+// plainSigns makes every minus a hyphen, and every separator of thousands but the marks a space.
+var plainSigns = strings.NewReplacer(
+	"−", "-", "–", "-",
+	"\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ",
+)
+
+// A number with each decimal mark; the other mark, or a space, may group thousands.
 var (
-	tidy = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ")
-	// A number with each decimal mark; the other mark, or a space, may group thousands.
 	withPoint = regexp.MustCompile(`^[-+]?((\d+|[1-9]\d{0,2}((,\d{3})+|( \d{3})+))(\.\d*)?|\.\d+)([eE][-+]?\d+)?$`)
 	withComma = regexp.MustCompile(`^[-+]?((\d+|[1-9]\d{0,2}((\.\d{3})+|( \d{3})+))(,\d+)?|,\d+)([eE][-+]?\d+)?$`)
 )
 
+// What leaves a number with each decimal mark as strconv reads it.
+var (
+	fromPoint = strings.NewReplacer(" ", "", ",", "")
+	fromComma = strings.NewReplacer(" ", "", ".", "", ",", ".")
+)
+
 // readable says with which decimal marks a cell is a number.
 func readable(cell string) (text string, point, comma bool) {
-	if len(cell) > 64 {
+	if len(cell) > longestNumber {
 		return "", false, false
 	}
-	text = strings.TrimSpace(tidy.Replace(strings.TrimSuffix(cell, "°")))
-	point, comma = withPoint.MatchString(text), withComma.MatchString(text)
+	text = strings.TrimSpace(plainSigns.Replace(strings.TrimSuffix(cell, "°")))
+	point = withPoint.MatchString(text)
+	comma = withComma.MatchString(text)
 	if point && comma && strings.ContainsAny(text, "eE") { // 1,250E+03 has no thousands
-		point, comma = !strings.Contains(text, ","), !strings.Contains(text, ".")
+		point = !strings.Contains(text, ",")
+		comma = !strings.Contains(text, ".")
 	}
 	return text, point, comma
 }
@@ -50,7 +66,12 @@ type Evidence struct{ point, comma bool }
 // Add looks at a cell.
 func (e *Evidence) Add(cell string) {
 	_, point, comma := readable(cell)
-	e.point, e.comma = e.point || point && !comma, e.comma || comma && !point
+	e.join(Evidence{point: point && !comma, comma: comma && !point})
+}
+
+func (e *Evidence) join(other Evidence) {
+	e.point = e.point || other.point
+	e.comma = e.comma || other.comma
 }
 
 // Mark returns the one mark that the cells use, or otherwise if they show none.
@@ -72,15 +93,16 @@ type AmbiguousError struct{ error }
 // Number reads a cell. The mark matters only where the cell allows both.
 func (m Mark) Number(cell string) (float64, error) {
 	text, point, comma := readable(cell)
-	if point && comma && strings.ContainsAny(text, ".,") {
-		if m == Unsettled {
-			return 0, AmbiguousError{i18n.Errorf("“%s” is ambiguous: its mark may be decimal or may group thousands, and the rest of the file does not settle it; choose the decimal mark (--decimal point or --decimal comma)", cell)}
-		}
-		point = m == Point
+	ambiguous := point && comma && strings.ContainsAny(text, ".,")
+	if ambiguous && m == Unsettled {
+		return 0, AmbiguousError{i18n.Errorf("“%s” is ambiguous: its mark may be decimal or may group thousands, "+
+			"and the rest of the file does not settle it; "+
+			"choose the decimal mark (--decimal point or --decimal comma)", cell)}
 	}
-	plain := strings.NewReplacer(" ", "", ".", "", ",", ".")
-	if point {
-		plain = strings.NewReplacer(" ", "", ",", "")
+
+	plain := fromComma
+	if point && (!ambiguous || m == Point) {
+		plain = fromPoint
 	}
 	v, err := strconv.ParseFloat(plain.Replace(text), 64)
 	if err != nil || !point && !comma {

@@ -25,6 +25,9 @@ const (
 	MaxLine     = 1 << 16 // bytes
 )
 
+// sampleRows is how many rows are looked at to find a table's delimiter and its heading.
+const sampleRows = 200
+
 // Row is a row that is not empty.
 type Row struct {
 	Line  int // in the file, from 1
@@ -107,128 +110,21 @@ func (s *Sheet) readText(content []byte) error {
 		return i18n.Errorf("this is not a text table or an XLSX workbook; save it as CSV or XLSX")
 	}
 	text := Decode(bytes.TrimRight(content, "\x00"))
-	var lines []string
+
+	var sample []string // the first line, which may declare the delimiter, and some that are not empty
 	number := 0
 	for line := range strings.SplitSeq(text, "\n") {
-		if number++; len(line) > MaxLine {
+		number++
+		if len(line) > MaxLine {
 			return i18n.Errorf("line %d is longer than %d bytes", number, MaxLine)
 		}
-		if len(lines) < 200 && (line != "" || number == 1) {
-			lines = append(lines, line)
+		if len(sample) < sampleRows && (line != "" || number == 1) {
+			sample = append(sample, line)
 		}
 	}
-	s.Delimiter = Delimiter(lines)
+	s.Delimiter = findDelimiter(sample)
 	s.Rows, err = splitRows(text, s.Delimiter)
 	return err
-}
-
-// count returns the numbers of filled cells and of numbers in a row.
-func (r Row) count() (filled, numbers int) {
-	for _, cell := range r.Cells {
-		if cell != "" {
-			filled++
-		}
-		if IsNumber(cell) {
-			numbers++
-		}
-	}
-	return filled, numbers
-}
-
-// headingRow returns the index of the row that names the columns, or −1: the
-// one with the most known names, or else the last text row above the numbers.
-func headingRow(rows []Row, known func(string) bool) int {
-	rows = rows[:min(len(rows), 200)]
-	var widths []int
-	best, most := -1, 0
-	for i, row := range rows {
-		filled, numbers := row.count()
-		if numbers > 0 {
-			widths = append(widths, filled)
-		}
-		names := 0
-		for _, cell := range row.Cells {
-			if name, _ := SplitUnit(cell); known != nil && known(name) {
-				names++
-			}
-		}
-		if names > most && numbers == 0 && !(i > 0 && row.units()) {
-			best, most = i, names
-		}
-	}
-	if most >= 2 || len(widths) == 0 {
-		return max(best, 0)
-	}
-	slices.Sort(widths)
-	usual, heading := widths[len(widths)/2], -1
-	for i, row := range rows {
-		filled, numbers := row.count()
-		switch {
-		case numbers == 0 && 2*filled >= usual && (heading < 0 || !row.units()):
-			heading = i
-		case numbers > 0 && (2*numbers > filled || heading >= 0) && 3*filled > 2*usual:
-			return heading
-		}
-	}
-	return heading
-}
-
-func (s *Sheet) findHeading(known func(string) bool) {
-	var heading, units Row
-	if at := headingRow(s.Rows, known); at >= 0 {
-		heading, s.Rows, s.Headed = s.Rows[at], s.Rows[at+1:], true
-		if len(s.Rows) > 0 && s.Rows[0].units() {
-			units, s.Rows = s.Rows[0], s.Rows[1:]
-		}
-	}
-	s.Rows = slices.DeleteFunc(s.Rows, func(r Row) bool {
-		rule := strings.Trim(strings.Join(r.Cells, ""), "-=: ") == ""
-		return rule || slices.Equal(r.Cells, heading.Cells) || slices.Equal(r.Cells, units.Cells)
-	})
-	width := len(heading.Cells)
-	for _, row := range s.Rows {
-		width = max(width, len(row.Cells))
-	}
-	for i := range width {
-		c := Column{Title: strings.Join(strings.Fields(heading.Cell(i)), " ")}
-		if c.Name, c.Unit = SplitUnit(c.Title); c.Unit == "" {
-			c.Unit = strings.Trim(units.Cell(i), "()[]-– ")
-		}
-		if c.Title == "" {
-			c.Title = strconv.Itoa(i + 1)
-		}
-		s.Columns = append(s.Columns, c)
-	}
-}
-
-// settleMarks gives each column the decimal mark that its own cells show, or
-// else that of the whole file.
-func (s *Sheet) settleMarks(chosen Mark) {
-	var all Evidence
-	own := make([]Evidence, len(s.Columns))
-	grouped := false
-	for _, row := range s.Rows {
-		for i, cell := range row.Cells {
-			if strings.ContainsAny(cell, ".,") {
-				own[i].Add(cell)
-				grouped = grouped || strings.Contains(cell, ",") && IsNumber(cell)
-			}
-		}
-	}
-	for _, e := range own {
-		all.point, all.comma = all.point || e.point, all.comma || e.comma
-	}
-	// 1.250 with no comma anywhere is a decimal, unless semicolons hint at a
-	// country that groups thousands with points.
-	usual := Point
-	if grouped || s.Delimiter == ';' {
-		usual = Unsettled
-	}
-	for i := range s.Columns {
-		if s.Columns[i].Mark = own[i].Mark(all.Mark(usual)); chosen != Unsettled && s.Delimiter != 0 {
-			s.Columns[i].Mark = chosen
-		}
-	}
 }
 
 // Errorf returns an error that names the file, the row and the column.
@@ -242,7 +138,8 @@ func (s *Sheet) Number(row Row, column int) (v float64, ok bool, err error) {
 	if cell == "" {
 		return 0, false, nil
 	}
-	if v, err = s.Columns[column].Mark.Number(cell); err != nil {
+	v, err = s.Columns[column].Mark.Number(cell)
+	if err != nil {
 		return 0, false, s.Errorf(row, column, err)
 	}
 	return v, true, nil
@@ -255,26 +152,37 @@ func (s *Sheet) Aligned(row Row) error {
 	for named > 0 && s.Columns[named-1].Name == "" {
 		named--
 	}
-	if s.Headed && (s.Delimiter == ',' && len(row.Cells) > named || s.Delimiter == Spaces && len(row.Cells) != named) {
-		return i18n.Errorf("%s, row %d: %d cells under %d headings, so the columns are ambiguous; save the file with semicolons or tabs between cells", s.Name, row.Line, len(row.Cells), named)
+	tooMany := s.Delimiter == ',' && len(row.Cells) > named
+	unequal := s.Delimiter == Spaces && len(row.Cells) != named
+	if s.Headed && (tooMany || unequal) {
+		return Misaligned(s.Name, row.Line, len(row.Cells), named)
 	}
 	return nil
+}
+
+// Misaligned returns the error for a row of a file that has more or fewer cells than there are headings.
+func Misaligned(name string, line, cells, headings int) error {
+	return i18n.Errorf("%s, row %d: %d cells under %d headings, so the columns are ambiguous; "+
+		"save the file with semicolons or tabs between cells", name, line, cells, headings)
 }
 
 // Find returns the column with a title, a name, or a number counted from 1.
 func (s *Sheet) Find(name string) (int, error) {
 	name = Decode([]byte(strings.TrimSpace(name)))
-	for _, match := range []func(Column) bool{
+	strictestFirst := []func(Column) bool{
 		func(c Column) bool { return c.Title == name },
 		func(c Column) bool { return c.Name == name },
 		func(c Column) bool { return strings.EqualFold(c.Title, name) || strings.EqualFold(c.Name, name) },
-	} {
-		if i := slices.IndexFunc(s.Columns, match); i >= 0 {
-			if slices.ContainsFunc(s.Columns[i+1:], match) {
-				return 0, i18n.Errorf("%s has more than one column “%s”; give the column's number instead", s.Name, name)
-			}
-			return i, nil
+	}
+	for _, match := range strictestFirst {
+		i := slices.IndexFunc(s.Columns, match)
+		if i < 0 {
+			continue
 		}
+		if slices.ContainsFunc(s.Columns[i+1:], match) {
+			return 0, i18n.Errorf("%s has more than one column “%s”; give the column's number instead", s.Name, name)
+		}
+		return i, nil
 	}
 	if n, err := strconv.Atoi(name); err == nil && n >= 1 && n <= len(s.Columns) {
 		return n - 1, nil
@@ -284,8 +192,9 @@ func (s *Sheet) Find(name string) (int, error) {
 
 // Titles lists the columns, for a message.
 func (s *Sheet) Titles() string {
+	const mostListed = 30
 	var titles []string
-	for _, c := range s.Columns[:min(len(s.Columns), 30)] {
+	for _, c := range s.Columns[:min(len(s.Columns), mostListed)] {
 		titles = append(titles, i18n.Excerpt(c.Title))
 	}
 	return strings.Join(titles, ", ")

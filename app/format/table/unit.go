@@ -25,11 +25,15 @@ const (
 // Gravity is the newtons in a kilogram-force.
 const Gravity = 9.80665
 
+// poundForce is the newtons in a pound-force.
+const poundForce = 4.4482216152605
+
 type unit struct {
 	kind  Kind
-	scale float64
+	scale float64 // to CutLab's own unit of the kind
 }
 
+// units are the known units, by their names in lower case.
 var units = func() map[string]unit {
 	m := map[string]unit{}
 	for _, u := range []struct {
@@ -40,7 +44,7 @@ var units = func() map[string]unit {
 		{unit{Force, 10}, "dan дан"},
 		{unit{Force, 1000}, "kn кн"},
 		{unit{Force, Gravity}, "kgf кгс kg кг kp"},
-		{unit{Force, 4.4482216152605}, "lbf"},
+		{unit{Force, poundForce}, "lbf"},
 		{unit{Torque, 1}, "nm нм"},
 		{unit{Torque, 0.01}, "ncm нсм"},
 		{unit{Torque, 0.001}, "nmm нмм"},
@@ -62,7 +66,8 @@ var units = func() map[string]unit {
 		{unit{Time, 1e-6}, "µs μs us мкс"},
 		{unit{Time, 60}, "min хв мин"},
 		{unit{Temperature, 1}, "°c °с ºc"},
-		{unit{Other, 1}, "px пкс v mv volt volts в мв ma ма mv/v g rpm rev/min об/хв об/мин mm/min мм/хв мм/мин %"},
+		{unit{Other, 1}, "px пкс v mv volt volts в мв ma ма mv/v g %"},
+		{unit{Other, 1}, "rpm rev/min об/хв об/мин mm/min мм/хв мм/мин"},
 	} {
 		for name := range strings.FieldsSeq(u.names) {
 			m[name] = u.unit
@@ -71,14 +76,21 @@ var units = func() map[string]unit {
 	return m
 }()
 
-var unitNoise = strings.NewReplacer(" ", "", "·", "", "⋅", "", "*", "", ".", "", "-", "", "×", "", "(", "", ")", "", "[", "", "]", "")
+// withoutSigns drops what people put between the parts of a unit, and around it.
+func withoutSigns(r rune) rune {
+	if strings.ContainsRune(" ·⋅*.-×()[]", r) {
+		return -1
+	}
+	return r
+}
 
 // Unit returns what a unit measures, and the factor to CutLab's own unit.
 func Unit(name string) (kind Kind, scale float64, known bool) {
-	u, known := units[unitNoise.Replace(strings.ToLower(name))]
+	u, known := units[strings.Map(withoutSigns, strings.ToLower(name))]
 	return u.kind, u.scale, known
 }
 
+// bracketed matches a name with a unit in round or square brackets after it.
 var bracketed = regexp.MustCompile(`^(.+?)[\s,]*[(\[]([^()\[\]]*)[)\]]$`)
 
 // SplitUnit parts a heading such as “Pz (kN)”, “Pz [kN]” or “S, мм/об”.
@@ -90,26 +102,18 @@ func SplitUnit(title string) (name, unit string) {
 		return strings.TrimRight(name, ", "), "°"
 	}
 	for i, r := range title {
-		if i > 0 && strings.ContainsRune(",/_ ", r) {
-			// After a mere space or _, a lone letter is more likely a symbol: “Feed S”.
-			rest := strings.TrimSpace(title[i+1:])
-			if _, _, known := Unit(rest); known && (r == ',' || r == '/' || !strings.Contains("SsVvgHh", rest) || strings.EqualFold(title[:i], "time")) {
-				return strings.TrimSpace(title[:i]), rest
-			}
+		if i == 0 || !strings.ContainsRune(",/_ ", r) {
+			continue
+		}
+		rest := strings.TrimSpace(title[i+1:])
+		if _, _, known := Unit(rest); !known {
+			continue
+		}
+		// After a mere space or _, a lone letter is more likely a symbol: “Feed S”.
+		mayBeSymbol := (r == ' ' || r == '_') && strings.Contains("SsVvgHh", rest)
+		if !mayBeSymbol || strings.EqualFold(title[:i], "time") {
+			return strings.TrimSpace(title[:i]), rest
 		}
 	}
 	return title, ""
-}
-
-// units reports whether the row holds the columns' units: no numbers, and
-// mostly units that are known.
-func (r Row) units() bool {
-	filled, numbers := r.count()
-	known := 0
-	for _, cell := range r.Cells {
-		if _, _, ok := Unit(cell); ok || cell == "-" || strings.HasPrefix(cell, "[") || strings.HasPrefix(cell, "(") {
-			known++
-		}
-	}
-	return numbers == 0 && 3*known >= 2*filled
 }

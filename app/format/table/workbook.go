@@ -11,45 +11,61 @@ import (
 	"cutlab/app/i18n"
 )
 
+// longestMerge is the most rows over which a merged cell is spread.
+const longestMerge = 1000
+
+func errDamagedWorkbook() error { return i18n.Errorf("this workbook is damaged, or is not XLSX") }
+
 // workbookRows returns the rows of the first sheet that has known headings, or
 // else of the first that has any rows.
 func workbookRows(content []byte, options Options) (chosen []Row, err error) {
-	unreadable := func() error {
-		return i18n.Errorf("this workbook is damaged, or is not XLSX")
-	}
-	if tooHeavy(content) {
-		return nil, i18n.Errorf("this workbook is too large: it may have at most %d cells and unpack to %d MB; copy the table into a new one, or save it as CSV", MaxCells, MaxUnpacked>>20)
+	if exceedsLimits(content) {
+		return nil, i18n.Errorf("this workbook is too large: it may have at most %d cells and unpack to %d MB; "+
+			"copy the table into a new one, or save it as CSV", MaxCells, MaxUnpacked>>20)
 	}
 	defer func() { // excelize can panic on a damaged workbook
 		if recover() != nil {
-			chosen, err = nil, unreadable()
+			chosen = nil
+			err = errDamagedWorkbook()
 		}
 	}()
-	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: MaxUnpacked, UnzipXMLSizeLimit: MaxUnpacked})
+	limits := excelize.Options{UnzipSizeLimit: MaxUnpacked, UnzipXMLSizeLimit: MaxUnpacked}
+	book, err := excelize.OpenReader(bytes.NewReader(content), limits)
 	if err != nil || book.SheetCount == 0 {
-		return nil, unreadable()
+		return nil, errDamagedWorkbook()
 	}
 	defer book.Close()
+
 	for _, name := range book.GetSheetList() {
 		rows, err := sheetRows(book, name)
 		if err != nil {
-			return nil, unreadable()
+			return nil, errDamagedWorkbook()
 		}
 		if len(rows) == 0 {
 			continue
 		}
-		if at := headingRow(rows, options.Known); at >= 0 && options.Known != nil {
-			for _, cell := range rows[at].Cells {
-				if title, _ := SplitUnit(cell); options.Known(title) {
-					return rows, nil
-				}
-			}
+		heading := headingRow(rows, options.Known)
+		if heading >= 0 && rows[heading].knownNames(options.Known) > 0 {
+			return rows, nil
 		}
 		if chosen == nil {
 			chosen = rows
 		}
 	}
 	return chosen, nil
+}
+
+// unambiguous returns a workbook's cell so that it has one reading. A stored
+// number has a decimal point, and a 0 after 1.125 says so.
+func unambiguous(cell string) string {
+	_, err := strconv.ParseFloat(cell, 64)
+	if err != nil || !strings.Contains(cell, ".") {
+		return cell
+	}
+	if _, _, comma := readable(cell); comma {
+		return cell + "0"
+	}
+	return cell
 }
 
 func sheetRows(book *excelize.File, name string) (rows []Row, err error) {
@@ -63,21 +79,18 @@ func sheetRows(book *excelize.File, name string) (rows []Row, err error) {
 			return nil, err
 		}
 		for i, cell := range cells {
-			// A stored number has a decimal point; a 0 after 1.125 says so.
-			if _, err := strconv.ParseFloat(cell, 64); err == nil && strings.Contains(cell, ".") {
-				if _, _, comma := readable(cell); comma {
-					cells[i] += "0"
-				}
-			}
+			cells[i] = unambiguous(cell)
 		}
-		if cells = trim(cells); len(cells) > 0 {
+		cells = trim(cells)
+		if len(cells) > 0 {
 			rows = append(rows, Row{Line: line, Cells: cells})
 		}
 		if len(cells) > MaxColumns {
 			break
 		}
 	}
-	if err := errors.Join(iterator.Error(), iterator.Close()); err != nil {
+	err = errors.Join(iterator.Error(), iterator.Close())
+	if err != nil {
 		return nil, err
 	}
 	return rows, fillMerged(book, name, rows)
@@ -94,16 +107,16 @@ func fillMerged(book *excelize.File, name string, rows []Row) error {
 		byLine[row.Line] = row
 	}
 	for _, m := range merged {
-		column, top, err1 := excelize.CellNameToCoordinates(m.GetStartAxis())
-		_, bottom, err2 := excelize.CellNameToCoordinates(m.GetEndAxis())
-		if err := errors.Join(err1, err2); err != nil {
+		column, top, badStart := excelize.CellNameToCoordinates(m.GetStartAxis())
+		_, bottom, badEnd := excelize.CellNameToCoordinates(m.GetEndAxis())
+		if err := errors.Join(badStart, badEnd); err != nil {
 			return err
 		}
 		value := byLine[top].Cell(column - 1)
 		if _, numbers := byLine[top].count(); numbers == 0 {
 			continue
 		}
-		for line := top + 1; line <= min(bottom, top+1000); line++ {
+		for line := top + 1; line <= min(bottom, top+longestMerge); line++ {
 			if cells := byLine[line].Cells; column <= len(cells) {
 				cells[column-1] = value
 			}
