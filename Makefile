@@ -5,7 +5,9 @@ PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 NEED = sh scripts/need-packages.sh
 GO = $(eval GO := $(or $(shell sh scripts/need-go.sh),$(error Go could not be installed)))$(GO)
 
-.PHONY: run build install package test test-package test-windows lint bench screenshots clean build-packages
+RUN_TESTS = GO="$(GO)" $(GO) run ./scripts/runtests
+
+.PHONY: run build install package test figures test-package test-windows lint bench screenshots clean build-packages
 
 run: build
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then bin/cutlab; else \
@@ -13,7 +15,8 @@ run: build
 		mkdir -p build && bin/cutlab demo --out "$$(mktemp -d "$$PWD/build/demo-XXXX")"; fi
 
 build-packages:
-	@$(NEED) gcc libc6-dev pkg-config ca-certificates libgl1-mesa-dev libgl1-mesa-dri xorg-dev libxkbcommon-dev libwayland-dev libusb-1.0-0-dev
+	@$(NEED) gcc libc6-dev pkg-config ca-certificates libgl1-mesa-dev libgl1-mesa-dri \
+		xorg-dev libxkbcommon-dev libwayland-dev libusb-1.0-0-dev
 
 build: build-packages
 	$(GO) build -o bin/cutlab .
@@ -33,21 +36,29 @@ test-windows: package
 	@$(NEED) wine wine64 xvfb xauth xdotool libgl1-mesa-dri
 	xvfb-run -a -s '-screen 0 1366x768x24' sh scripts/test-windows.sh
 
-# The second run repeats the packages that have goroutines under the race
-# detector; -short leaves out their longest tests.
+# The packages that start goroutines, or are shared between them.
+CONCURRENT = ./app/acquire ./app/cli ./app/driver/... ./app/store ./device/... ./ui/...
+
+# The second run repeats those under the race detector; -short leaves out their longest tests.
 test: build-packages
 	@$(NEED) poppler-utils umockdev libreoffice-calc
-	$(GO) test -timeout 30m ./...
-	$(GO) test -timeout 30m -race -short ./app/acquire ./app/study ./app/cli ./app/crash ./device/... ./ui
+	@$(RUN_TESTS) -- '-timeout 30m ./...' '-timeout 30m -race -short $(CONCURRENT)'
+
+# Runs the tests that docs/measurements.md names, which print the figures that it quotes.
+figures: build-packages
+	@tests=$$(sh scripts/figure-tests.sh) && $(RUN_TESTS) -v -- "-timeout 30m -run $$tests ./..."
 
 lint: build-packages
-	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
+	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); \
+		[ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
 	$(GO) vet ./...
 	$(GO) tool -modfile=.ci/tools.mod staticcheck ./...
+	$(GO) run ./scripts/folded
 
 bench: build
 	@$(NEED) python3-pandas xvfb xauth xdotool libxdamage-dev
-	CUTLAB_PROGRAM="$$PWD/bin/cutlab" $(GO) test -timeout 30m -p 1 -run '^$$' -bench . -benchtime 1x ./app/... ./ui | grep -E '^(Benchmark|FAIL|---|panic| )'
+	CUTLAB_PROGRAM="$$PWD/bin/cutlab" $(GO) test -timeout 30m -p 1 -run '^$$' -bench . -benchtime 1x ./app/... ./ui \
+		| grep -E '^(Benchmark|FAIL|---|panic| )'
 	xvfb-run -a -s '-screen 0 1366x768x24' sh scripts/bench-window.sh
 
 screenshots: build

@@ -3,20 +3,28 @@
 set -eu
 umask 022
 version=$(sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
-installed=assets/packaging usb=$PWD/build/windows work=$PWD/build/package dist=$PWD/dist
-rm -rf "$work" "$dist" && mkdir -p "$work" "$dist"
+packaging=assets/packaging
+usb=$PWD/build/windows
+work=$PWD/build/package
+dist=$PWD/dist
+
+rm -rf "$work" "$dist"
+mkdir -p "$work" "$dist"
 sh scripts/windows-libusb.sh "$usb"
 sh scripts/licences.sh "$usb" >"$dist/LICENCES.txt"
 
 linux() {
-	arch=$(dpkg --print-architecture) portable=$work/cutlab-$version root=$work/debian/cutlab
+	arch=$(dpkg --print-architecture)
+	portable=$work/cutlab-$version
+	root=$work/debian/cutlab
 	$GO build -ldflags '-s -w' -o "$portable/cutlab" .
-	cp "$dist/LICENCES.txt" $installed/70-cutlab.rules "$portable"
+	cp "$dist/LICENCES.txt" $packaging/70-cutlab.rules "$portable"
 	tar -C "$work" --owner=0 --group=0 -czf "$dist/cutlab-$version-linux-$arch.tar.gz" "cutlab-$version"
 
 	sh scripts/install.sh "$portable/cutlab" "$root/usr"
 	install -D -m 644 "$dist/LICENCES.txt" "$root/usr/share/doc/cutlab/copyright"
-	mkdir "$root/DEBIAN" && touch "$work/debian/control"
+	mkdir "$root/DEBIAN"
+	touch "$work/debian/control" # dpkg-shlibdeps needs one
 	linked=$(cd "$work" && dpkg-shlibdeps -O "$root/usr/bin/cutlab" 2>/dev/null | sed 's/^shlibs:Depends=//')
 	# GLFW loads the X extensions as it starts, so the linker does not list them.
 	cat >"$root/DEBIAN/control" <<-END
@@ -47,20 +55,31 @@ windows() {
 	files=$work/windows/cutlab-$version
 	mkdir -p "$files/libusb-source"
 	convert assets/icon.png -define icon:auto-resize=256,48,32,16 "$work/cutlab.ico"
-	sed "s/@VERSION@/$version/; s/@NUMBERS@/$(echo "$version" | tr . ,)/" $installed/cutlab.rc >"$work/cutlab.rc"
+	sed "s/@VERSION@/$version/; s/@NUMBERS@/$(echo "$version" | tr . ,)/" $packaging/cutlab.rc >"$work/cutlab.rc"
 	trap 'rm -f resources_windows_amd64.syso' EXIT
-	x86_64-w64-mingw32-windres -I "$work" -I $installed -O coff -o resources_windows_amd64.syso "$work/cutlab.rc"
-	export GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc PKG_CONFIG_LIBDIR="$usb/usb/lib/pkgconfig"
+	x86_64-w64-mingw32-windres -I "$work" -I $packaging -O coff -o resources_windows_amd64.syso "$work/cutlab.rc"
+
+	export GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc
+	export PKG_CONFIG_LIBDIR="$usb/usb/lib/pkgconfig"
 	$GO build -ldflags '-s -w -H windowsgui' -o "$files/cutlab.exe" .
 	$GO build -ldflags '-s -w' -o "$files/cutlab-cli.exe" .
 	x86_64-w64-mingw32-strip -o "$files/libusb-1.0.dll" "$usb/usb/bin/libusb-1.0.dll"
 	cp "$usb"/libusb-1.0_*.tar.* "$files/libusb-source"
 	cp "$dist/LICENCES.txt" "$files"
 	(cd "$work/windows" && zip -qr "$dist/cutlab-$version-windows.zip" "cutlab-$version")
-	(cd "$files" && find . -mindepth 1 -depth \( -type d -printf 'RMDir' -o -printf 'Delete' \) -printf ' "$INSTDIR/%P"\n') | tr / '\\' >"$work/remove.nsh"
-	LC_ALL=C.UTF-8 makensis -V2 -INPUTCHARSET UTF8 -DVERSION="$version" -DFILES="$files" -DREMOVE="$work/remove.nsh" -DICON="$work/cutlab.ico" -DOUT="$dist/cutlab-$version-setup.exe" scripts/cutlab.nsi
+
+	# The uninstaller's list of what to delete.
+	find "$files" -mindepth 1 -depth \( -type d -printf 'RMDir' -o -printf 'Delete' \) -printf ' "$INSTDIR/%P"\n' |
+		tr / '\\' >"$work/remove.nsh"
+	LC_ALL=C.UTF-8 makensis -V2 -INPUTCHARSET UTF8 -DVERSION="$version" -DFILES="$files" \
+		-DREMOVE="$work/remove.nsh" -DICON="$work/cutlab.ico" \
+		-DOUT="$dist/cutlab-$version-setup.exe" scripts/cutlab.nsi
 }
 
 linux
 windows
-cd "$dist" && sha256sum -- * >"$work/SHA256SUMS" && mv "$work/SHA256SUMS" . && ls -lh
+
+cd "$dist"
+sha256sum -- * >"$work/SHA256SUMS"
+mv "$work/SHA256SUMS" .
+ls -lh

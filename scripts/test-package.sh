@@ -1,7 +1,8 @@
 #!/bin/sh
 # Tries the packages in dist/ from outside the checkout. Run it through "make test-package".
 set -eu
-dist=$PWD/dist work=$(mktemp -d)
+dist=$PWD/dist
+work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 fail() { echo "FAIL: $*" >&2 && exit 1; }
 (cd "$dist" && sha256sum --quiet -c SHA256SUMS)
@@ -9,7 +10,8 @@ cd "$work"
 export CUTLAB_HOME="$work/home" LANG=C.UTF-8 LIBGL_ALWAYS_SOFTWARE=1
 
 dpkg-deb -x "$dist"/*.deb deb
-for file in share/applications/cutlab.desktop share/mime/packages/cutlab.xml share/icons/hicolor/256x256/apps/cutlab.png lib/udev/rules.d/70-cutlab.rules share/doc/cutlab/copyright; do
+for file in share/applications/cutlab.desktop share/mime/packages/cutlab.xml \
+	share/icons/hicolor/256x256/apps/cutlab.png lib/udev/rules.d/70-cutlab.rules share/doc/cutlab/copyright; do
 	[ -s "deb/usr/$file" ] || fail "the .deb lacks $file"
 done
 env -u DISPLAY deb/usr/bin/cutlab demo --lang en --out 'Мої досліди' >demo.log 2>&1 || fail "demo: $(cat demo.log)"
@@ -31,6 +33,7 @@ cd windows/*
 x86_64-w64-mingw32-objdump -p cutlab.exe | grep -q 'Windows GUI' || fail "cutlab.exe would open a console"
 x86_64-w64-mingw32-objdump -p cutlab-cli.exe | grep -q 'Windows CUI' || fail "cutlab-cli.exe has no console"
 for dll in $(x86_64-w64-mingw32-objdump -p ./*.exe ./*.dll | sed -n 's/.*DLL Name: //p' | sort -u); do
-	echo "$dll" | grep -qiE '^(kernel32|msvcrt|user32|gdi32|shell32|opengl32)\.dll$' || [ -f "$dll" ] || fail "$dll is neither Windows' own nor in the package"
+	echo "$dll" | grep -qiE '^(kernel32|msvcrt|user32|gdi32|shell32|opengl32)\.dll$' || [ -f "$dll" ] ||
+		fail "$dll is neither Windows' own nor in the package"
 done
 echo "The packages pass."

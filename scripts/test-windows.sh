@@ -3,7 +3,8 @@
 # uninstalls. Run it through "make test-windows". It leaves build/windows/window.png.
 set -eu
 work=$(mktemp -d)
-export WINEPREFIX="$work/prefix" WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=' LANG=C.UTF-8 LC_ALL=C.UTF-8 LIBGL_ALWAYS_SOFTWARE=1
+export WINEPREFIX="$work/prefix" WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
+export LANG=C.UTF-8 LC_ALL=C.UTF-8 LIBGL_ALWAYS_SOFTWARE=1
 unset CUTLAB_HOME
 trap 'wineserver -k || true; rm -rf "$work"' EXIT
 fail() { echo "FAIL: $*" >&2 && exit 1; }
@@ -15,7 +16,9 @@ prng=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
 [ -f "$prng" ] || x86_64-w64-mingw32-gcc -shared -o "$prng" -x c - -ladvapi32 <<-'END'
 	#include <windows.h>
 	BOOLEAN NTAPI SystemFunction036(PVOID, ULONG);
-	__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) { return SystemFunction036(bytes, (ULONG)count); }
+	__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) {
+		return SystemFunction036(bytes, (ULONG)count);
+	}
 END
 
 run dist/cutlab-*-setup.exe /S || fail "the installer"
@@ -25,13 +28,16 @@ file_type() { run reg query 'HKCU\Software\Classes\CutLab.Study\shell\open\comma
 shortcut || fail "no Start menu entry"
 file_type || fail "no file type"
 
-studies="$WINEPREFIX/drive_c/Мої досліди" study='C:\Мої досліди\demo.cutlab'
+studies="$WINEPREFIX/drive_c/Мої досліди"
+study='C:\Мої досліди\demo.cutlab'
 run "$home/cutlab-cli.exe" demo --out 'C:\Мої досліди' || fail "demo: $(cat "$work/wine.log")"
 [ -s "$studies/report.pdf" ] || fail "demo wrote no report"
 for format in docx xlsx; do
-	run "$home/cutlab-cli.exe" report "$study" --out "C:\\Мої досліди\\звіт.$format" || fail "$format: $(cat "$work/wine.log")"
+	run "$home/cutlab-cli.exe" report "$study" --out "C:\\Мої досліди\\звіт.$format" ||
+		fail "$format: $(cat "$work/wine.log")"
 done
-if run "$home/cutlab-cli.exe" record 'C:\usb.cutlab' --lang en --device usb:mcc1608 --seconds 1 || ! grep -q 'device is not there' "$work/wine.log"; then
+if run "$home/cutlab-cli.exe" record 'C:\usb.cutlab' --lang en --device usb:mcc1608 --seconds 1 ||
+	! grep -q 'device is not there' "$work/wine.log"; then
 	fail "libusb should start and find nothing: $(cat "$work/wine.log")"
 fi
 
@@ -43,7 +49,9 @@ window=$(timeout 120 xdotool search --sync --onlyvisible --name '^demo' | head -
 sleep 5 && xdotool windowfocus "$window" key ctrl+4 && sleep 3
 import -window "$window" build/windows/window.png
 [ "$(identify -format %k build/windows/window.png)" -gt 200 ] || fail "the window is blank"
-! run "$home/cutlab-cli.exe" record "$study" --lang en --device lathe --seconds 1 && grep -q 'in use' "$work/wine.log" || fail "an open study was not guarded: $(cat "$work/wine.log")"
+! run "$home/cutlab-cli.exe" record "$study" --lang en --device lathe --seconds 1 &&
+	grep -q 'in use' "$work/wine.log" ||
+	fail "an open study was not guarded: $(cat "$work/wine.log")"
 xdotool key ctrl+q
 timeout 60 wineserver -w || fail "the window did not close"
 
@@ -59,12 +67,14 @@ END
 before=$(cksum <"$studies/report.pdf")
 wine "$work/viewer.exe" 'C:\Мої досліди\report.pdf' 2>/dev/null </dev/null | {
 	read -r _
-	! run "$home/cutlab-cli.exe" report "$study" --lang en --out 'C:\Мої досліди\report.pdf' && grep -q 'close it in the program' "$work/wine.log"
+	! run "$home/cutlab-cli.exe" report "$study" --lang en --out 'C:\Мої досліди\report.pdf' &&
+		grep -q 'close it in the program' "$work/wine.log"
 } && [ "$before" = "$(cksum <"$studies/report.pdf")" ] || fail "a report open in a viewer: $(cat "$work/wine.log")"
 
 cp "$studies/demo.cutlab" "$home/kept.cutlab"
 run "$home/uninstall.exe" /S && timeout 60 wineserver -w
 [ "$(ls "$home")" = kept.cutlab ] || fail "the uninstaller left: $(ls "$home")"
 ! shortcut && ! file_type || fail "the Start menu entry or the file type is still there"
-[ -f "$studies/demo.cutlab" ] && find "$WINEPREFIX/drive_c/users" -name settings.json | grep -q . || fail "a study or the settings are gone"
+[ -f "$studies/demo.cutlab" ] && find "$WINEPREFIX/drive_c/users" -name settings.json | grep -q . ||
+	fail "a study or the settings are gone"
 echo "The Windows build passes under $(wine --version 2>/dev/null)."

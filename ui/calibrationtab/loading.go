@@ -252,7 +252,7 @@ func (l *loading) loadAll() {
 func (l *loading) calibrateAll(rig *acquire.Rig, setup study.Setup) {
 	var made study.Calibration
 	calibrate := func(ctx context.Context, progress func(float64)) (err error) {
-		if rig.Choice.Lathe() {
+		if rig.Choice.IsLathe() {
 			made, err = acquire.CalibrateLathe(ctx, rig.Choice, setup, progress)
 		} else {
 			made, err = rig.CalibrateAll(ctx, setup, progress)

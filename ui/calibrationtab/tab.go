@@ -159,7 +159,7 @@ func (t *Tab) Leave() {
 		return
 	}
 	t.ShowError(t.Rig.Unload())
-	if t.Rig.Choice.Lathe() {
+	if t.Rig.Choice.IsLathe() {
 		t.Disconnect()
 	}
 }
