@@ -1,19 +1,54 @@
 package i18n
 
 import (
+	"math"
 	"strings"
 	"testing"
 )
 
-func TestNumbers(t *testing.T) {
+func TestWrittenNumbers(t *testing.T) {
 	defer Use(English)
-	for language, want := range map[Language]string{English: "4895 0.0123 1.00 0.00 0.3; -10", Ukrainian: "4895 0,0123 1,00 0,00 0,3; -10"} {
+	for _, language := range []Language{English, Ukrainian} {
 		Use(language)
-		if got := strings.Join([]string{Digits(4895.04, 3), Digits(0.012345, 3), Digits(1, 3), Fixed(-0.001, 2), List([]float64{0.1 + 0.2, -10})}, " "); got != want {
-			t.Errorf("%s: %s, want %s", language, got, want)
+		cases := []struct{ got, english string }{
+			{Digits(4895.04, 3), "4895"},
+			{Digits(0.012345, 3), "0.0123"},
+			{Digits(-0.15432, 3), "-0.154"},
+			{Digits(1, 3), "1.00"},
+			{Digits(1000, 5), "1000.0"},
+			{Digits(2.5e-7, 3), "2.50e-07"},
+			{Digits(math.NaN(), 3), "—"},
+			{Fixed(-0.001, 2), "0.00"},
+			{Fixed(-0.016, 2), "-0.02"},
+			{Fixed(math.Inf(1), 2), "—"},
+			{Percent(0.01234, 1), "1.2\u00a0%"},
+			{Percent(math.NaN(), 1), "—"},
+			{Short(math.Pi), "3.142"},
+			{Short(123456.7), "123457"},
+			{Number(9.80665), "9.80665"},
+			{List([]float64{0.30000000000000004, -10}), "0.3; -10"},
+		}
+		for _, c := range cases {
+			want := c.english
+			if language == Ukrainian {
+				want = strings.ReplaceAll(want, ".", ",")
+			}
+			if c.got != want {
+				t.Errorf("%s: %s, want %s", language, c.got, want)
+			}
 		}
 	}
-	for text, want := range map[string]float64{"0,25": 0.25, " −1.5 ": -1.5, "1\u00a0250,5": 1250.5, "2e-3": 0.002, ",5": 0.5} {
+}
+
+func TestTypedNumbers(t *testing.T) {
+	numbers := map[string]float64{
+		"0,25":         0.25,
+		" −1.5 ":       -1.5,
+		"1\u00a0250,5": 1250.5,
+		"2e-3":         0.002,
+		",5":           0.5,
+	}
+	for text, want := range numbers {
 		if got, err := Parse(text); got != want || err != nil {
 			t.Errorf("%q is %g, %v; want %g", text, got, err, want)
 		}

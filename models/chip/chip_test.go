@@ -21,7 +21,8 @@ func Example() {
 func TestShearInvertsTimesFormula(t *testing.T) {
 	in := check.Random(1)
 	for range 200 {
-		phi, gamma := in(0.1, 0.8), in(-0.5, 0.5)
+		phi := in(0.1, 0.8)
+		gamma := in(-0.5, 0.5)
 		xi := math.Cos(phi-gamma) / math.Sin(phi)
 		angle, strain, err := chip.Shear(xi, gamma*180/math.Pi)
 		check.OK(t, err)
@@ -53,15 +54,20 @@ func TestBuiltUpEdgeHasTwoBranches(t *testing.T) {
 	}
 	var differences []chip.Difference
 	for _, v := range []float64{120, 10, 50, 30, 80} {
-		differences = append(differences, chip.Difference{Speed: v, Value: truth(v) + 0.1}, chip.Difference{Speed: v, Value: truth(v) - 0.1})
+		for _, scatter := range []float64{0.1, -0.1} {
+			differences = append(differences, chip.Difference{Speed: v, Value: truth(v) + scatter})
+		}
 	}
 	b, err := chip.NewBuiltUpEdge(differences)
 	check.OK(t, err)
 	for v := 5.0; v < 130; v += 5 {
-		if got, ok := b.At(v); ok != (v >= 10 && v <= 120) || ok && math.Abs(got-truth(v)) > 1e-12 {
+		got, ok := b.At(v)
+		measured := v >= 10 && v <= 120
+		if ok != measured || ok && math.Abs(got-truth(v)) > 1e-12 {
 			t.Errorf("at %g: %g, %t; want %g", v, got, ok, truth(v))
 		}
 	}
+
 	b, err = chip.NewBuiltUpEdge([]chip.Difference{{20, 3}, {40, 1}, {60, 2}, {90, -1}})
 	check.OK(t, err)
 	for _, v := range []float64{50 - 1e-9, 50, 50 + 1e-9} {
@@ -71,14 +77,25 @@ func TestBuiltUpEdgeHasTwoBranches(t *testing.T) {
 }
 
 func TestCoolantIsCodedAsInThePaper(t *testing.T) {
-	var trials []chip.Trial
-	for _, a := range [][3]float64{{0, 0, 0}, {1, 0, 0}, {0, 0.5, 0}, {0, 0, 10}, {0.5, 0.25, 5}} {
-		m := 0.1 + 0.02*(a[0]-0.5)/0.5 + 0.01*(a[1]-0.25)/0.25 + 0.03*(a[2]-5)/5
-		trials = append(trials, chip.Trial{ActiveSulphur: a[0], BoundSulphur: a[1], Chlorine: a[2], Compression: 2.5 * (1 - m)})
+	trials := []chip.Trial{
+		{},
+		{ActiveSulphur: 1},
+		{BoundSulphur: 0.5},
+		{Chlorine: 10},
+		{ActiveSulphur: 0.5, BoundSulphur: 0.25, Chlorine: 5},
 	}
+	for i, trial := range trials {
+		x1 := (trial.ActiveSulphur - 0.5) / 0.5
+		x2 := (trial.BoundSulphur - 0.25) / 0.25
+		x3 := (trial.Chlorine - 5) / 5
+		m := 0.1 + 0.02*x1 + 0.01*x2 + 0.03*x3
+		trials[i].Compression = 2.5 * (1 - m)
+	}
+
 	data, err := chip.Coolant(2.5, trials)
 	check.OK(t, err)
 	s, err := data.Fit(plan.Terms(3, plan.Linear))
 	check.OK(t, err)
-	check.Printed(t, "m", "0.100000 0.020000 0.010000 0.030000", s.Coded[0].Value, s.Coded[1].Value, s.Coded[2].Value, s.Coded[3].Value)
+	check.Printed(t, "m", "0.100000 0.020000 0.010000 0.030000",
+		s.Coded[0].Value, s.Coded[1].Value, s.Coded[2].Value, s.Coded[3].Value)
 }

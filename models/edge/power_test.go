@@ -22,21 +22,27 @@ func powers(t *testing.T, s State) (total, against, flow float64) {
 		_, w1 := s.line(cut)
 		theta := min(middle, s.face)
 		f := math.Sin(theta) / math.Sin(theta-psi)
+
 		length := curvedLength(s, cuts[i], w0) + last - w0 // of the curved line, as far as BC
 		_, shear := s.Stress(middle)
 		slide := -math.Cos(theta) + f*math.Cos(theta-psi)
 		if slide*shear > 1e-12 {
 			t.Fatalf("friction drives the sliding at s = %g of %+v", middle, s)
 		}
+
 		plastic := (f-before)*length + f*(s.exit-psi)*(w1-w0)
-		total, against = total+plastic-slide*shear*(cut-cuts[i]), against-min(0, plastic)
-		flow, before = flow+f*(w1-w0), f
+		friction := -slide * shear * (cut - cuts[i])
+		total += plastic + friction
+		against -= min(0, plastic)
+		flow += f * (w1 - w0)
+		before = f
 	}
 	return total, against, flow - (s.Tool(s.Contact).Y - s.Thickness)
 }
 
 // The power must be Pz, and the flow through BC, a.
 func TestPowerBalance(t *testing.T) {
+	var worstFlow, worstPower float64
 	eachState(t, func(s State) {
 		if !s.Flowing {
 			return
@@ -44,10 +50,13 @@ func TestPowerBalance(t *testing.T) {
 		total, against, flow := powers(t, s)
 		check.Near(t, "flow", flow, s.Thickness, 1e-6)
 		check.Near(t, "power", total, s.Pz, 1e-6*s.Pz)
+		worstFlow = max(worstFlow, math.Abs(flow-s.Thickness))
+		worstPower = max(worstPower, math.Abs(total/s.Pz-1))
 		if s.face <= math.Pi/2 {
 			check.Near(t, "power against the stress with no positive rake", against, 0, 1e-9)
 		}
 	})
+	t.Logf("power balances within %.1e of Pz, and flow within %.1e of ρ", worstPower, worstFlow)
 }
 
 // On a positive rake f falls from 1/cos η to cos γ/cos η. The share of that layer is

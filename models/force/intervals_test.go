@@ -7,28 +7,46 @@ import (
 	"testing"
 
 	"cutlab/models/force"
+	check "cutlab/models/internal/testcheck"
 )
 
+// The expected figures were computed with NumPy and SciPy; t(0.975; 3) = 3.182446.
 func TestIntervals(t *testing.T) {
 	fit, err := force.FitLog(example)
-	ok(t, err)
-	b := fit.Intervals() // t(0.975; 3) = 3.182446
+	check.OK(t, err)
+	b := fit.Intervals()
 	printed(t, "C from", b[0].Low, 0, "2926")
+	printed(t, "C to", b[0].High, 0, "8188")
+	printed(t, "x from", b[1].Low, 4, "0.5011")
 	printed(t, "x to", b[1].High, 4, "1.4228")
+	printed(t, "y from", b[2].Low, 4, "0.4248")
+	printed(t, "y to", b[2].High, 4, "1.0414")
+
+	oneCut := fit.Prediction([]float64{4, 0.6}, example)
+	printed(t, "a cut from", oneCut.Low, 0, "6630")
+	printed(t, "a cut to", oneCut.High, 0, "24602")
 }
 
 func TestPredictionHolds95Percent(t *testing.T) {
-	rng, inside := rand.New(rand.NewPCG(3, 3)), 0
-	cut := func(depth, run float64) float64 { return 900 * depth * math.Exp(run+0.03*rng.NormFloat64()) }
+	rng := rand.New(rand.NewPCG(3, 3))
+	scatter := func() float64 { return 0.03 * rng.NormFloat64() }
+	cut := func(depth, runError float64) float64 { return 900 * depth * math.Exp(runError+scatter()) }
+
+	inside := 0
 	for range 2000 {
 		var runs []force.Run
 		for i := range 30 {
-			depth, run := 1+float64(i)/10, 0.03*rng.NormFloat64()
-			runs = append(runs, force.Run{Levels: []float64{depth}, Cuts: []float64{cut(depth, run), cut(depth, run), cut(depth, run)}})
+			depth := 1 + float64(i)/10
+			runError := scatter()
+			cuts := []float64{cut(depth, runError), cut(depth, runError), cut(depth, runError)}
+			runs = append(runs, force.Run{Levels: []float64{depth}, Cuts: cuts})
 		}
 		fit, err := force.FitLog(runs)
-		ok(t, err)
-		if b, p := fit.Prediction([]float64{5}, runs), cut(5, 0.03*rng.NormFloat64()); p > b.Low && p < b.High {
+		check.OK(t, err)
+
+		bounds := fit.Prediction([]float64{5}, runs)
+		next := cut(5, scatter())
+		if next > bounds.Low && next < bounds.High {
 			inside++
 		}
 	}
@@ -38,15 +56,22 @@ func TestPredictionHolds95Percent(t *testing.T) {
 }
 
 func TestOutliers(t *testing.T) {
-	if got := force.Outliers([]float64{0.01, -0.02, 0.3, 0, 0.015, -0.01, 0.02, -0.015, 0.05}); !slices.Equal(got, []int{2}) {
+	got := force.Outliers([]float64{0.01, -0.02, 0.3, 0, 0.015, -0.01, 0.02, -0.015, 0.05})
+	if !slices.Equal(got, []int{2}) {
 		t.Errorf("got %v, want the third", got)
+	}
+
+	// The median is 0 and the MAD 1, so the limit is 3.5/0.6745 = 5.19.
+	got = force.Outliers([]float64{-5.1, -1, -1, -1, 0, 1, 1, 1, 5.3})
+	if !slices.Equal(got, []int{8}) {
+		t.Errorf("at the limit: got %v, want the last", got)
 	}
 }
 
 func TestQuantities(t *testing.T) {
 	// 1700·b·a^0.75 at φ = 30°, where b = 2t and a = S/2.
-	k, err := force.FitKienzle([]force.Run{{Levels: []float64{1, 2}, Cuts: []float64{3400}}, {Levels: []float64{4, 0.125}, Cuts: []float64{1700}}}, 30)
-	ok(t, err)
+	k, err := force.FitKienzle([]force.Run{single(1, 2, 3400), single(4, 0.125, 1700)}, 30)
+	check.OK(t, err)
 	printed(t, "kc1.1", k.Specific, 3, "1700.000")
 	printed(t, "mc", k.Exponent, 3, "0.250")
 	printed(t, "V", force.Speed(100, 318.31), 1, "100.0")

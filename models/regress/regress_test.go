@@ -6,6 +6,7 @@ import (
 	"math"
 	"testing"
 
+	check "cutlab/models/internal/testcheck"
 	"cutlab/models/regress"
 )
 
@@ -14,12 +15,11 @@ func TestWampler1(t *testing.T) {
 	var xs, ys []float64
 	for i := range 21 {
 		x := float64(i)
-		xs, ys = append(xs, x), append(ys, 1+x*(1+x*(1+x*(1+x*(1+x)))))
+		xs = append(xs, x)
+		ys = append(ys, 1+x*(1+x*(1+x*(1+x*(1+x)))))
 	}
 	fit, err := regress.Polynomial(xs, ys, 5)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check.OK(t, err)
 	for i, b := range fit.Coefficients {
 		if math.Abs(b-1) > 1e-8 {
 			t.Errorf("b%d = %.12f, want 1", i, b)
@@ -30,20 +30,12 @@ func TestWampler1(t *testing.T) {
 func TestLineByHand(t *testing.T) {
 	// Sxx = 5 and Sxy = 4.5, so the slope is 0.9; the residual variance is 0.35.
 	fit, err := regress.Polynomial([]float64{0, 1, 2, 3}, []float64{1, 2, 2, 4}, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for name, c := range map[string][2]float64{
-		"intercept":        {fit.Coefficients[0], 0.9},
-		"slope":            {fit.Coefficients[1], 0.9},
-		"slope's error":    {fit.StdErrors[1], math.Sqrt(0.35 / 5)},
-		"R²":               {fit.R2, 1 - 0.7/4.75},
-		"band at the mean": {fit.Band([]float64{1, 1.5}), 4.302653 * math.Sqrt(0.35/4)},
-	} {
-		if math.Abs(c[0]-c[1]) > 1e-6 {
-			t.Errorf("%s = %g, want %g", name, c[0], c[1])
-		}
-	}
+	check.OK(t, err)
+	check.Near(t, "intercept", fit.Coefficients[0], 0.9, 1e-6)
+	check.Near(t, "slope", fit.Coefficients[1], 0.9, 1e-6)
+	check.Near(t, "slope's error", fit.StdErrors[1], math.Sqrt(0.35/5), 1e-6)
+	check.Near(t, "R²", fit.R2, 1-0.7/4.75, 1e-6)
+	check.Near(t, "band at the mean", fit.Band([]float64{1, 1.5}), 4.302653*math.Sqrt(0.35/4), 1e-6)
 }
 
 func TestDependentTermIsNamed(t *testing.T) {
