@@ -19,59 +19,10 @@ type Span struct {
 // Len returns the number of frames in the span.
 func (s Span) Len() int64 { return max(0, s.To-s.From) }
 
-// Stats summarises the samples of one channel. With no samples N is 0.
-type Stats struct {
-	N              int64
-	Mean, Min, Max float64
-	squares        float64 // about the mean
-}
-
-// Deviation returns the standard deviation of the samples.
-func (s Stats) Deviation() float64 {
-	if s.N < 2 {
-		return 0
-	}
-	return math.Sqrt(s.squares / float64(s.N-1))
-}
-
-// Merge returns the summary of both sets of samples.
-func (s Stats) Merge(t Stats) Stats {
-	if s.N == 0 {
-		return t
-	}
-	if t.N == 0 {
-		return s
-	}
-	n, d := s.N+t.N, t.Mean-s.Mean
-	share := float64(t.N) / float64(n)
-	return Stats{N: n, Mean: s.Mean + d*share, Min: min(s.Min, t.Min), Max: max(s.Max, t.Max),
-		squares: s.squares + t.squares + d*d*share*float64(s.N)}
-}
-
-// Summarise returns the summary of one channel of interleaved frames.
-func Summarise(frames []float64, channel, channels int) Stats {
-	var s Stats
-	var origin, sum, squares float64 // sums about the first sample keep their digits
-	for i := channel; i < len(frames) && channels > 0; i += channels {
-		v := frames[i]
-		if math.IsNaN(v) {
-			continue
-		}
-		if s.N == 0 {
-			origin, s.Min, s.Max = v, v, v
-		} else if v < s.Min {
-			s.Min = v
-		} else if v > s.Max {
-			s.Max = v
-		}
-		d := v - origin
-		s.N, sum, squares = s.N+1, sum+d, squares+d*d
-	}
-	if s.N > 0 {
-		s.Mean = origin + sum/float64(s.N)
-		s.squares = max(0, squares-sum*sum/float64(s.N))
-	}
-	return s
+// bin summarises about 20 ms of one channel.
+type bin struct {
+	Stats
+	jitter float64 // the sum of the squared steps from sample to sample
 }
 
 // Bins is a signal summarised in steps of about 20 ms. That is all that
@@ -82,33 +33,63 @@ type Bins struct {
 	first    int64     // the number of the first bin kept
 	start    int64     // the first frame added
 	end      int64     // the frame after the last one added
-	channels [][]Stats // [channel][bin]
+	channels [][]bin   // [channel][bin]
+	latest   []float64 // each channel's last sample
 }
 
 // NewBins returns empty bins for a rate in frames per second.
 func NewBins(rate float64, channels int) *Bins {
-	return &Bins{rate: rate, size: max(1, int64(math.Round(rate*binSeconds))), channels: make([][]Stats, max(1, channels))}
+	channels = max(1, channels)
+	return &Bins{
+		rate:     rate,
+		size:     max(1, int64(math.Round(rate*binSeconds))),
+		channels: make([][]bin, channels),
+		latest:   make([]float64, channels),
+	}
 }
 
 // Add takes frames that start at frame number first. Frames must come in order.
 func (b *Bins) Add(first int64, frames []float64) {
-	n := len(b.channels)
-	if b.count() == 0 {
-		b.first, b.start = first/b.size, first
-	}
-	for len(frames) >= n {
-		take := min(int(b.size-first%b.size), len(frames)/n)
-		if at := int(first/b.size - b.first); at >= 0 {
-			for c, bins := range b.channels {
-				if at >= len(bins) {
-					bins = append(bins, make([]Stats, at+1-len(bins))...)
-				}
-				bins[at] = bins[at].Merge(Summarise(frames[:take*n], c, n))
-				b.channels[c] = bins
-			}
+	if b.count() == 0 || first != b.end {
+		for c := range b.latest {
+			b.latest[c] = math.NaN()
 		}
-		first, frames = first+int64(take), frames[take*n:]
+	}
+	if b.count() == 0 {
+		b.first = first / b.size
+		b.start = first
+	}
+	width := len(b.channels)
+	for len(frames) >= width {
+		room := int(b.size - first%b.size)
+		taken := min(room, len(frames)/width)
+		if at := int(first/b.size - b.first); at >= 0 {
+			b.fill(at, frames[:taken*width])
+		}
+		first += int64(taken)
+		frames = frames[taken*width:]
 		b.end = first
+	}
+}
+
+// fill adds frames to one bin of every channel.
+func (b *Bins) fill(at int, frames []float64) {
+	width := len(b.channels)
+	for c := range b.channels {
+		if missing := at + 1 - len(b.channels[c]); missing > 0 {
+			b.channels[c] = append(b.channels[c], make([]bin, missing)...)
+		}
+		target := &b.channels[c][at]
+		target.Stats = target.Merge(Summarise(frames, c, width))
+
+		previous := b.latest[c]
+		for i := c; i < len(frames); i += width {
+			if step := frames[i] - previous; !math.IsNaN(step) {
+				target.jitter += step * step
+			}
+			previous = frames[i]
+		}
+		b.latest[c] = previous
 	}
 }
 
@@ -129,21 +110,18 @@ func (b *Bins) Stats(channel int, span Span) Stats {
 	if channel < 0 || channel >= len(b.channels) {
 		return Stats{}
 	}
-	r := b.stretch(span)
-	return merged(b.channels[channel][r.from:r.to])
+	return merged(within(b.channels[channel], b.stretch(span))).Stats
 }
 
-func merged(bins []Stats) (s Stats) {
-	for _, bin := range bins {
-		s = s.Merge(bin)
+// merged returns one bin that holds the samples of all the bins.
+func merged(bins []bin) bin {
+	var all bin
+	for _, one := range bins {
+		all.Stats = all.Merge(one.Stats)
+		all.jitter += one.jitter
 	}
-	return s
+	return all
 }
-
-// stretch is a range of bins, as Span is of frames.
-type stretch struct{ from, to int }
-
-func (r stretch) len() int { return max(0, r.to-r.from) }
 
 func (b *Bins) count() int { return len(b.channels[0]) }
 
@@ -152,22 +130,33 @@ func (b *Bins) index(frame int64) int {
 	if frame >= b.end {
 		return b.count()
 	}
-	return int(min(max((frame+b.size/2)/b.size-b.first, 0), int64(b.count())))
+	nearest := (frame+b.size/2)/b.size - b.first
+	return int(min(max(nearest, 0), int64(b.count())))
 }
 
+// stretch returns the bins of a span.
 func (b *Bins) stretch(s Span) stretch {
 	from := b.index(s.From)
 	return stretch{from, max(from, b.index(s.To))}
 }
 
+// span returns the frames of a stretch of bins.
 func (b *Bins) span(r stretch) Span {
 	if r.len() == 0 {
 		return Span{}
 	}
-	return Span{From: max(b.start, (b.first+int64(r.from))*b.size), To: min(b.end, (b.first+int64(r.to))*b.size)}
+	return Span{
+		From: max(b.start, (b.first+int64(r.from))*b.size),
+		To:   min(b.end, (b.first+int64(r.to))*b.size),
+	}
 }
 
 // in returns the number of bins in a time, at least one.
 func (b *Bins) in(seconds float64) int {
 	return max(1, int(math.Round(seconds*b.rate/float64(b.size))))
+}
+
+// seconds returns how long a number of bins lasts.
+func (b *Bins) seconds(bins int) float64 {
+	return float64(bins) * float64(b.size) / b.rate
 }

@@ -20,68 +20,84 @@ type Reading struct {
 // line through the zeros before and after it. With one zero the line is level;
 // with none the readings are plain means.
 func (b *Bins) Measure(cut Cut) []Reading {
-	steady := b.stretch(cut.Steady)
 	readings := make([]Reading, len(b.channels))
-	for c, bins := range b.channels {
-		zero := b.zeroLine(c, cut)
-		var thirds [3]Stats
-		for i := steady.from; i < steady.to; i++ {
-			bin, z := bins[i], zero(float64(i)+0.5)
-			bin.Mean, bin.Min, bin.Max = bin.Mean-z, bin.Min-z, bin.Max-z
-			third := 3 * (i - steady.from) / steady.len()
-			thirds[third] = thirds[third].Merge(bin)
-		}
-		r := Reading{Stats: merged(thirds[:]), Zero: zero(float64(steady.from+steady.to) / 2)}
-		if thirds[0].N > 0 && thirds[2].N > 0 {
-			r.Trend = thirds[2].Mean - thirds[0].Mean
-		}
-		whole := b.span(b.stretch(cut.Whole))
-		all := b.Stats(c, whole)
-		r.Complete, r.Lowest, r.Highest = all.N == whole.Len(), all.Min, all.Max
-		readings[c] = r
+	for channel := range readings {
+		readings[channel] = b.measureChannel(channel, cut)
 	}
 	return readings
 }
 
-// zeroLine returns a channel's zero as a function of the position in bins.
-func (b *Bins) zeroLine(channel int, cut Cut) func(float64) float64 {
-	var at, zero []float64
-	for _, side := range []Span{cut.Before, cut.After} {
-		if x, z, ok := b.zero(channel, b.stretch(side)); ok {
-			at, zero = append(at, x), append(zero, z)
-		}
+func (b *Bins) measureChannel(channel int, cut Cut) Reading {
+	steady := b.stretch(cut.Steady)
+	zeroAt := b.zeroLine(channel, cut)
+	var thirds [3]Stats
+	for i := steady.from; i < steady.to; i++ {
+		third := 3 * (i - steady.from) / steady.len()
+		force := b.channels[channel][i].less(zeroAt(float64(i) + 0.5))
+		thirds[third] = thirds[third].Merge(force)
 	}
-	return func(x float64) float64 {
-		switch {
-		case len(zero) == 0:
-			return 0
-		case len(zero) == 1 || at[0] == at[1]:
-			return zero[0]
-		}
-		return zero[0] + (zero[1]-zero[0])*(x-at[0])/(at[1]-at[0])
+
+	whole := b.span(b.stretch(cut.Whole))
+	all := b.Stats(channel, whole)
+	reading := Reading{
+		Stats:    thirds[0].Merge(thirds[1]).Merge(thirds[2]),
+		Zero:     zeroAt(steady.middle()),
+		Complete: all.N == whole.Len(),
+		Lowest:   all.Min,
+		Highest:  all.Max,
 	}
+	if thirds[0].N > 0 && thirds[2].N > 0 {
+		reading.Trend = thirds[2].Mean - thirds[0].Mean
+	}
+	return reading
 }
 
-// zero returns the mean of an idle stretch and its middle. It averages whole
+// zeroPoint is a channel's zero at a position in bins.
+type zeroPoint struct{ at, level float64 }
+
+// zeroLine returns a channel's zero as a function of the position in bins.
+func (b *Bins) zeroLine(channel int, cut Cut) func(float64) float64 {
+	var points []zeroPoint
+	for _, side := range []Span{cut.Before, cut.After} {
+		if point, ok := b.zero(channel, b.stretch(side)); ok {
+			points = append(points, point)
+		}
+	}
+	if len(points) == 0 {
+		return func(float64) float64 { return 0 }
+	}
+	first := points[0]
+	last := points[len(points)-1]
+	slope := 0.0
+	if last.at != first.at {
+		slope = (last.level - first.level) / (last.at - first.at)
+	}
+	return func(at float64) float64 { return first.level + slope*(at-first.at) }
+}
+
+// zero returns the mean of an idle stretch, at its middle. It averages whole
 // periods of the mains, and leaves out those that hold a knock.
-func (b *Bins) zero(channel int, r stretch) (at, zero float64, ok bool) {
-	width := min(b.in(smoothSeconds), r.len())
+func (b *Bins) zero(channel int, r stretch) (zeroPoint, bool) {
+	const knockSpreads = 4 // 2.7 standard deviations
+	width := min(b.in(levelSeconds), r.len())
 	var places, means []float64
 	for i := r.from; width > 0 && i+width <= r.to; i++ {
-		if s := merged(b.channels[channel][i : i+width]); s.N > 0 {
-			places, means = append(places, float64(i)+float64(width)/2), append(means, s.Mean)
+		if period := merged(b.channels[channel][i : i+width]); period.N > 0 {
+			places = append(places, float64(i)+float64(width)/2)
+			means = append(means, period.Mean)
 		}
 	}
 	if len(means) == 0 {
-		return 0, 0, false
+		return zeroPoint{}, false
 	}
+
 	centre := median(means)
-	limit := 4 * spread(means, centre)
+	limit := knockSpreads * spread(means, centre)
 	weights := make([]float64, len(means))
-	for i, m := range means {
-		if math.Abs(m-centre) <= limit {
+	for i, level := range means {
+		if math.Abs(level-centre) <= limit {
 			weights[i] = 1
 		}
 	}
-	return stat.Mean(places, weights), stat.Mean(means, weights), true
+	return zeroPoint{at: stat.Mean(places, weights), level: stat.Mean(means, weights)}, true
 }

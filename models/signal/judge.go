@@ -1,0 +1,266 @@
+package signal
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Stage 4 of finding cuts: judge each pass beside those before it.
+
+const (
+	// remembered is how many passes tell what a cut is usually like.
+	remembered = 16
+
+	briefestCutSeconds = 0.25 // anything briefer has no steady part
+	longestTouch       = 2.5  // s
+	longestScrap       = 1.0  // s
+
+	// Shares of the usual cut's size.
+	smallShare      = 0.15
+	tinyShare       = 0.02  // too small for a cut of the same study, however long
+	negligibleShare = 0.005 // not worth listing
+
+	// Shares of the usual cut's duration.
+	shortShare = 0.75
+	scrapShare = 0.25
+
+	// Cosines of the angle to the usual cut's direction.
+	sameWay    = 0.9
+	anotherWay = 0.5
+
+	// faintWobbles is the size, in wobbles of the idle signal, under which a short pass is a touch by itself.
+	faintWobbles = 25
+)
+
+// traits are what a pass is judged by. The slices are by channel, in the
+// channel's unit, and hold 0 for a channel that is no force.
+type traits struct {
+	force      []float64
+	quiet      []float64 // the wobble of the idle signal
+	jitter     []float64 // the step from sample to sample, root mean square
+	idleJitter []float64
+	seconds    float64
+	faint      bool // it hardly stands out from the idle signal
+	unsteady   bool
+	stuck      bool // its start or its end was not seen, and it is as quiet as idle
+}
+
+func (p *profile) traitsOf(e excursion, whole, steady stretch) traits {
+	const shaken = 2 // times the idle signal's noise
+	channels := len(p.bins.channels)
+	found := traits{
+		force:      make([]float64, channels),
+		quiet:      make([]float64, channels),
+		jitter:     make([]float64, channels),
+		idleJitter: make([]float64, channels),
+		seconds:    p.bins.seconds(whole.len()),
+	}
+	before, after := e.zeros()
+	size := 0.0
+	for _, t := range p.tracks {
+		force := mean(within(e.lessZero(t, t.means), steady.shifted(-e.from)))
+		size = math.Hypot(size, force)
+		found.force[t.channel] = force * t.floor
+		found.quiet[t.channel] = t.quiet
+		found.jitter[t.channel] = t.jitterOver(steady)
+		found.idleJitter[t.channel] = min(t.jitterOver(before), t.jitterOver(after))
+	}
+	found.faint = size < faintWobbles*min(p.wobbleOver(before), p.wobbleOver(after), math.Sqrt(float64(len(p.tracks))))
+	found.stuck = before == after && p.noiseOver(steady) < shaken*p.noiseOver(before)
+	return found
+}
+
+func (t *track) jitterOver(r stretch) float64 {
+	all := merged(within(t.bins, r))
+	return math.Sqrt(all.jitter / float64(max(1, all.N)))
+}
+
+// likeness is a pass's traits on a scale that it shares with others.
+type likeness struct {
+	size      float64
+	direction []float64 // of length 1
+	roughness float64   // the jitter that it adds to the idle signal's, as a share of its size
+	hidden    float64   // the roughness that the idle signal's jitter would hide
+	seconds   float64
+}
+
+func (t traits) on(scale []float64) likeness {
+	scaled := func(values []float64) []float64 {
+		return floats.DivTo(make([]float64, len(values)), values, scale)
+	}
+	l := likeness{direction: scaled(t.force), seconds: t.seconds}
+	l.size = max(length(l.direction), math.SmallestNonzeroFloat64)
+	floats.Scale(1/l.size, l.direction)
+	l.hidden = length(scaled(t.idleJitter)) / l.size
+	total := length(scaled(t.jitter)) / l.size
+	l.roughness = math.Sqrt(max(0, total*total-l.hidden*l.hidden))
+	return l
+}
+
+// judge remembers the latest passes and what it said of them.
+type judge struct {
+	passes []pass
+}
+
+// take judges a pass and returns its events. Before them come the events of
+// earlier cuts that this one shows to be none, marked as revised.
+func (j *judge) take(next pass) []Event {
+	j.passes = append(j.passes, next)
+	scale := j.scale()
+	usual := j.usual(scale)
+	earlier := j.passes[:len(j.passes)-1]
+	if next.traits.on(scale).size < negligibleShare*usual.size {
+		j.passes = earlier
+		return nil
+	}
+
+	reason := next.traits.reasonBeside(usual, scale)
+	var events []Event
+	if reason == "" {
+		events = revise(earlier, usual, scale)
+	}
+	next.setAside(reason)
+	j.passes = j.passes[max(0, len(j.passes)-remembered):]
+	return append(events, next.events...)
+}
+
+// revise sets aside the latest cuts that are unlike the usual one, back to the first that is like it.
+func revise(passes []pass, usual likeness, scale []float64) []Event {
+	var revised []Event
+	for _, earlier := range slices.Backward(passes) {
+		if earlier.events[0].Aside != "" {
+			continue
+		}
+		reason := earlier.traits.reasonBeside(usual, scale)
+		if reason == "" {
+			break
+		}
+		earlier.setAside(reason)
+		revised = slices.Concat(earlier.events, revised)
+	}
+	for i := range revised {
+		revised[i].Revised = true
+	}
+	return revised
+}
+
+func (p pass) setAside(reason Reason) {
+	for i := range p.events {
+		p.events[i].Aside = reason
+	}
+}
+
+// scale returns a unit for each channel: its idle noise. Channels of one rig
+// have like noise in newtons whatever their gains, so directions keep their sense.
+func (j *judge) scale() []float64 {
+	const cleanest = 1e-4 // of the force, for a signal with no noise
+	scale := make([]float64, len(j.passes[0].traits.force))
+	for c := range scale {
+		var noises []float64
+		for _, one := range j.passes {
+			if force := math.Abs(one.traits.force[c]); force > 0 {
+				noises = append(noises, one.traits.quiet[c])
+				scale[c] = max(scale[c], cleanest*force)
+			}
+		}
+		scale[c] = max(scale[c], median(noises))
+		if scale[c] == 0 {
+			scale[c] = 1
+		}
+	}
+	return scale
+}
+
+// usual returns what a cut is usually like. Long, large and shaking passes
+// weigh most, but no one of them outweighs several others.
+func (j *judge) usual(scale []float64) likeness {
+	const (
+		fullSeconds  = 5   // a longer pass weighs no more
+		smoothWeight = 0.2 // of a pass that does not shake, which may be a hand
+		asideWeight  = 0.2 // of one that was set aside
+	)
+	usual := likeness{direction: make([]float64, len(scale))}
+	var weights, sizes, roughnesses, durations []float64
+	for _, one := range j.passes {
+		l := one.traits.on(scale)
+		weight := min(l.seconds, fullSeconds) * math.Sqrt(l.size)
+		if l.roughness < l.hidden {
+			weight *= smoothWeight
+		}
+		if one.events[0].Aside != "" {
+			weight *= asideWeight
+		}
+		if one.traits.unsteady {
+			l.roughness = 0 // its jitter is that of its slopes
+		}
+		weights = append(weights, weight)
+		sizes = append(sizes, l.size)
+		roughnesses = append(roughnesses, l.roughness)
+		durations = append(durations, l.seconds)
+		floats.AddScaled(usual.direction, weight, l.direction)
+	}
+	usual.size = weightedMedian(sizes, weights)
+	usual.roughness = weightedMedian(roughnesses, weights)
+	usual.seconds = weightedMedian(durations, weights)
+	if size := length(usual.direction); size > 0 {
+		floats.Scale(1/size, usual.direction)
+	}
+	return usual
+}
+
+// isSlight reports whether a pass is too small to be a cut beside those remembered.
+func (j *judge) isSlight(t traits) bool {
+	if len(j.passes) == 0 {
+		return t.faint
+	}
+	scale := j.scale()
+	return t.faint || t.on(scale).size < tinyShare*j.usual(scale).size
+}
+
+// reasonBeside says why a pass is not a cut, or returns nothing for a cut.
+func (t traits) reasonBeside(usual likeness, scale []float64) Reason {
+	l := t.on(scale)
+	alignment := floats.Dot(l.direction, usual.direction)
+	isShort := l.seconds < shortShare*usual.seconds
+	isSmall := l.size < smallShare*usual.size
+	isBrief := l.seconds < longestTouch
+
+	switch {
+	case l.size < tinyShare*usual.size, t.faint && isBrief:
+		return Touch
+	case isSmall && (isShort && isBrief || t.unsteady || alignment < anotherWay && isShort):
+		return Touch
+	case t.stuck, l.isPushBeside(usual, t.unsteady):
+		return Push
+	case l.seconds < briefestCutSeconds:
+		return Scrap
+	case l.seconds < min(longestScrap, scrapShare*usual.seconds) && !t.unsteady:
+		return Scrap
+	}
+	return ""
+}
+
+// isPushBeside reports whether a pass looks like a hand or a wrench. Some rigs
+// filter the shaking away and some cuts chatter, so no one sign is enough
+// unless it is very clear.
+func (l likeness) isPushBeside(usual likeness, unsteady bool) bool {
+	const (
+		visible     = 1.5 // times the idle jitter, from which a cut's shaking would show
+		smoothness  = 0.3 // of the usual roughness
+		stillness   = 0.5 // of the idle jitter: it adds next to nothing
+		slightShare = 0.3 // of the usual size
+		plainly     = 5.0 // times the idle jitter, which a cut's shaking would reach
+	)
+	alignment := floats.Dot(l.direction, usual.direction)
+	isShort := l.seconds < shortShare*usual.seconds
+	isSmooth := usual.roughness > visible*l.hidden && l.roughness < smoothness*usual.roughness
+	isStill := usual.roughness > plainly*l.hidden && l.roughness < stillness*l.hidden
+
+	if isSmooth && (isShort || unsteady || alignment < sameWay) {
+		return true
+	}
+	isSlight := l.seconds < longestTouch || l.size < slightShare*usual.size
+	return isStill || alignment < anotherWay && isShort && (isSlight || unsteady)
+}
