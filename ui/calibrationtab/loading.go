@@ -113,7 +113,8 @@ func (l *loading) amounts() []float64 {
 	top, topOK := l.top.Required()
 	steps, stepsOK := l.steps.Required()
 	cycles, cyclesOK := l.cycles.Required()
-	if !topOK || !stepsOK || !cyclesOK {
+	_, leverOK := l.weights()
+	if !topOK || !stepsOK || !cyclesOK || !leverOK {
 		return nil
 	}
 	return acquire.LoadSteps(top, int(steps), int(cycles))
@@ -135,6 +136,8 @@ func (l *loading) unitName() string {
 func (l *loading) instruction(amounts []float64, done int) string {
 	axis := l.tab.axis.Symbol()
 	switch {
+	case len(amounts) == 0:
+		return i18n.T("Correct the marked field")
 	case done >= len(amounts):
 		return i18n.T("%s is calibrated", axis)
 	case amounts[done] == 0:
@@ -192,8 +195,7 @@ func (l *loading) awaitReading() {
 	axis := t.axis
 	amounts := l.amounts()
 	done := len(t.points())
-	weights, ok := l.weights()
-	if !ok || l.waiting || done >= len(amounts) {
+	if l.waiting || done >= len(amounts) {
 		return
 	}
 	if !slices.Contains(rig.Info.Components(), axis) {
@@ -206,6 +208,7 @@ func (l *loading) awaitReading() {
 	l.cancel = cancel
 	l.refresh()
 
+	weights, _ := l.weights() // there are no amounts unless it is ok
 	load := weights.Load(amounts[done])
 	read := func() {
 		point, err := rig.Take(ctx, axis, load)

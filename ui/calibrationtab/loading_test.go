@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
 	"cutlab/app/acquire"
@@ -126,5 +127,22 @@ func TestNoReadingIsTakenWithoutTheLeversRatio(t *testing.T) {
 		if points := b.tab.points(); len(points) > 0 {
 			t.Fatalf("a ratio of %q gave %+v", ratio, points)
 		}
+	}
+
+	b.tab.Refresh()
+	if prompt := b.tab.loading.prompt.Text; prompt != "Correct the marked field" {
+		t.Errorf("the tab says %q", prompt)
+	}
+}
+
+func TestAPlayedRecordingIsNotConnected(t *testing.T) {
+	b := newBench(t)
+	b.tab.Disconnect()
+	b.tab.Window.Resize(fyne.NewSize(1024, 768))
+	b.tab.Settings.Choose(acquire.Usual("file:" + filepath.Join(t.TempDir(), "cuts.csv")))
+
+	b.tab.connect(func() { t.Error("it was connected") })
+	if !strings.Contains(test.RenderToMarkup(b.tab.Window.Canvas()), "A played recording") {
+		t.Error("the tab does not say why")
 	}
 }

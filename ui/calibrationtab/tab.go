@@ -136,6 +136,11 @@ func (t *Tab) connect(ready func()) {
 		return
 	}
 	dialogs.WithDevice(t.Session, func(choice acquire.Choice) {
+		if t.Rig == nil && choice.Ends() {
+			t.ShowError(i18n.Errorf("A played recording cannot be loaded with weights. " +
+				"Choose a device, or type its calibration by hand."))
+			return
+		}
 		t.Connect(choice, func() {
 			t.instrument = t.Rig.Info.Instrument
 			t.Refresh()
