@@ -36,13 +36,15 @@ test-windows: package
 	@$(NEED) wine wine64 xvfb xauth xdotool libgl1-mesa-dri
 	xvfb-run -a -s '-screen 0 1366x768x24' sh scripts/test-windows.sh
 
-# The packages that start goroutines, or are shared between them.
-CONCURRENT = ./app/acquire ./app/cli ./app/driver/... ./app/store ./device/... ./ui/...
+# The race detector repeats the packages that start goroutines or are shared between them, and the
+# tests of the commands that run a rig. -short leaves out their longest tests.
+RACE = -timeout 30m -race -short
+CONCURRENT = ./app/acquire ./app/driver/... ./app/store ./device/... ./ui/...
+RIG_COMMANDS = -run ^TestRecord|KilledRecorder|FullDisk|Emulat ./app/cli
 
-# The second run repeats those under the race detector; -short leaves out their longest tests.
 test: build-packages
 	@$(NEED) poppler-utils umockdev libreoffice-calc
-	@$(RUN_TESTS) -- '-timeout 30m ./...' '-timeout 30m -race -short $(CONCURRENT)'
+	@$(RUN_TESTS) -- '-timeout 30m ./...' '$(RACE) $(CONCURRENT)' '$(RACE) $(RIG_COMMANDS)'
 
 # Runs the tests that docs/measurements.md names, which print the figures that it quotes.
 figures: build-packages
