@@ -160,3 +160,6 @@ func (b *Bins) in(seconds float64) int {
 func (b *Bins) seconds(bins int) float64 {
 	return float64(bins) * float64(b.size) / b.rate
 }
+
+// frames returns the number of frames in a time.
+func (b *Bins) frames(seconds float64) int64 { return int64(seconds * b.rate) }

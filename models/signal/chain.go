@@ -22,6 +22,8 @@ const (
 	settledScore     = 100  // for beginning with a zero that is already known
 	restScore        = 1e-3 // takes in every rest that costs nothing
 
+	// quietAlike is how many times noisier a rest may be than another, and still be as quiet.
+	quietAlike = 2
 	// farthestLink is how many rests a link may pass over. It bounds the time that a long recording takes.
 	farthestLink = 1000
 )
@@ -68,6 +70,9 @@ type chain struct {
 	// origin is the level that the chain last came back to after an event. If it
 	// has stepped away since, a return towards the origin is a dip and no event.
 	origin []float64
+	// quieter is the level of the last rest that was much quieter than the
+	// chain's own. A return towards it is a dip too.
+	quieter []float64
 }
 
 // bestChains returns, for each rest, the best chain that ends with it.
@@ -92,9 +97,20 @@ func (c chooser) bestChains(startsIdle bool) []*chain {
 			between.widen(own[k])
 			quietestBetween = min(quietestBetween, c.rests[k].noise)
 		}
+		best.quieter = c.lastQuieter(i).end
 		chains[i] = &best
 	}
 	return chains
+}
+
+// lastQuieter returns the last rest before one that was much quieter, or that one itself.
+func (c chooser) lastQuieter(i int) rest {
+	for _, earlier := range slices.Backward(c.rests[max(0, i-farthestLink):i]) {
+		if earlier.noise*quietAlike < c.rests[i].noise {
+			return earlier
+		}
+	}
+	return c.rests[i]
 }
 
 // openingScore is the score of a chain that begins with a rest.
@@ -117,14 +133,13 @@ func (c chooser) likeIdle(r rest) float64 {
 
 // asQuiet is 1 for a noise that is like another, and falls to 0 for one far above it.
 func asQuiet(noise, other float64) float64 {
-	const alike = 2
-	ratio := min(1, alike*other/noise)
+	ratio := min(1, quietAlike*other/noise)
 	return ratio * math.Sqrt(ratio)
 }
 
-// longEnough is ½ for the shortest rest, and nears 1 for a long one.
+// longEnough is about ½ for the shortest rest, and 1 for one that holds a whole zero stretch.
 func (c chooser) longEnough(r rest) float64 {
-	return float64(r.len()) / float64(r.len()+c.window)
+	return math.Sqrt(min(1, c.bins.seconds(r.len())/zeroSeconds))
 }
 
 // link returns a chain that goes on from its last rest straight to a later one.
@@ -150,7 +165,8 @@ func (c chooser) link(from *chain, b rest, between reach, quietestBetween float6
 	trust := min(c.longEnough(a), c.longEnough(b))
 	trust *= 1 - saturating(noise/c.quietest, loudestIdle)
 	trust *= asQuiet(noise, quietestBetween)
-	event := max(0, between.beyond(a.end, b.start, from.origin)-eventWobbles*max(a.wobble, b.wobble))
+	beyond := between.beyond(a.end, b.start, from.origin, from.quieter)
+	event := max(0, beyond-eventWobbles*max(a.wobble, b.wobble))
 	size := event / (event + largeShare*c.height)
 	exact := 1 - saturating(jump, free)
 	earnings := trust * size * (1 + exactReturnScore*exact)

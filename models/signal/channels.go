@@ -68,7 +68,11 @@ func (p *profile) isPulseTrain(t *track) bool {
 		strayShare    = 0.02 // of the bins, which may catch an edge half way
 		edgesInSecond = 4    // two pulses a second; no one cuts that often
 	)
-	all := merged(t.bins)
+	all := t.bins[0].Stats
+	for _, one := range t.bins {
+		all.Min = min(all.Min, one.Min)
+		all.Max = max(all.Max, one.Max)
+	}
 	height := all.Max - all.Min
 	isStray := func(value float64) bool {
 		return min(value-all.Min, all.Max-value) > nearShare*height
@@ -103,7 +107,9 @@ func (p *profile) dropPositions() {
 		end := median(within(t.level, all.tail(p.window)))
 		return math.Abs(end-start) / t.span
 	}
-	isPosition := func(t *track) bool { return t.span > livelySpan && travel(t) > farShare }
+	isPosition := func(t *track) bool {
+		return t.span > livelySpan && travel(t) > farShare && p.movesOneWay(t)
+	}
 
 	var positions, returning int
 	for _, t := range p.tracks {
@@ -116,4 +122,28 @@ func (p *profile) dropPositions() {
 	if returning >= positions {
 		p.tracks = slices.DeleteFunc(p.tracks, isPosition)
 	}
+}
+
+// movesOneWay reports whether a track takes its time to cross its span, and
+// never turns back far. A force in a cut that has not ended does not.
+func (p *profile) movesOneWay(t *track) bool {
+	const (
+		turnShare      = 0.2 // of the span
+		slowestSeconds = 0.5 // for the middle half of the span
+	)
+	bottom := slices.Min(t.level)
+	lowest := t.level[0]
+	highest := t.level[0]
+	var rise, fall float64
+	crossing := 0
+	for _, level := range t.level {
+		lowest = min(lowest, level)
+		highest = max(highest, level)
+		rise = max(rise, level-lowest)
+		fall = max(fall, highest-level)
+		if math.Abs((level-bottom)/t.span-0.5) < 0.25 {
+			crossing++
+		}
+	}
+	return min(rise, fall) < turnShare*t.span && p.bins.seconds(crossing) > slowestSeconds
 }

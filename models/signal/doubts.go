@@ -1,6 +1,9 @@
 package signal
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Stage 5 of finding cuts: measure a window, and say what is doubtful.
 
@@ -29,7 +32,7 @@ func (p *profile) assess(cut Cut, known []Doubt) Event {
 		e.Doubts = append(e.Doubts, ZeroMoved)
 	}
 	e.Doubts = append(e.Doubts, known...)
-	if !slices.Contains(known, Unsteady) && p.slopes(steady, p.sizeOf(e.Readings)) {
+	if !slices.Contains(known, Unsteady) && p.slopes(steady, e.Readings) {
 		e.Doubts = append(e.Doubts, Unsteady)
 	}
 	if p.hasGap(cut.Whole) {
@@ -74,14 +77,13 @@ func (t *track) slopeOver(r stretch) float64 {
 }
 
 // slopes reports whether a steady part rises or falls by a fair share of the force.
-func (p *profile) slopes(steady stretch, size float64) bool {
+func (p *profile) slopes(steady stretch, readings []Reading) bool {
 	const noiseWobbles = 2
-	third := steady.len() / 3
-	if third == 0 || len(p.tracks) == 0 {
-		return false
+	change := 0.0
+	for _, t := range p.tracks {
+		change = math.Hypot(change, readings[t.channel].Trend/t.floor)
 	}
-	change := length(difference(p.levelOver(steady.tail(third)), p.levelOver(steady.head(third))))
-	return change > slopeShare*size+noiseWobbles*p.wobbleOver(steady)
+	return change > slopeShare*p.sizeOf(readings)+noiseWobbles*p.wobbleOver(steady)
 }
 
 // hasGap reports whether samples of a force are missing in a cut or right

@@ -138,40 +138,22 @@ func clearOf(wobble float64) float64 {
 	return clearance * max(wobble, 1)
 }
 
-// leavesZero tells an excursion from a mere step of the zero, or from noise.
+// leavesZero tells an excursion from a mere step of the zero, from noise, and from a zero that wanders.
 func (p *profile) leavesZero(e excursion) bool {
-	const clearWanders = 8
+	const (
+		edgeNoise = 6 // an entry, an exit or shaking exceeds it, and idle signal does not
+		// A random walk strays by about 4.5·√t of its wobbles in t seconds. This is three times that.
+		walkWobbles = 14
+	)
 	if e.len() == 0 {
 		return false
 	}
 	before, after := e.zeros()
 	beyond := p.reachOver(e.stretch).beyond(p.levelOver(before), p.levelOver(after))
 	wobble := min(p.wobbleOver(before), p.wobbleOver(after))
-	return beyond >= clearOf(wobble) && beyond >= clearWanders*p.wanderAround(e)
-}
-
-// wanderAround returns how far the idle signal near an excursion strays from a
-// straight line, on the calmer side.
-func (p *profile) wanderAround(e excursion) float64 {
-	const wanderSeconds = 8
-	n := p.bins.in(wanderSeconds)
-	calmer := math.Inf(1)
-	for _, idle := range []stretch{e.idleBefore.tail(n), e.idleAfter.head(n)} {
-		if idle.len() == 0 {
-			continue
-		}
-		wander := 0.0
-		for _, t := range p.tracks {
-			levels := slices.Clone(within(t.level, idle))
-			slope := t.slopeOver(idle)
-			for i := range levels {
-				levels[i] -= slope * float64(i)
-			}
-			wander = math.Hypot(wander, deviation(levels))
-		}
-		calmer = min(calmer, wander)
-	}
-	return calmer
+	hasEdge := slices.Max(within(p.noise, p.windowsIn(e.stretch))) > edgeNoise
+	walk := walkWobbles * wobble * math.Sqrt(p.bins.seconds(e.len()))
+	return beyond >= clearOf(wobble) && (hasEdge || beyond > walk)
 }
 
 // zeros returns the zero stretches. Where one is lacking, the other stands in for it.

@@ -27,6 +27,7 @@ const (
 	scrapShare = 0.25
 
 	// Cosines of the angle to the usual cut's direction.
+	closeWay   = 0.98
 	sameWay    = 0.9
 	anotherWay = 0.5
 
@@ -44,6 +45,7 @@ type traits struct {
 	seconds    float64
 	faint      bool // it hardly stands out from the idle signal
 	unsteady   bool
+	movedZero  bool
 	stuck      bool // its start or its end was not seen, and it is as quiet as idle
 }
 
@@ -232,7 +234,7 @@ func (t traits) reasonBeside(usual likeness, scale []float64) Reason {
 		return Touch
 	case isSmall && (isShort && isBrief || t.unsteady || alignment < anotherWay && isShort):
 		return Touch
-	case t.stuck, l.isPushBeside(usual, t.unsteady):
+	case t.stuck, t.isPushBeside(usual, l):
 		return Push
 	case l.seconds < briefestCutSeconds:
 		return Scrap
@@ -245,22 +247,25 @@ func (t traits) reasonBeside(usual likeness, scale []float64) Reason {
 // isPushBeside reports whether a pass looks like a hand or a wrench. Some rigs
 // filter the shaking away and some cuts chatter, so no one sign is enough
 // unless it is very clear.
-func (l likeness) isPushBeside(usual likeness, unsteady bool) bool {
+func (t traits) isPushBeside(usual, l likeness) bool {
 	const (
 		visible     = 1.5 // times the idle jitter, from which a cut's shaking would show
 		smoothness  = 0.3 // of the usual roughness
+		plainly     = 5.0 // times the idle jitter, which a cut's shaking would reach
 		stillness   = 0.5 // of the idle jitter: it adds next to nothing
 		slightShare = 0.3 // of the usual size
-		plainly     = 5.0 // times the idle jitter, which a cut's shaking would reach
 	)
 	alignment := floats.Dot(l.direction, usual.direction)
 	isShort := l.seconds < shortShare*usual.seconds
 	isSmooth := usual.roughness > visible*l.hidden && l.roughness < smoothness*usual.roughness
-	isStill := usual.roughness > plainly*l.hidden && l.roughness < stillness*l.hidden
 
-	if isSmooth && (isShort || unsteady || alignment < sameWay) {
+	switch {
+	case usual.roughness > plainly*l.hidden && l.roughness < stillness*l.hidden:
 		return true
+	case isSmooth:
+		return isShort || t.unsteady || alignment < sameWay
+	case isShort && l.seconds < longestTouch:
+		return alignment < sameWay || t.movedZero && alignment < closeWay
 	}
-	isSlight := l.seconds < longestTouch || l.size < slightShare*usual.size
-	return isStill || alignment < anotherWay && isShort && (isSlight || unsteady)
+	return isShort && alignment < anotherWay && (l.size < slightShare*usual.size || t.unsteady)
 }

@@ -60,6 +60,7 @@ func (p *profile) measurePass(e excursion, steps bool) (pass, bool) {
 	}
 	found.traits = p.traitsOf(e, whole.shifted(e.from), steady.shifted(e.from))
 	found.traits.unsteady = !s.isSteady(levels)
+	found.traits.movedZero = slices.Contains(found.events[0].Doubts, ZeroMoved)
 	return found, true
 }
 

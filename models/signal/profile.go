@@ -129,11 +129,15 @@ func floorOf(deviations []float64) float64 {
 		idleShare = 0.04 // nearly every recording is idle for this share of its time
 		overIdle  = 2    // the quietest windows are quiet by luck
 		overLeast = 6    // the bound for a recording with less idle than that
+		stride    = 4    // neighbouring windows overlap, and tell the same
 	)
-	sorted := slices.Clone(deviations)
+	var sorted []float64
+	for i := 0; i < len(deviations); i += stride {
+		sorted = append(sorted, deviations[i])
+	}
 	slices.Sort(sorted)
 	idle := sorted[int(idleShare*float64(len(sorted)))]
-	return min(overIdle*idle, overLeast*sorted[0])
+	return min(overIdle*idle, overLeast*slices.Min(deviations))
 }
 
 // flickerOf returns the noise of a channel that is at times exactly constant,
@@ -144,6 +148,9 @@ func (p *profile) flickerOf(t *track) float64 {
 		fewestSteps = 4    // in a window; an entry or an exit makes one
 		noiseInStep = 0.29 // 1/√12, the deviation of rounding
 	)
+	if !slices.ContainsFunc(t.bins, func(one bin) bool { return one.Min == one.Max }) {
+		return 0
+	}
 	constant := false
 	step := math.Inf(1)
 	for from := 0; from+p.window <= len(t.bins); from += p.window / 2 {

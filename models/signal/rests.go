@@ -41,19 +41,20 @@ func (p *profile) findRests() []rest {
 // joinAcrossKnocks joins rests that are alike, and parted only by a knock or a burst of noise.
 func (p *profile) joinAcrossKnocks(rests []rest) []rest {
 	const (
-		alike      = 2 // times by which their noise may differ
-		burstNoise = 6 // even the quietest signal reaches it now and then
+		alike      = 2   // times by which their noise may differ
+		nearFloors = 2   // their levels may always differ by this much,
+		wobbles    = 10  // and by this many wobbles, as a wandering zero does,
+		idleWobble = 1.5 // as far as the wobble is that of idle signal
 	)
 	var joined []rest
 	for _, next := range rests {
 		if len(joined) > 0 {
 			last := &joined[len(joined)-1]
+			wobble := min(max(last.wobble, next.wobble), idleWobble)
 			isClose := next.from-last.to <= p.window
 			isAlike := max(last.noise, next.noise) < alike*min(last.noise, next.noise)
-			isLevel := length(difference(last.end, next.start)) < clearOf(1)
-			joint := p.windowsIn(stretch{last.to - p.window, next.from + p.window})
-			isBurst := isClose && slices.Max(within(p.noise, joint)) < burstNoise
-			if isClose && isAlike && (isLevel || isBurst) {
+			isLevel := length(difference(last.end, next.start)) < nearFloors+wobbles*wobble
+			if isClose && isAlike && isLevel {
 				last.to = next.to
 				last.end = next.end
 				continue

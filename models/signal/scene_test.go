@@ -3,8 +3,6 @@ package signal_test
 import (
 	"math"
 	"math/rand/v2"
-
-	"cutlab/models/signal"
 )
 
 // forces is a force in its three components, in N.
@@ -13,10 +11,9 @@ type forces [3]float64
 // scene builds a three-channel recording of a workshop, one happening after
 // another, with its right answers. It shares no code with the virtual lathe.
 type scene struct {
-	rng    *rand.Rand
-	rate   float64
-	frames []float64
-	cuts   []madeCut
+	recording
+	rng  *rand.Rand
+	cuts []madeCut
 
 	zero      forces
 	noise     float64 // N
@@ -28,7 +25,7 @@ type scene struct {
 }
 
 func newScene(seed uint64, rate float64) *scene {
-	s := &scene{rng: rand.New(rand.NewPCG(seed, 13)), rate: rate}
+	s := &scene{recording: recording{rate: rate, channels: 3}, rng: rand.New(rand.NewPCG(seed, 13))}
 	s.noise = s.between(0.2, 1.5)
 	s.drift = s.between(-0.1, 0.1)
 	s.roughness = s.between(0.015, 0.04)
@@ -183,44 +180,4 @@ func afternoon(seed uint64, rate float64, cuts int) *scene {
 		s.idle(s.between(1.5, 5))
 	}
 	return s
-}
-
-func (s *scene) events(options signal.Options) []signal.Event {
-	bins := signal.NewBins(s.rate, 3)
-	bins.Add(0, s.frames)
-	return bins.Events(options)
-}
-
-// watched returns the events that a watcher gives, with its revisions applied.
-func (s *scene) watched(options signal.Options) []signal.Event {
-	var events []signal.Event
-	take := func(given []signal.Event) {
-		for _, e := range given {
-			if !e.Revised {
-				events = append(events, e)
-			}
-			for i := range events {
-				if e.Revised && events[i].Cut == e.Cut {
-					events[i].Aside = e.Aside
-				}
-			}
-		}
-	}
-	watcher := signal.NewWatcher(s.rate, 3, options)
-	block := 3 * max(1, int(s.rate/20))
-	for at := 0; at < len(s.frames); at += block {
-		take(watcher.Add(int64(at/3), s.frames[at:min(len(s.frames), at+block)]))
-	}
-	take(watcher.Flush())
-	return events
-}
-
-func cutsOf(events []signal.Event) []signal.Event {
-	var cuts []signal.Event
-	for _, e := range events {
-		if e.Aside == "" {
-			cuts = append(cuts, e)
-		}
-	}
-	return cuts
 }

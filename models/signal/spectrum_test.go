@@ -18,7 +18,8 @@ func sines(n int, rate float64, pairs ...float64) []float64 {
 }
 
 func TestLowPassHalvesTheCutoffAndShiftsNothing(t *testing.T) {
-	got, want := sines(4000, 1000, 40, 10, 400, 3), sines(4000, 1000, 40, 5)
+	got := sines(4000, 1000, 40, 10, 400, 3)
+	want := sines(4000, 1000, 40, 5)
 	got[100] = math.NaN()
 	if err := signal.LowPass(got, 1000, 40); err != nil {
 		t.Fatal(err)

@@ -1,7 +1,6 @@
 package signal
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -9,17 +8,12 @@ import (
 
 // Times of the live detector, in seconds.
 const (
-	lookSeconds    = 0.2  // how often the signal is looked at
 	settleSeconds  = 1.0  // the idle time after a cut that its zero needs
 	dwellSeconds   = 6    // the same if the zero has moved, as it may yet prove to be a dwell
 	historySeconds = 8    // idle signal that is kept
 	longestSeconds = 1200 // the most that is kept of a cut that does not end
 	longestGap     = 60   // after a longer gap the signal begins anew
 )
-
-// lookShare spaces the looks during a long cut, as a share of the signal kept.
-// A look costs in proportion to that length, so the cost of a second stays the same.
-const lookShare = 0.02
 
 // Watcher finds the events of a signal as it arrives, by the stages of
 // Bins.Events, which it runs from the last settled zero. It gives each event a
@@ -30,18 +24,11 @@ type Watcher struct {
 	options Options
 	judge   judge
 
-	settled    bool      // the bins begin at a zero that an event has returned to
-	busy       bool      // see Busy
-	given      int64     // the frame at which the last event given ends
-	looked     int64     // the frame at the last look
-	alertUntil int64     // the frame up to which looks are frequent, as a cut may just have ended
-	watched    []watched // the forces at the last look
-}
+	pace pace
 
-// watched is a channel's level at the last look, and how far it must change to deserve another.
-type watched struct {
-	channel       int
-	level, change float64
+	settled bool  // the bins begin at a zero that an event has returned to
+	busy    bool  // see Busy
+	given   int64 // the frame at which the last event given ends
 }
 
 // NewWatcher returns a watcher for a rate in frames per second.
@@ -55,11 +42,11 @@ func (w *Watcher) Busy() bool { return w.busy }
 // Add takes frames that start at frame number first, and returns the events that they complete.
 func (w *Watcher) Add(first int64, frames []float64) []Event {
 	var events []Event
-	if w.bins.count() > 0 && first-w.bins.end > w.frames(longestGap) {
+	if w.bins.count() > 0 && first-w.bins.end > w.bins.frames(longestGap) {
 		events = w.Flush()
 	}
 	w.bins.Add(first, frames)
-	if !w.isDue() {
+	if !w.pace.isDue(w.bins) {
 		return events
 	}
 	return append(events, w.look(false)...)
@@ -72,33 +59,6 @@ func (w *Watcher) Flush() []Event {
 	fresh.judge = w.judge
 	*w = *fresh
 	return events
-}
-
-// isDue reports whether it is time for another look.
-func (w *Watcher) isDue() bool {
-	now := w.bins.end
-	elapsed := now - w.looked
-	if elapsed < w.frames(lookSeconds) {
-		return false
-	}
-	if slices.ContainsFunc(w.watched, w.hasSettledElsewhere) {
-		w.alertUntil = now + w.frames(dwellSeconds+zeroReachSeconds)
-	}
-	return now < w.alertUntil || float64(elapsed) >= lookShare*float64(w.bins.Span().Len())
-}
-
-// hasSettledElsewhere reports whether a channel has come to rest far from its level at the last look.
-func (w *Watcher) hasSettledElsewhere(last watched) bool {
-	const calmShare = 0.1 // of the change
-	latest := w.latest(last.channel)
-	change := math.Abs(latest.Mean - last.level)
-	return change > last.change && latest.Deviation() < calmShare*change
-}
-
-// latest summarises the last window of a channel.
-func (w *Watcher) latest(channel int) Stats {
-	now := w.bins.end
-	return w.bins.Stats(channel, Span{From: now - w.frames(windowSeconds), To: now})
 }
 
 // look finds the passes in the signal kept, and returns the events of those that are over.
@@ -120,7 +80,7 @@ func (w *Watcher) look(final bool) []Event {
 	}
 	waiting := passes[over:]
 	w.busy = slices.ContainsFunc(waiting, func(found pass) bool { return w.holdsUp(p, found) })
-	w.note(p)
+	w.pace.plan(p, waiting)
 	w.forget(p, passes[:over], waiting)
 	return events
 }
@@ -149,20 +109,6 @@ func (w *Watcher) holdsUp(p *profile, found pass) bool {
 	return !isStep && !w.judge.isSlight(found.traits)
 }
 
-// note remembers the moment of a look, and the forces at it.
-func (w *Watcher) note(p *profile) {
-	const changeShare = 0.25 // of the channel's span
-	w.looked = w.bins.end
-	w.watched = w.watched[:0]
-	for _, t := range p.tracks {
-		w.watched = append(w.watched, watched{
-			channel: t.channel,
-			level:   w.latest(t.channel).Mean,
-			change:  changeShare * t.span * t.floor,
-		})
-	}
-}
-
 // forget drops the signal that later looks do not need.
 func (w *Watcher) forget(p *profile, over, waiting []pass) {
 	now := w.bins.end
@@ -175,11 +121,9 @@ func (w *Watcher) forget(p *profile, over, waiting []pass) {
 		kept := stretch{0, p.len()}.tail(w.bins.in(historySeconds))
 		keep = p.span(kept).From
 	}
-	if oldest := now - w.frames(longestSeconds); keep < oldest {
+	if oldest := now - w.bins.frames(longestSeconds); keep < oldest {
 		keep = oldest
 		w.settled = false
 	}
 	w.bins.Forget(keep)
 }
-
-func (w *Watcher) frames(seconds float64) int64 { return int64(seconds * w.bins.rate) }

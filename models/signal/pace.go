@@ -1,0 +1,114 @@
+package signal
+
+import (
+	"math"
+	"slices"
+)
+
+// Times between a watcher's looks, in seconds.
+const (
+	glanceSeconds = 0.1 // a glance costs next to nothing, and may call for a look
+	alertSeconds  = 0.4 // just after the force has changed for good
+	calmSeconds   = 1.0 // at other times
+	// lookShare spaces the looks during a long cut, as a share of the signal kept.
+	// A look costs in proportion to that length, so the cost of a second stays the same.
+	lookShare = 0.05
+)
+
+// pace decides when a watcher looks at all the signal that it keeps.
+type pace struct {
+	glanced    int64 // the frame at the last glance
+	due        int64 // the frame of the next look
+	alertUntil int64 // the frame up to which looks are frequent
+	loaded     bool  // a pass had begun and not ended at the last look
+	changed    bool  // the last glance saw a change
+	marks      []mark
+}
+
+// mark is a channel's level at the last look, and how far it must change to call for another.
+type mark struct {
+	channel       int
+	level, change float64
+}
+
+// isDue reports whether it is time for a look.
+func (pc *pace) isDue(b *Bins) bool {
+	if b.end >= pc.due {
+		return true
+	}
+	if b.end < pc.glanced+b.frames(glanceSeconds) {
+		return false
+	}
+	pc.glanced = b.end
+	wasChanged := pc.changed
+	pc.changed = slices.ContainsFunc(pc.marks, func(m mark) bool { return m.hasChanged(b, pc.loaded) })
+	if !pc.changed || wasChanged && pc.loaded {
+		return false
+	}
+	if pc.loaded {
+		pc.alertUntil = b.end + b.frames(dwellSeconds)
+	}
+	return true
+}
+
+// hasChanged reports whether the channel has left its level. Under load it must
+// also have come to rest, so that pecks and a rough cut call for no look.
+func (m mark) hasChanged(b *Bins, loaded bool) bool {
+	const (
+		partSeconds = 0.2
+		restParts   = 4    // longer than the pause between two pecks
+		restShare   = 0.25 // of the change that counts
+	)
+	part := max(1, b.frames(partSeconds))
+	levelAt := func(partsAgo int64) float64 {
+		to := b.end - partsAgo*part
+		return b.Stats(m.channel, Span{From: to - part, To: to}).Mean
+	}
+	level := levelAt(0)
+	if math.Abs(level-m.level) <= m.change {
+		return false
+	}
+	for ago := int64(1); loaded && ago < restParts; ago++ {
+		if math.Abs(levelAt(ago)-level) > restShare*m.change {
+			return false
+		}
+	}
+	return true
+}
+
+// plan sets the time of the next look, and the marks that may bring it forward.
+func (pc *pace) plan(p *profile, waiting []pass) {
+	const changeShare = 0.25 // of the channel's span
+	b := p.bins
+	wait := max(calmSeconds, lookShare*b.seconds(b.count()))
+	var open *pass
+	if n := len(waiting); n > 0 && waiting[n-1].after.len() == 0 {
+		open = &waiting[n-1]
+	} else if n > 0 {
+		// Look again when the idle signal after it may be long enough.
+		missing := settleSeconds - b.seconds(waiting[n-1].idleAfter.len())
+		wait = calmSeconds
+		if missing > 0 {
+			wait = missing + glanceSeconds
+		}
+	}
+	if open != nil && b.end < pc.alertUntil {
+		wait = alertSeconds
+	}
+	if len(waiting) == 0 && pc.changed {
+		wait = min(wait, alertSeconds) // an entry that is still too short to tell
+	}
+	pc.due = b.end + b.frames(wait)
+	pc.loaded = open != nil
+
+	pc.marks = pc.marks[:0]
+	for _, t := range p.tracks {
+		m := mark{channel: t.channel, change: t.floor * max(changeShare*t.span, clearOf(1))}
+		m.level = merged(within(t.bins, stretch{0, p.len()}.tail(p.window))).Mean
+		if open != nil {
+			reading := open.events[len(open.events)-1].Readings[t.channel]
+			m.level = reading.Zero + reading.Mean
+		}
+		pc.marks = append(pc.marks, m)
+	}
+}
