@@ -87,7 +87,7 @@ func (pc *pace) plan(p *profile, waiting []pass) {
 	} else if n > 0 {
 		// Look again when the idle signal after it may be long enough.
 		missing := settleSeconds - b.seconds(waiting[n-1].idleAfter.len())
-		wait = calmSeconds
+		wait = alertSeconds
 		if missing > 0 {
 			wait = missing + glanceSeconds
 		}

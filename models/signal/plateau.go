@@ -121,7 +121,8 @@ func (s shape) commonestLevel(places []int) float64 {
 
 // withoutEndPeaks cuts off a peak at the entry or the exit, which a rough cut's wide band would let in.
 func (s shape) withoutEndPeaks(r stretch, level float64) stretch {
-	limit := level * (1 + s.band)
+	const peakShare = 0.35 // above the level; to lose a burst of roughness this high does no harm
+	limit := level * (1 + min(s.band, peakShare))
 	reach := min(s.peak, r.len()/4)
 	trimmed := r
 	for i := range reach {
@@ -144,10 +145,14 @@ func (s shape) isLevel(r stretch) bool {
 	early := mean(within(s.smooth, r.head(third)))
 	late := mean(within(s.smooth, r.tail(third)))
 	level := mean(within(s.smooth, r))
-	ends := []float64{slices.Min(within(s.trend, r)), slices.Max(within(s.trend, r))}
-	crossed := (ends[1] - ends[0]) / level
-	isNarrowRamp := crossed < s.band && r.len() < 2*s.peak && math.Abs(late-early) > s.band/3*level
-	return math.Abs(late-early) < s.band*level && !isNarrowRamp
+	change := math.Abs(late-early) / level
+	// A short piece may be what the bands beside it have left of a ramp.
+	trend := within(s.trend, r)
+	isPiece := r.len() < 2*s.peak && slices.Max(trend)-slices.Min(trend) < s.band*level
+	if isPiece {
+		return change < s.band/3
+	}
+	return change < s.band
 }
 
 // above returns the stretch from where the force first reaches a height to where it last has it.
@@ -162,14 +167,16 @@ func (s shape) above(height float64) stretch {
 // steadyPart returns a plateau less a tenth at each end, where the force may still be settling.
 func (s shape) steadyPart(r stretch) stretch {
 	const (
-		leastSwing = 0.05  // of the level; a part of a smaller swing does not move the mean
+		leastSwing = 0.05 // of the level; a part of a smaller swing does not move the mean
+		roughBand  = 0.5
 		tolerance  = 0.001 // of the level
 	)
 	tenth := (r.len() + 5) / 10
 	steady := stretch{r.from + tenth, r.to - tenth}
 	forces := within(s.force, steady)
 	level := mean(forces)
-	if deviation(forces) > leastSwing*level {
+	// A very rough cut swings at random, and shortening it would only lose signal.
+	if deviation(forces) > leastSwing*level && s.band < roughBand {
 		steady.to = steady.from + wholePeriods(forces, tolerance*level)
 	}
 	return steady
