@@ -32,14 +32,22 @@ func LoadSteps(top float64, steps, cycles int) []float64 {
 	return loads
 }
 
+// What stands in for a limit that the set-up does not give: those of the UDM-600.
+const (
+	usualLimit  = 6000.0 // of Pz, N
+	pzPerSide   = 2      // the limit of Pz over that of Py or Px
+	pzPerTorque = 40     // and over that of M, per metre
+)
+
 // UsualTop returns a sensible greatest load for an axis: two thirds of the
 // dynamometer's limit.
 func UsualTop(setup study.Setup, axis study.Component) float64 {
-	pz := cmp.Or(setup.Limits[study.Pz], 6000)
+	pz := cmp.Or(setup.Limits[study.Pz], usualLimit)
+	likely := pz / pzPerSide
 	if axis == study.M {
-		return cmp.Or(setup.Limits[axis], pz/40) * 2 / 3
+		likely = pz / pzPerTorque
 	}
-	return cmp.Or(setup.Limits[axis], pz/2) * 2 / 3
+	return cmp.Or(setup.Limits[axis], likely) * 2 / 3
 }
 
 // Take waits for the readings under a load to settle, and returns them as a
@@ -50,29 +58,41 @@ func (r *Rig) Take(ctx context.Context, axis study.Component, load float64) (stu
 			return study.Point{}, Explain(err)
 		}
 	}
-	from, point := -1.0, study.Point{Load: load, Readings: study.Values{}}
+	// The load came on at the device's own time, which is ahead of the meter's when the computer is busy.
+	loadedAt := float64(r.stream.Received()) / r.Info.Rate
+
+	point := study.Point{Load: load}
 	var failure error
 	err := r.await(ctx, func() bool {
-		if from < 0 {
-			from = r.meter.seconds()
-		}
-		switch waited := r.meter.seconds() - from; {
+		waited := r.meter.seconds() - loadedAt
+		switch {
 		case r.status.Lost != nil:
 			failure = r.status.Lost
 		case waited > mostSettling:
-			failure = i18n.Errorf("the reading has not settled in %d s; stop the weights swinging and try again", mostSettling)
+			failure = i18n.Errorf("the reading has not settled in %d s; stop the weights swinging and try again",
+				mostSettling)
 		case waited < leastSettling || !r.meter.settled():
 			return false
-		}
-		for c, channel := range r.Info.Channels {
-			s := r.meter.last(c, 0, 0.8)
-			if point.Readings[channel.Component] = s.Mean; channel.Clipped(s.Min, s.Max) {
-				failure = i18n.Errorf("the input of %s is overloaded; use a smaller load or a wider range", channel.Component)
-			}
+		default:
+			point.Readings, failure = r.settledReadings()
 		}
 		return true
 	})
 	return point, cmp.Or(err, failure)
+}
+
+// settledReadings returns each component's reading over the stretch that has settled.
+func (r *Rig) settledReadings() (study.Values, error) {
+	readings := study.Values{}
+	for c, channel := range r.Info.Channels {
+		stats := r.meter.last(c, 0, 2*settleSeconds)
+		if channel.Clipped(stats.Min, stats.Max) {
+			return nil, i18n.Errorf("the input of %s is overloaded; use a smaller load or a wider range",
+				channel.Component)
+		}
+		readings[channel.Component] = stats.Mean
+	}
+	return readings, nil
 }
 
 // Unload takes the load off a simulated rig.
@@ -85,35 +105,50 @@ func (r *Rig) Unload() error {
 
 // NewCalibration returns an empty calibration of an instrument, dated now.
 func NewCalibration(info study.RecordingInfo) study.Calibration {
-	c := study.Calibration{Instrument: info.Instrument, Date: time.Now(), Simulated: info.Origin == study.Simulated,
-		Points: map[study.Component][]study.Point{}, Certified: study.Values{}}
-	if i := slices.IndexFunc(info.Channels, func(c study.Channel) bool { return c.Component != "" }); i >= 0 {
-		c.Unit = info.Channels[i].Unit
+	c := study.Calibration{
+		Instrument: info.Instrument,
+		Date:       time.Now(),
+		Simulated:  info.Origin == study.Simulated,
+		Points:     map[study.Component][]study.Point{},
+		Certified:  study.Values{},
+	}
+	firstForce := slices.IndexFunc(info.Channels, func(c study.Channel) bool { return c.Component != "" })
+	if firstForce >= 0 {
+		c.Unit = info.Channels[firstForce].Unit
 	}
 	return c
 }
 
-// CalibrateAll loads and unloads every axis of a simulated rig twice.
-func (r *Rig) CalibrateAll(ctx context.Context, setup study.Setup, progress func(share float64)) (study.Calibration, error) {
-	c, axes := NewCalibration(r.Info), r.Info.Components()
+// CalibrateAll loads every axis of a simulated rig in four steps and unloads it, twice.
+func (r *Rig) CalibrateAll(
+	ctx context.Context, setup study.Setup, progress func(share float64),
+) (study.Calibration, error) {
+	const steps, cycles = 4, 2
+	c := NewCalibration(r.Info)
+	axes := r.Info.Components()
 	for i, axis := range axes {
-		loads := LoadSteps(UsualTop(setup, axis), 4, 2)
+		loads := LoadSteps(UsualTop(setup, axis), steps, cycles)
 		for j, load := range loads {
 			point, err := r.Take(ctx, axis, load)
 			if err != nil {
 				return c, cmp.Or(r.Unload(), err)
 			}
 			c.Points[axis] = append(c.Points[axis], point)
-			progress((float64(i) + float64(j+1)/float64(len(loads))) / float64(len(axes)))
+			ofAxis := float64(j+1) / float64(len(loads))
+			progress((float64(i) + ofAxis) / float64(len(axes)))
 		}
 	}
 	return c, nil
 }
 
-// CalibrateLathe is CalibrateAll on a virtual lathe of its own, which runs as
-// fast as it computes.
-func CalibrateLathe(ctx context.Context, choice Choice, setup study.Setup, progress func(share float64)) (study.Calibration, error) {
+// CalibrateLathe is CalibrateAll on a virtual lathe of its own, which stands
+// still and runs as fast as it computes.
+func CalibrateLathe(
+	ctx context.Context, choice Choice, setup study.Setup, progress func(share float64),
+) (study.Calibration, error) {
 	choice.Pace = 0
+	choice.Workshop = false
+	choice.DropLinks = false
 	rig, err := Connect(ctx, choice)
 	if err != nil {
 		return study.Calibration{}, err
@@ -125,14 +160,28 @@ func CalibrateLathe(ctx context.Context, choice Choice, setup study.Setup, progr
 // LatheStudy returns the manual's plan with the set-up of the virtual lathe,
 // calibrated by loading each axis.
 func LatheStudy(ctx context.Context, seed uint64, progress func(share float64)) (study.Data, error) {
-	d, choice := study.New(), Usual(lathe.Address)
+	d := study.New()
+	setup := &d.Setup
+	setup.Machine = i18n.T("Virtual lathe, seed %d", seed)
+	setup.RPMFrom = new(12.5)
+	setup.RPMTo = new(1600.0)
+	setup.FeedFrom = new(0.05)
+	setup.FeedTo = new(2.8)
+	setup.Material = i18n.T("simulated steel")
+	setup.Diameter = new(usualDiameter)
+	setup.RPM = new(usualRPM)
+	setup.Tool = study.Tool{
+		Type:           i18n.T("straight turning tool"),
+		Material:       i18n.T("carbide"),
+		Clearance:      new(8.0),
+		MinorClearance: new(8.0),
+		MinorPlanAngle: new(15.0),
+		Inclination:    new(0.0),
+		NoseRadius:     new(0.5),
+	}
+
+	choice := Usual(lathe.Address)
 	choice.Seed = seed
-	s := &d.Setup
-	s.Machine, s.Material = i18n.T("Virtual lathe, seed %d", seed), i18n.T("simulated steel")
-	s.RPMFrom, s.RPMTo, s.FeedFrom, s.FeedTo = new(12.5), new(1600.0), new(0.05), new(2.8)
-	s.Diameter, s.RPM = new(usualDiameter), new(usualRPM)
-	s.Tool = study.Tool{Type: i18n.T("straight turning tool"), Material: i18n.T("carbide"),
-		Clearance: new(8.0), MinorClearance: new(8.0), MinorPlanAngle: new(15.0), Inclination: new(0.0), NoseRadius: new(0.5)}
 	c, err := CalibrateLathe(ctx, choice, d.Setup, progress)
 	d.SetCalibration(c)
 	return d, err
@@ -143,7 +192,8 @@ func LatheStudy(ctx context.Context, seed uint64, progress func(share float64)) 
 func Calibrations(s *store.Study, rig *Rig) []study.Calibration {
 	all := slices.Clone(s.Data().Calibrations)
 	add := func(info study.RecordingInfo) {
-		if info.Instrument != "" && !slices.ContainsFunc(all, func(c study.Calibration) bool { return c.Instrument == info.Instrument }) {
+		listed := slices.ContainsFunc(all, func(c study.Calibration) bool { return c.Instrument == info.Instrument })
+		if info.Instrument != "" && !listed {
 			all = append(all, NewCalibration(info))
 		}
 	}
@@ -173,6 +223,8 @@ func (w Weights) Load(amount float64) float64 {
 // Amount returns a round amount in the user's units that gives at most a load.
 func (w Weights) Amount(load float64) float64 {
 	amount := load / w.Load(1)
-	step := math.Pow(10, math.Floor(math.Log10(amount))) / 2.5
-	return math.Floor(amount/step+1e-9) * step
+	decade := math.Pow(10, math.Floor(math.Log10(amount)))
+	step := decade / 2.5 // so that a quarter of the amount is round too
+	const roundingError = 1e-9
+	return math.Floor(amount/step+roundingError) * step
 }

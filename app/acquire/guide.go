@@ -4,56 +4,102 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 
-	"cutlab/app/analysis"
 	"cutlab/app/i18n"
 	"cutlab/app/store"
 	"cutlab/app/study"
-	"cutlab/device"
-	"cutlab/models/signal"
 )
 
-// The work of the virtual lathe, where the set-up does not give it.
-const (
-	usualDiameter = 60.0  // mm
-	usualRPM      = 500.0 // rev/min
-)
-
-// Guide leads through a study's plan: it knows which run is next, and enters
-// cuts there. Its methods may be called from several goroutines.
+// Guide leads through a study's plan: it shows which run is next, and enters
+// each cut in the run that was shown when the cut began. Its methods may be
+// called from several goroutines.
 type Guide struct {
 	study *store.Study
 
-	mu     sync.Mutex
+	acting   sync.Mutex // held through a key's action or a cut's entry, disk time included
+	now      GuideState // guarded by acting
+	timeline *timeline  // guarded by acting; nil unless recording
+
+	published atomic.Pointer[GuideState] // now, for readers, who never wait for the disk
+}
+
+// GuideState is what a guide remembers beside the plan.
+type GuideState struct {
+	LastCut   int // the ID of the cut entered last
+	LastAside int // the ID of the latest event, if it was set aside
+
+	OnHold bool // what begins now is set aside
+	Manual bool // a simulated rig cuts only when asked
+
+	RepeatWaiting bool // the cut in progress will be excluded when it ends
+	RepeatRefused bool // Repeat found that the latest event was no cut
+
+	// Taken and Doubtful count the sound cuts entered, and the events that need a look.
+	Taken, Doubtful int
+
 	cursor int  // the run from which the next one is looked for
-	held   bool // the cursor's run is next even if it has all its cuts
-	pinned int  // the run whose settings a simulated machine is cutting with
-	last   int  // the cut entered last
-	manual bool
+	stay   bool // the cursor's run is next even if it has all its cuts
 }
 
 // NewGuide starts at the first run that lacks cuts.
-func NewGuide(s *store.Study) *Guide { return &Guide{study: s} }
-
-// Next returns the run that the next cut goes to, or nil when the plan is done.
-func (g *Guide) Next() (study.Position, *study.Run) {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	return g.next(&g.study.Data().Plan)
+func NewGuide(s *store.Study) *Guide {
+	g := &Guide{study: s}
+	g.published.Store(&GuideState{})
+	return g
 }
 
-func (g *Guide) next(plan *study.Plan) (study.Position, *study.Run) {
-	if at, run := plan.Run(g.cursor); g.held && run != nil {
+// State returns the guide's state now. It differs from an earlier one if there is anything new to show.
+func (g *Guide) State() GuideState { return *g.published.Load() }
+
+// act makes a change to the guide, and notes what is shown from then on.
+func (g *Guide) act(change func() error) error {
+	g.acting.Lock()
+	defer g.acting.Unlock()
+	err := change()
+	if g.timeline != nil {
+		g.timeline.show(g.shownID(), g.now.OnHold)
+		g.now.RepeatWaiting = g.timeline.waiting()
+	}
+	g.published.Store(new(g.now))
+	return err
+}
+
+// set is act for a change that cannot fail.
+func (g *Guide) set(change func()) {
+	_ = g.act(func() error {
+		change()
+		return nil
+	})
+}
+
+func (s GuideState) next(d *study.Data) (study.Position, *study.Run) {
+	at, run := d.Plan.Run(s.cursor)
+	if s.stay && run != nil {
 		return at, run
 	}
-	return plan.Next(g.cursor)
+	return d.Tally().Next(s.cursor)
 }
+
+// shownID returns the ID of the next run, or 0 when the plan is done.
+func (g *Guide) shownID() int {
+	_, run := g.now.next(g.study.Data())
+	return idOf(run)
+}
+
+func idOf(run *study.Run) int {
+	if run == nil {
+		return 0
+	}
+	return run.ID
+}
+
+// Next returns the run that the next cut goes to, or nil when the plan is done.
+func (g *Guide) Next() (study.Position, *study.Run) { return g.State().next(g.study.Data()) }
 
 // Last returns the cut entered last and its run, or nils.
 func (g *Guide) Last() (study.Position, *study.Run, *study.Cut) {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	return g.study.Data().Plan.Cut(g.last)
+	return g.study.Data().Plan.Cut(g.State().LastCut)
 }
 
 // Changes returns the factors that must be set anew for the next run: those
@@ -70,125 +116,139 @@ func (g *Guide) Changes() []study.Factor {
 	return study.Varying([]study.Run{*last, *next})
 }
 
+// ToolDue reports whether the next run needs another tool than the last cut was made with.
+func (g *Guide) ToolDue() bool {
+	_, next := g.Next()
+	_, last, _ := g.Last()
+	return next != nil && last != nil && !study.SameTool(last.Levels, next.Levels)
+}
+
+func (s *GuideState) moveTo(runID int, stay bool) {
+	s.cursor = runID
+	s.stay = stay
+	s.RepeatRefused = false
+}
+
 // GoTo makes a run the next one, even if it has all its cuts.
 func (g *Guide) GoTo(runID int) {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	g.cursor, g.held = runID, true
+	g.set(func() { g.now.moveTo(runID, true) })
 }
 
 // Step skips to the following run that lacks cuts (+1), or goes back to the
-// run before (−1).
+// run before (−1). A cut in progress stays in the run that it began in.
 func (g *Guide) Step(by int) {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	plan := &g.study.Data().Plan
-	var ids []int
-	for _, run := range plan.Runs() {
-		ids = append(ids, run.ID)
-	}
-	at := len(ids)
-	if _, run := g.next(plan); run != nil {
-		at = slices.Index(ids, run.ID)
-	}
-	if len(ids) > 0 {
-		g.cursor, g.held = ids[max(0, at+by)%len(ids)], by < 0
-	}
+	g.set(func() {
+		var ids []int
+		for _, run := range g.study.Data().Plan.Runs() {
+			ids = append(ids, run.ID)
+		}
+		if len(ids) == 0 {
+			return
+		}
+		at := slices.Index(ids, g.shownID())
+		if at < 0 {
+			at = len(ids)
+		}
+		g.now.moveTo(ids[max(0, at+by)%len(ids)], by < 0)
+	})
 }
 
-// Repeat excludes the last cut and makes its run the next one.
+// SetHold stops or resumes the entry of cuts, while hands are on the machine.
+func (g *Guide) SetHold(hold bool) {
+	g.set(func() { g.now.OnHold = hold })
+}
+
+// SetManual chooses whether a simulated rig waits to be asked for each cut.
+func (g *Guide) SetManual(manual bool) {
+	g.set(func() { g.now.Manual = manual })
+}
+
+// Repeat excludes the cut in progress, or else the last one, and makes its run
+// the next one. If the latest event was set aside, that was the failed attempt,
+// so a sound cut before it is left alone.
 func (g *Guide) Repeat() error {
-	_, run, cut := g.Last()
-	if cut == nil {
-		return nil
-	}
-	g.GoTo(run.ID)
-	reason := i18n.T("cut again")
-	if len(cut.Flags) > 0 {
-		reason += ": " + cut.Doubts()
-	}
-	return g.study.Edit(func(d *study.Data) error { return d.Plan.Exclude(cut.ID, true, reason) })
-}
-
-// Automatic reports whether a simulated rig makes its cuts unasked.
-func (g *Guide) Automatic() bool {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	return !g.manual
-}
-
-// SetAutomatic chooses whether a simulated rig makes its cuts unasked.
-func (g *Guide) SetAutomatic(automatic bool) {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	g.manual = !automatic
-}
-
-func (g *Guide) pin(runID int) {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	g.pinned = runID
-}
-
-// CutOnce has a simulated machine make the next run's cut.
-func (g *Guide) CutOnce(machine device.Simulator) error {
-	_, run := g.Next()
-	if run == nil {
-		return nil
-	}
-	g.pin(run.ID)
-	return Explain(machine.Cut(Conditions(g.study.Data().Setup, run.Levels)))
-}
-
-// enter puts a cut in the next place. One made after the plan is done is kept
-// too, but excluded, since nothing says what its settings were.
-func (g *Guide) enter(r *store.Recording, event signal.Event) error {
-	var runID, cutID int
-	err := g.study.Edit(func(d *study.Data) (err error) {
-		g.mu.Lock()
-		at, run := d.Plan.Run(g.pinned)
-		if run == nil {
-			at, run = g.next(&d.Plan)
+	return g.act(func() error {
+		if g.timeline != nil && g.timeline.busy {
+			g.timeline.repeat(0)
+			return nil
 		}
-		g.mu.Unlock()
-		cut := d.CutOf(r.ID, r.RecordingInfo, event)
-		pz, calibrated := d.Converter(cut.Instrument, cut.Values.Components()).Apply(cut.Values)[study.Pz]
-		if run != nil && at.Series.Experiment == nil && calibrated && analysis.Far(d, run.Levels, pz) {
-			cut.Flags = append(cut.Flags, study.Far)
+		d := g.study.Data()
+		_, _, last := d.Plan.Cut(g.now.LastCut)
+		aside := d.FindAside(g.now.LastAside)
+		sound := last != nil && !last.Excluded && len(last.Flags) == 0
+		g.now.RepeatRefused = sound && aside != nil && aside.Why != study.Held
+
+		excluded := 0
+		var err error
+		if !g.now.RepeatRefused {
+			excluded, err = g.excludeLast()
 		}
-		if run == nil {
-			cut.Excluded, cut.Reason = true, i18n.T("made after the plan was done")
-			for _, last := range d.Plan.Runs() {
-				run = last
-			}
+		// A cut may have begun that the detector has not seen yet.
+		if g.timeline != nil {
+			g.timeline.repeat(excluded)
 		}
-		if run == nil {
-			return nil // with no plan at all, the cut stays in the recording
-		}
-		runID = run.ID
-		cutID, err = d.Plan.AddCut(run.ID, cut)
 		return err
 	})
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	if g.pinned == 0 || g.cursor == runID { // otherwise the user may have moved on during a simulated cut
-		g.cursor, g.held = runID, false
-	}
-	g.last, g.pinned = cutID, 0
-	return err
 }
 
-// Conditions returns what a simulated machine is set to for a run.
-func Conditions(setup study.Setup, levels study.Levels) device.Conditions {
-	if setup.Diameter == nil {
-		setup.Diameter = new(usualDiameter)
+// RepeatLast excludes the cut entered last, whatever has happened since, and makes its run the next one.
+func (g *Guide) RepeatLast() error {
+	return g.act(func() error {
+		_, err := g.excludeLast()
+		return err
+	})
+}
+
+// excludeLast returns the ID of the cut that it excluded, or 0 if there was none to exclude.
+func (g *Guide) excludeLast() (int, error) {
+	_, run, cut := g.study.Data().Plan.Cut(g.now.LastCut)
+	if cut == nil || cut.Excluded {
+		return 0, nil
 	}
-	if setup.RPM == nil {
-		setup.RPM = new(usualRPM)
+	err := g.study.Edit(func(d *study.Data) error { return d.Plan.Exclude(cut.ID, true, repeatReason(*cut)) })
+	if err != nil {
+		return 0, err
 	}
-	all := study.UsualLevels()
-	all[study.Speed], _ = setup.Speed()
-	maps.Copy(all, levels)
-	return device.Conditions{Depth: all[study.Depth], Feed: all[study.Feed], Speed: all[study.Speed],
-		Rake: all[study.Rake], PlanAngle: all[study.PlanAngle], Diameter: *setup.Diameter}
+	g.now.moveTo(run.ID, true)
+	g.now.LastAside = 0
+	return cut.ID, nil
+}
+
+func repeatReason(cut study.Cut) string {
+	if len(cut.Flags) == 0 {
+		return i18n.T("cut again")
+	}
+	return i18n.T("cut again") + ": " + cut.Doubts()
+}
+
+// Restore makes an event that was set aside a cut of the run that was shown
+// when it began. If there was none, it goes to the next run.
+func (g *Guide) Restore(id int) error {
+	return g.act(func() error {
+		event := g.study.Data().FindAside(id)
+		if event == nil {
+			return study.ErrGone()
+		}
+		shown := g.shownID()
+		_, run := g.study.Data().Plan.Run(event.Run)
+		runID := idOf(run)
+		if runID == 0 {
+			runID = shown
+		}
+		if runID == 0 {
+			return i18n.Errorf("no run lacks a cut; press ← until the run that it belongs to is shown, and try again")
+		}
+
+		err := g.study.Edit(func(d *study.Data) error { return d.Restore(id, runID) })
+		if err != nil {
+			return err
+		}
+		g.now.LastCut = id
+		g.now.LastAside = 0
+		g.now.RepeatRefused = false
+		if runID == shown {
+			g.now.moveTo(g.cursorAfter(runID), false)
+		}
+		return nil
+	})
 }

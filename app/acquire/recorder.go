@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"cutlab/app/i18n"
@@ -16,10 +18,6 @@ import (
 // flushTime is how often samples go to disk: they are safe within half a second.
 const flushTime = 200 * time.Millisecond
 
-// operatorPause is the idle signal, in seconds, that a simulated machinist
-// leaves before a cut.
-const operatorPause = 1.0
-
 // errFinished ends a recording that has done what was asked.
 var errFinished = errors.New("finished")
 
@@ -30,7 +28,7 @@ type Session struct {
 	Seconds float64 // ends the recording after so much signal, if above 0
 	Steps   bool    // each plateau of a pass is a cut of its own
 	// Until, if set, sees each block's readings and ends the recording by returning true.
-	// A simulated machinist then makes no cuts.
+	// The operator of a simulated machine then makes no cuts.
 	Until func(readings []float64) bool
 }
 
@@ -39,21 +37,27 @@ type recorder struct {
 	Session
 	rig       *Rig
 	recording *store.Recording
-	stream    *signal.Watcher
-	origin    int64 // the rig's frame that is the recording's first; −1 until it comes
-	nextCut   int64 // the frame at which a simulated machinist may cut
-	stop      chan struct{}
-	flusher   sync.WaitGroup
-	failed    chan error
+	watcher   *signal.Watcher
+	operator  *operator    // nil unless the machine is simulated
+	origin    atomic.Int64 // the rig's frame that is the recording's first; −1 until it comes
+	lastEvent signal.Span
+	linkLost  bool // and no block has come since
+
+	stop    chan struct{}
+	flusher sync.WaitGroup
+	failed  chan error // the flusher's error
 }
 
-// Record starts a recording. On a simulated rig a machinist makes the cuts,
-// and the recording ends when the plan is done.
+// Record starts a recording. On a simulated rig an operator makes the cuts, and
+// the recording ends when the plan is done. That of a played file ends with the file.
 func (r *Rig) Record(session Session) (*store.Recording, error) {
 	r.working.Lock()
 	defer r.working.Unlock()
 	if r.recorder != nil {
 		return r.recorder.recording, nil
+	}
+	if r.Status().Ended {
+		return nil, errPlayed()
 	}
 	info := r.Info
 	info.Started = time.Now()
@@ -61,25 +65,58 @@ func (r *Rig) Record(session Session) (*store.Recording, error) {
 	if err != nil {
 		return nil, err
 	}
-	rec := &recorder{Session: session, rig: r, recording: recording, stream: signal.NewWatcher(info.Rate, len(info.Channels), signal.Options{Ignore: info.Unassigned(), Steps: session.Steps}),
-		origin: -1, nextCut: int64(operatorPause * info.Rate), stop: make(chan struct{}), failed: make(chan error, 1)}
-	rec.flusher.Go(rec.flushOften)
-	r.recorder = rec
+
+	r.recorder = startRecorder(r, session, recording)
 	r.update(func() {
-		r.status.Recording, r.status.Failure = recording, nil
+		r.status.Recording = recording
+		r.status.Failure = nil
 		recording.SetZero(r.meter.zero)
 	})
 	return recording, nil
+}
+
+func startRecorder(rig *Rig, session Session, recording *store.Recording) *recorder {
+	rec := &recorder{
+		Session:   session,
+		rig:       rig,
+		recording: recording,
+		stop:      make(chan struct{}),
+		failed:    make(chan error, 1),
+	}
+	rec.origin.Store(-1)
+	rec.watcher = rec.newWatcher()
+	machine := rig.Simulator()
+	if machine != nil && session.Until == nil {
+		rec.operator = &operator{machine: machine, rate: recording.Rate, remote: !rig.Choice.OnDemand()}
+		rec.operator.wait(0, pauseAtStart)
+	}
+	if session.Guide != nil {
+		session.Guide.begin(recording, session.Steps, rec.newest)
+	}
+	rec.flusher.Go(rec.flushOften)
+	return rec
+}
+
+func (rec *recorder) newWatcher() *signal.Watcher {
+	options := signal.Options{Ignore: rec.recording.Unassigned(), Steps: rec.Steps}
+	return signal.NewWatcher(rec.recording.Rate, len(rec.recording.Channels), options)
+}
+
+// newest returns the recording's frame that the device has reached. It is ahead
+// of the frames taken in while blocks wait in the queue. Any goroutine may call it.
+func (rec *recorder) newest() int64 {
+	origin := rec.origin.Load()
+	if origin < 0 {
+		return 0
+	}
+	return rec.rig.stream.Received() - origin
 }
 
 // Stop ends the recording, if there is one, with all of it on disk.
 func (r *Rig) Stop() error {
 	r.working.Lock()
 	defer r.working.Unlock()
-	if r.recorder == nil {
-		return nil
-	}
-	return r.settle(errFinished)
+	return r.endRecording(errFinished)
 }
 
 // Wait returns when the recording has ended by itself.
@@ -90,22 +127,37 @@ func (r *Rig) Wait(ctx context.Context) error {
 	return r.Status().Failure
 }
 
-// settle ends the recording if a step of it returned an error.
-func (r *Rig) settle(err error) error {
-	if err == nil {
+// endRecording ends the recording, if there is one, and returns why it failed, if it did.
+// The caller holds the working lock.
+func (r *Rig) endRecording(cause error) error {
+	if r.recorder == nil {
 		return nil
 	}
-	rec := r.recorder
+	err := r.recorder.close(cause)
+	r.recorder = nil
+	r.update(func() {
+		r.status.Recording = nil
+		r.status.Cutting = false
+		r.status.Failure = err
+	})
+	return err
+}
+
+// close saves the rest of the signal, and enters a cut that its end has left waiting.
+func (rec *recorder) close(cause error) error {
+	if rec.Guide != nil {
+		defer rec.Guide.end()
+	}
 	close(rec.stop)
 	rec.flusher.Wait()
-	if last := rec.recording.Flush(); errors.Is(err, errFinished) {
-		if err = last; err == nil {
-			err = rec.interrupt()
-		}
+	err := rec.recording.Flush()
+	if !errors.Is(cause, errFinished) {
+		return cause
 	}
-	r.recorder = nil
-	r.update(func() { r.status.Recording, r.status.Cutting, r.status.Failure = nil, false, err })
-	return err
+	if err != nil {
+		return err
+	}
+	return rec.enter(rec.watcher.Flush())
 }
 
 func (rec *recorder) flushOften() {
@@ -124,89 +176,129 @@ func (rec *recorder) flushOften() {
 	}
 }
 
-func (rec *recorder) frames(seconds float64) int64 {
-	return int64(math.Round(seconds * rec.recording.Rate))
-}
-
-// add takes in a block of raw samples.
+// add takes in a block of raw samples. An error, errFinished too, ends the recording.
 func (rec *recorder) add(first int64, samples []float64) error {
 	select {
 	case err := <-rec.failed:
 		return err
 	default:
 	}
-	if rec.origin < 0 {
-		rec.origin = first
-	}
-	first -= rec.origin
+	rec.origin.CompareAndSwap(-1, first)
+	first -= rec.origin.Load()
 	channels := int64(len(rec.recording.Channels))
 	end := first + int64(len(samples))/channels
-	full := rec.Seconds > 0 && end >= rec.frames(rec.Seconds)
+	limit := int64(math.Round(rec.Seconds * rec.recording.Rate))
+	full := rec.Seconds > 0 && end >= limit
 	if full {
-		samples = samples[:max(0, rec.frames(rec.Seconds)-first)*channels]
+		samples = samples[:max(0, limit-first)*channels]
 	}
+	if rec.linkLost && rec.operator != nil {
+		rec.operator.wait(first, pauseAfterLoss)
+	}
+	rec.linkLost = false
+
 	readings := rec.recording.Append(first, samples)
 	if rec.recording.Backlog() {
 		if err := rec.recording.Flush(); err != nil {
 			return err
 		}
 	}
-	cuts := rec.stream.Add(first, readings)
-	if err := rec.enter(cuts); err != nil {
+	if err := rec.enter(rec.watcher.Add(first, readings)); err != nil {
 		return err
 	}
-	rec.rig.update(func() { rec.rig.status.Cutting = rec.stream.Busy() })
 	if full || rec.Until != nil && rec.Until(readings) {
 		return errFinished
-	}
-	if len(cuts) > 0 {
-		rec.nextCut = end + rec.frames(operatorPause/2)
 	}
 	return rec.operate(end)
 }
 
-// interrupt enters a cut that the end of the signal has left waiting.
-func (rec *recorder) interrupt() error { return rec.enter(rec.stream.Flush()) }
+// loseLink ends the signal for the detector, so that it never joins what came
+// before an outage to what comes after.
+func (rec *recorder) loseLink() error {
+	rec.linkLost = true
+	events := rec.watcher.Flush()
+	rec.watcher = rec.newWatcher()
+	return rec.enter(events)
+}
 
-func (rec *recorder) enter(cuts []signal.Event) error {
-	for _, cut := range cuts {
-		zero := make([]float64, len(cut.Readings))
-		for c, reading := range cut.Readings {
-			zero[c] = reading.Zero
+// enter passes the detector's events to the guide.
+func (rec *recorder) enter(events []signal.Event) error {
+	for i, event := range events {
+		if !event.Revised {
+			events[i] = rec.breaks().mark(event, rec.lastEvent)
+			rec.lastEvent = event.Whole
 		}
-		rec.rig.update(func() { rec.rig.setZero(zero) })
-		if rec.Guide == nil {
-			continue
+		if events[i].Aside == "" {
+			rec.noteCut(events[i])
 		}
-		if err := rec.recording.Flush(); err != nil { // a cut must never point at samples that are not on disk
+	}
+	if rec.Guide != nil && len(events) > 0 {
+		// A cut must never point at samples that are not on disk.
+		if err := rec.recording.Flush(); err != nil {
 			return err
 		}
-		if err := rec.Guide.enter(rec.recording, cut); err != nil {
+		if err := rec.Guide.take(events); err != nil {
 			return err
 		}
 	}
+
+	busy := rec.watcher.Busy()
+	if rec.Guide != nil {
+		rec.Guide.follow(busy)
+	}
+	rec.rig.update(func() { rec.rig.status.Cutting = busy })
 	return nil
 }
 
-// operate plays the machinist of a simulated rig.
+// noteCut lets the operator go on, and draws the traces from a sound cut's zero.
+func (rec *recorder) noteCut(event signal.Event) {
+	if rec.operator != nil {
+		rec.operator.sawCut(rec.recording.Extent().End)
+	}
+	if len(event.Doubts) > 0 {
+		return
+	}
+	zero := make([]float64, len(event.Readings))
+	for c, reading := range event.Readings {
+		zero[c] = reading.Zero
+	}
+	rec.rig.update(func() { rec.rig.setZero(zero) })
+}
+
+func (rec *recorder) breaks() breaks {
+	extent := rec.recording.Extent()
+	spans := slices.Clone(extent.Gaps)
+	if rec.linkLost {
+		spans = append(spans, signal.Span{From: extent.End, To: extent.End})
+	}
+	// A cut that is under way at Start may be the rest of one that Stop has left in the plan.
+	if !rec.rig.Choice.Ends() {
+		spans = append(spans, signal.Span{})
+	}
+	return breaks{rate: rec.recording.Rate, spans: spans}
+}
+
+// operate lets the operator of a simulated machine do his next step.
 func (rec *recorder) operate(now int64) error {
-	machine := rec.rig.Simulator()
-	if machine == nil || rec.Until != nil || now < rec.nextCut || rec.stream.Busy() || rec.Guide != nil && !rec.Guide.Automatic() {
+	if rec.operator == nil || !rec.operator.free(now, rec.watcher.Busy()) {
 		return nil
 	}
 	levels := study.UsualLevels()
 	if rec.Guide != nil {
+		state := rec.Guide.State()
+		if state.Manual || state.OnHold {
+			return nil
+		}
 		_, run := rec.Guide.Next()
 		if run == nil {
 			return errFinished
 		}
 		levels = run.Levels
-		rec.Guide.pin(run.ID)
 	}
-	rec.nextCut = now + rec.frames(8) // by then a cut too light to be seen is over
-	err := machine.Cut(Conditions(rec.Study.Data().Setup, levels))
-	if cause := Explain(err); err != nil && rec.rig.Choice.Lathe() {
-		return i18n.Errorf("the virtual lathe cannot make this cut: %w", cause)
+
+	err := rec.operator.work(Conditions(rec.Study.Data().Setup, levels), rec.newest)
+	if err != nil && rec.rig.Choice.IsLathe() {
+		return i18n.Errorf("the virtual lathe cannot make this cut: %w", Explain(err))
 	}
 	return nil // an emulator that does not answer shows as a lost device
 }

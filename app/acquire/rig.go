@@ -2,14 +2,16 @@ package acquire
 
 import (
 	"context"
+	"errors"
+	"io"
 	"slices"
 	"sync"
 
 	"cutlab/app/driver"
+	"cutlab/app/i18n"
 	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device"
-	"cutlab/models/signal"
 )
 
 // Rig is a connected device. After Run it reads by itself, and reconnects to a
@@ -21,43 +23,47 @@ type Rig struct {
 
 	stream  driver.Stream
 	cancel  context.CancelFunc
-	stopped chan struct{}
+	stopped chan struct{} // nil before Run
 
 	working  sync.Mutex // held while a block is taken in, disk time included
 	recorder *recorder
 
-	mu        sync.Mutex // guards what follows; never held across disk time
-	meter     meter
-	status    Status
-	simulator device.Simulator
-	changed   chan struct{} // closed and replaced whenever the status may have changed
+	mu      sync.Mutex // guards what follows; never held across disk time
+	meter   meter
+	status  Status
+	changed chan struct{} // closed and replaced whenever the status may have changed
 }
 
 // Status is the state of a rig. Its slices have an entry for each channel.
 type Status struct {
 	Levels
 	Lost      error            // why the device is not answering, while it is not
+	Ended     bool             // a played file has no more to give
 	Recording *store.Recording // nil when not recording
-	Cutting   bool
-	Failure   error // why the last recording ended by itself, if it failed
+	Cutting   bool             // an event has begun that the detector has not given yet
+	Failure   error            // why the last recording ended by itself, if it failed
 }
+
+func errPlayed() error { return i18n.Errorf("the recording has been played to its end") }
 
 // Connect opens a device.
 func Connect(ctx context.Context, choice Choice) (*Rig, error) {
-	r := &Rig{Choice: choice, changed: make(chan struct{})}
 	stream, err := choice.open(ctx, nil)
 	if err != nil {
 		return nil, err
 	}
-	r.stream = stream
-	r.Info = stream.Info()
-	r.simulator = stream.Simulator()
-	r.meter = meter{info: r.Info, bins: signal.NewBins(r.Info.Rate, len(r.Info.Channels))}
-	return r, nil
+	return newRig(choice, stream), nil
 }
 
-// Notes returns what the user should know of how the signal is taken.
-func (r *Rig) Notes() []string { return r.stream.Notes() }
+func newRig(choice Choice, stream driver.Stream) *Rig {
+	return &Rig{
+		Choice:  choice,
+		Info:    stream.Info(),
+		stream:  stream,
+		meter:   newMeter(stream.Info()),
+		changed: make(chan struct{}),
+	}
+}
 
 // update changes what mu guards, and wakes whoever waits on it.
 func (r *Rig) update(change func()) {
@@ -78,97 +84,134 @@ func (r *Rig) Status() Status {
 }
 
 // Simulator returns what works the machine of a simulated rig, or nil.
-func (r *Rig) Simulator() device.Simulator {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.simulator
-}
+func (r *Rig) Simulator() device.Simulator { return r.stream.Simulator() }
+
+// Notes returns what the user should know of how the signal is taken.
+func (r *Rig) Notes() []string { return r.stream.Notes() }
 
 // Zero takes the present readings as the unloaded ones, for display.
 func (r *Rig) Zero() {
 	r.update(func() {
 		if r.meter.zero != nil { // otherwise the first samples will set it
-			r.setZero(r.meter.means(0, 0.4))
+			r.setZero(r.meter.means(settleSeconds))
 		}
 	})
 }
 
 func (r *Rig) setZero(zero []float64) {
-	if r.meter.zero = zero; r.status.Recording != nil {
+	r.meter.zero = zero
+	if r.status.Recording != nil {
 		r.status.Recording.SetZero(zero)
 	}
 }
 
-// Run makes the rig read by itself until Close.
+// Run makes the rig read by itself until Close, or until a played file ends.
 func (r *Rig) Run() {
 	var ctx context.Context
 	ctx, r.cancel = context.WithCancel(context.Background())
 	r.stopped = make(chan struct{})
 	go func() {
 		defer close(r.stopped)
-		for ctx.Err() == nil {
-			if err := r.pump(ctx); err != nil && ctx.Err() == nil {
-				r.reconnect(ctx, err)
-			}
+		for r.advance(ctx, true) == nil {
 		}
 	}()
 }
 
-// reconnect tries until the device is back. The time it was away becomes a gap.
-func (r *Rig) reconnect(ctx context.Context, cause error) {
-	r.update(func() { r.status.Lost = Explain(cause) })
-	r.working.Lock()
-	if r.recorder != nil {
-		r.settle(r.recorder.interrupt())
+// advance takes in one block. If the device is lost and reconnect is set, it
+// returns once the device is back. After an error no more blocks will come.
+func (r *Rig) advance(ctx context.Context, reconnect bool) error {
+	block, err := r.stream.Read(ctx)
+	switch {
+	case err == nil:
+		r.takeIn(block)
+		return nil
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case r.Choice.Ends():
+		r.endOfFile(err)
+		return errPlayed()
+	case reconnect:
+		return r.reconnect(ctx, err)
 	}
-	r.working.Unlock()
-	for cause != nil && ctx.Err() == nil {
-		cause = r.stream.Reconnect(ctx)
-		r.update(func() { r.status.Lost = cause })
+	return err
+}
+
+func (r *Rig) takeIn(block driver.Block) {
+	r.working.Lock()
+	defer r.working.Unlock()
+	readings := slices.Clone(block.Samples)
+	r.Info.Convert(readings)
+	r.update(func() {
+		r.meter.add(block.First, readings, r.status.Cutting)
+		if r.meter.zero == nil && r.meter.seconds() >= firstZeroSeconds {
+			r.setZero(r.meter.means(firstZeroSeconds))
+		}
+	})
+	if r.recorder == nil {
+		return
+	}
+	if err := r.recorder.add(block.First, block.Samples); err != nil {
+		_ = r.endRecording(err) // the status keeps it
 	}
 }
 
-// pump takes in one block.
-func (r *Rig) pump(ctx context.Context) error {
-	block, err := r.stream.Read(ctx)
-	if err != nil {
-		return err
-	}
-	first, samples := block.First, block.Samples
+// endOfFile ends the recording of a played file, as a failure unless the file was read to its end.
+func (r *Rig) endOfFile(cause error) {
 	r.working.Lock()
 	defer r.working.Unlock()
-	readings := slices.Clone(samples)
-	r.Info.Convert(readings)
-	r.update(func() {
-		if r.meter.add(first, readings, r.status.Cutting); r.meter.zero == nil && r.meter.seconds() >= 0.2 {
-			r.setZero(r.meter.means(0, 0.2))
-		}
-	})
-	if r.recorder != nil {
-		r.settle(r.recorder.add(first, samples))
+	if errors.Is(cause, io.EOF) {
+		cause = errFinished
 	}
+	r.update(func() { r.status.Ended = true })
+	_ = r.endRecording(cause) // the status keeps it
+}
+
+// reconnect tries until the device is back. The time it was away becomes a gap.
+// The zero stays, in the ADC and on display, since the tool may be in the work.
+func (r *Rig) reconnect(ctx context.Context, cause error) error {
+	r.working.Lock()
+	if r.recorder != nil {
+		if err := r.recorder.loseLink(); err != nil {
+			_ = r.endRecording(err) // the status keeps it
+		}
+	}
+	r.working.Unlock()
+
+	for cause != nil {
+		r.update(func() { r.status.Lost = cause })
+		cause = r.stream.Reconnect(ctx)
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	r.update(func() { r.status.Lost = nil })
 	return nil
 }
 
 // await returns once done, which is called with mu held, is true.
 func (r *Rig) await(ctx context.Context, done func() bool) error {
+	var end error // why no more blocks will come
 	for {
 		r.mu.Lock()
-		finished, changed := done(), r.changed
+		finished := done()
+		changed := r.changed
 		r.mu.Unlock()
-		switch {
-		case finished:
+		if finished {
 			return nil
-		case r.stopped == nil:
-			if err := r.pump(ctx); err != nil {
-				return Explain(err)
-			}
+		}
+		if end != nil {
+			return end
+		}
+
+		if r.stopped == nil {
+			// The lathe always comes back. Nobody would see a wait for a real device.
+			end = r.advance(ctx, r.Choice.IsLathe())
 			continue
 		}
 		select {
 		case <-changed:
 		case <-r.stopped:
-			return context.Canceled
+			end = context.Canceled
 		case <-ctx.Done():
 			return ctx.Err()
 		}

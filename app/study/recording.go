@@ -20,6 +20,9 @@ type Channel struct {
 	High      float64   `json:"high"`
 }
 
+// Width returns the width of the channel's range, or 0 if it is unknown.
+func (c Channel) Width() float64 { return c.High - c.Low }
+
 // Clipped reports whether readings reach the ends of the channel's range.
 func (c Channel) Clipped(lowest, highest float64) bool {
 	return c.Low < c.High && (lowest <= c.Low || highest >= c.High)
