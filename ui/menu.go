@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -13,11 +12,10 @@ import (
 	"cutlab/ui/reporttab"
 	"cutlab/ui/session"
 	"cutlab/ui/theme"
-	"cutlab/ui/widgets"
 )
 
-// menuState is the items that come and go with the study's history.
-type menuState struct {
+// historyItems are the menu's items that come and go with the study's history.
+type historyItems struct {
 	undo, redo *fyne.MenuItem
 }
 
@@ -29,7 +27,7 @@ func control(key fyne.KeyName) fyne.Shortcut {
 func (w *window) item(label string, shortcut fyne.Shortcut, do func()) *fyne.MenuItem {
 	return &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() {
 		w.Post(func() { // by then the menu itself has closed
-			if w.Window.Canvas().Overlays().Top() == nil {
+			if !w.dialogOpen() {
 				do()
 			} else if field, ok := w.Window.Canvas().Focused().(fyne.Shortcutable); ok && shortcut != nil {
 				field.TypedShortcut(shortcut)
@@ -54,117 +52,123 @@ func submenu(label string, items ...*fyne.MenuItem) *fyne.MenuItem {
 }
 
 func (w *window) buildMenu() {
-	line, d := fyne.NewMenuItemSeparator, w.Session
+	w.Window.SetMainMenu(fyne.NewMainMenu(w.fileMenu(), w.editMenu(), w.viewMenu(), w.deviceMenu(), w.helpMenu()))
+}
+
+func (w *window) fileMenu() *fyne.Menu {
 	var recent []*fyne.MenuItem
 	for _, path := range w.recent() {
 		recent = append(recent, w.item(files.Stem(path), nil, func() { w.open(path) }))
 	}
+	saveCopy := func() { w.saveCopy(i18n.T("Save a copy"), func(string) { w.buildMenu() }) }
+	exportReport := func() { reporttab.Export(w.Session, ".pdf", false) }
 	quit := w.item(i18n.T("Quit"), control(fyne.KeyQ), func() { w.leave(w.Window.Close) })
 	quit.IsQuit = true
-	file := fyne.NewMenu(i18n.T("File"),
+
+	return fyne.NewMenu(i18n.T("File"),
 		w.item(i18n.T("New study"), control(fyne.KeyN), w.newStudy),
 		w.item(i18n.T("New study on the virtual lathe"), nil, w.newLathe),
 		w.item(i18n.T("Worked example"), nil, w.newExample),
 		w.item(i18n.T("Open a study")+"…", control(fyne.KeyO), w.pickStudy),
-		submenu(i18n.T("Recent"), recent...), line(),
+		submenu(i18n.T("Recent"), recent...),
+		fyne.NewMenuItemSeparator(),
 		w.studyItem(i18n.T("Name the study")+"…", control(fyne.KeyS), w.name),
-		w.studyItem(i18n.T("Save a copy")+"…", nil, func() { w.saveCopy(i18n.T("Save a copy"), func(string) { w.buildMenu() }) }), line(),
-		w.studyItem(i18n.T("Import a table")+"…", control(fyne.KeyI), func() { dialogs.PickTable(d) }),
-		w.studyItem(i18n.T("Import a recording")+"…", nil, func() { dialogs.PickRecording(d) }),
-		w.studyItem(i18n.T("Import a folder of recordings")+"…", nil, func() { dialogs.PickRecordings(d) }), line(),
-		w.studyItem(i18n.T("Export the report")+"…", control(fyne.KeyE), func() { reporttab.Export(d, ".pdf", false) }),
-		w.studyItem(i18n.T("Export the cuts")+"…", nil, w.exportCuts), line(), quit)
+		w.studyItem(i18n.T("Save a copy")+"…", nil, saveCopy),
+		fyne.NewMenuItemSeparator(),
+		w.studyItem(i18n.T("Import a table")+"…", control(fyne.KeyI), func() { dialogs.PickTable(w.Session) }),
+		w.studyItem(i18n.T("Import a recording")+"…", nil, func() { dialogs.PickRecording(w.Session) }),
+		w.studyItem(i18n.T("Import a folder of recordings")+"…", nil, func() { dialogs.PickRecordings(w.Session) }),
+		fyne.NewMenuItemSeparator(),
+		w.studyItem(i18n.T("Export the report")+"…", control(fyne.KeyE), exportReport),
+		w.studyItem(i18n.T("Export the cuts")+"…", nil, w.exportCuts),
+		fyne.NewMenuItemSeparator(),
+		quit,
+	)
+}
 
+func (w *window) editMenu() *fyne.Menu {
 	w.menu.undo = w.studyItem(i18n.T("Undo"), &fyne.ShortcutUndo{}, func() {
-		w.Fail(w.Study.Undo())
+		w.ShowError(w.Study.Undo())
 		w.Update()
 	})
 	w.menu.redo = w.studyItem(i18n.T("Redo"), &fyne.ShortcutRedo{}, func() {
-		w.Fail(w.Study.Redo())
+		w.ShowError(w.Study.Redo())
 		w.Update()
 	})
-	rig := fyne.NewMenu(i18n.T("Device"),
-		w.studyItem(i18n.T("Choose the device")+"…", control(fyne.KeyD), func() { dialogs.Device(d, nil) }),
-		w.studyItem(i18n.T("Start or stop (Space)"), nil, func() { dialogs.StartOrStop(d) }))
-	w.Window.SetMainMenu(fyne.NewMainMenu(file, fyne.NewMenu(i18n.T("Edit"), w.menu.undo, w.menu.redo), w.viewMenu(), rig,
-		fyne.NewMenu(i18n.T("Help"), w.item(i18n.T("Manual")+" (F1)", nil, w.showManual), w.item(i18n.T("Keys"), nil, w.showKeys), w.item(i18n.T("About CutLab"), nil, w.showAbout))))
+	return fyne.NewMenu(i18n.T("Edit"), w.menu.undo, w.menu.redo)
 }
 
 func (w *window) updateMenu() {
-	if undo, redo := w.Study.History(); w.menu.undo.Disabled == undo || w.menu.redo.Disabled == redo {
-		w.menu.undo.Disabled, w.menu.redo.Disabled = !undo, !redo
-		w.Window.MainMenu().Refresh()
+	canUndo, canRedo := w.Study.History()
+	if w.menu.undo.Disabled != canUndo && w.menu.redo.Disabled != canRedo {
+		return
 	}
+	w.menu.undo.Disabled = !canUndo
+	w.menu.redo.Disabled = !canRedo
+	w.Window.MainMenu().Refresh()
+}
+
+// settingItem is a ticked item that changes one of the user's settings, and builds the window anew.
+func (w *window) settingItem(label string, checked bool, set func()) *fyne.MenuItem {
+	item := w.item(label, nil, func() {
+		w.Window.Canvas().Unfocus()
+		set()
+		w.SaveSettings()
+		page := session.Plan
+		if w.Study != nil {
+			page = w.page()
+		}
+		w.build(page)
+	})
+	item.Checked = checked
+	return item
 }
 
 func (w *window) viewMenu() *fyne.Menu {
-	menu := fyne.NewMenu(i18n.T("View"))
-	for i, name := range pageNames() {
-		menu.Items = append(menu.Items, w.studyItem(name, control(fyne.KeyName(strconv.Itoa(i+1))), func() { w.Show(session.Page(i)) }))
-	}
-	option := func(label string, checked bool, set func()) *fyne.MenuItem {
-		item := w.item(label, nil, func() {
-			w.Window.Canvas().Unfocus()
-			set()
-			w.SaveSettings()
-			if w.Study == nil {
-				w.build(session.Plan)
-			} else {
-				w.build(session.Page(w.bar.SelectedIndex()))
-			}
-		})
-		item.Checked = checked
-		return item
+	var items []*fyne.MenuItem
+	for i, title := range tabTitles() {
+		digit := fyne.KeyName(strconv.Itoa(i + 1))
+		items = append(items, w.studyItem(title.name, control(digit), func() { w.Show(session.Page(i)) }))
 	}
 	themeItem := func(label, choice string) *fyne.MenuItem {
-		return option(label, w.Settings.Theme == choice, func() {
+		return w.settingItem(label, w.Settings.Theme == choice, func() {
 			w.Settings.Theme = choice
 			fyne.CurrentApp().Settings().SetTheme(theme.Theme(choice))
 		})
 	}
-	language := func(label string, choice i18n.Language) *fyne.MenuItem {
-		return option(label, w.Settings.Language == choice, func() {
+	languageItem := func(label string, choice i18n.Language) *fyne.MenuItem {
+		return w.settingItem(label, w.Settings.Language == choice, func() {
 			w.Settings.Language = choice
 			i18n.Use(choice)
 		})
 	}
-	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(),
-		submenu(i18n.T("Theme"), themeItem(i18n.T("As the system"), theme.System), themeItem(i18n.T("Light"), theme.Light), themeItem(i18n.T("Dark"), theme.Dark)),
-		submenu(i18n.T("Language"), language(i18n.T("As the system"), ""), language("English", i18n.English), language("Українська", i18n.Ukrainian)))
-	return menu
+
+	themes := submenu(i18n.T("Theme"),
+		themeItem(i18n.T("As the system"), theme.System),
+		themeItem(i18n.T("Light"), theme.Light),
+		themeItem(i18n.T("Dark"), theme.Dark),
+	)
+	languages := submenu(i18n.T("Language"),
+		languageItem(i18n.T("As the system"), ""),
+		languageItem("English", i18n.English),
+		languageItem("Українська", i18n.Ukrainian),
+	)
+	return fyne.NewMenu(i18n.T("View"), append(items, fyne.NewMenuItemSeparator(), themes, languages)...)
 }
 
-// showManual opens the manual at the page on what is in view.
-func (w *window) showManual() {
-	page := w.PageOfDialog()
-	if w.Window.Canvas().Overlays().Top() != nil && page == "" {
-		return
-	}
-	if t, ok := w.current.(documented); ok {
-		page = cmp.Or(page, t.Page())
-	} else if w.current != nil {
-		page = cmp.Or(page, map[session.Page]string{session.Calibration: "calibration", session.Fit: "methods", session.Use: "teaching", session.Learn: "teaching"}[session.Page(w.bar.SelectedIndex())])
-	}
-	dialogs.Manual(w.Session, cmp.Or(page, "first-lab"))
+func (w *window) deviceMenu() *fyne.Menu {
+	return fyne.NewMenu(i18n.T("Device"),
+		w.studyItem(i18n.T("Choose the device")+"…", control(fyne.KeyD), func() { dialogs.Device(w.Session, nil) }),
+		w.studyItem(i18n.T("Start or stop (Space)"), nil, func() { dialogs.StartOrStop(w.Session) }),
+		fyne.NewMenuItemSeparator(),
+		w.settingItem(i18n.T("Sounds"), !w.Settings.Silent, func() { w.Settings.Silent = !w.Settings.Silent }),
+	)
 }
 
-func (w *window) showKeys() {
-	var rows []widgets.Row
-	for _, key := range [][2]string{
-		{i18n.T("Space"), i18n.T("start or stop recording")},
-		{"→   ←", i18n.T("on the Traces tab: skip a run, step back")},
-		{"R, Backspace", i18n.T("on the Traces tab: exclude the last cut and make it again")},
-		{"Enter", i18n.T("enter a force, open a cut, or take a calibration reading")},
-		{"Ctrl+1 … Ctrl+8", i18n.T("turn to a tab")},
-		{"F1", i18n.T("open the manual at what is in view")},
-		{"Ctrl+Z, Ctrl+Y", i18n.T("undo, redo")},
-	} {
-		rows = append(rows, widgets.Row{Label: key[0], Field: widgets.NewCaption(key[1], widgets.Font{})})
-	}
-	w.Dialog(i18n.T("Keys"), widgets.Form(rows...), i18n.T("Close"))
-}
-
-func (w *window) showAbout() {
-	text := i18n.T("CutLab %s, a workbench for metal-cutting laboratories. Free software under the MIT licence. Its drivers for real ADCs have been tested against emulators only.", fyne.CurrentApp().Metadata().Version)
-	w.Dialog(i18n.T("About CutLab"), widgets.Wide(460, widgets.NewText(text, widgets.Font{})), i18n.T("Close"))
+func (w *window) helpMenu() *fyne.Menu {
+	return fyne.NewMenu(i18n.T("Help"),
+		w.item(i18n.T("Manual")+" (F1)", nil, w.showManual),
+		w.item(i18n.T("Keys"), nil, w.showKeys),
+		w.item(i18n.T("About CutLab"), nil, w.showAbout),
+	)
 }

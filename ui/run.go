@@ -20,7 +20,6 @@ import (
 	"cutlab/ui/alert"
 	_ "cutlab/ui/quiet" // silences the log until Run
 	"cutlab/ui/session"
-	"cutlab/ui/widgets"
 )
 
 const appID = "org.cutlab.CutLab"
@@ -29,7 +28,8 @@ const appID = "org.cutlab.CutLab"
 // and returns when it is closed.
 func Run(version, path string) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
-		return i18n.Errorf("there is no display to open the window on; “cutlab --help” lists the commands that need none")
+		return i18n.Errorf("there is no display to open the window on; " +
+			"“cutlab --help” lists the commands that need none")
 	}
 	if err := alert.CheckOpenGL(); err != nil {
 		return noWindowError{err}
@@ -38,8 +38,14 @@ func Run(version, path string) error {
 	last, crashed := crash.Last(logs)
 	journal, _ := crash.Start(logs, version) // the work goes on without a log
 	log.SetOutput(io.MultiWriter(journal, os.Stderr))
-	icon := fyne.NewStaticResource("icon.png", assets.Icon)
-	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "CutLab", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
+
+	app.SetMetadata(fyne.AppMetadata{
+		ID:         appID,
+		Name:       "CutLab",
+		Version:    version,
+		Icon:       fyne.NewStaticResource("icon.png", assets.Icon),
+		Migrations: map[string]bool{"fyneDo": true},
+	})
 	a := app.NewWithID(appID)
 	w := newWindow(a, fyne.Do)
 	w.journal = journal
@@ -58,15 +64,21 @@ func Run(version, path string) error {
 
 // offerAfter tells of a crash, and offers the study that was open in it.
 func (w *window) offerAfter(last crash.Report) {
-	text, actions := i18n.T("The log is in %s", last.Log), []session.Action(nil)
-	if _, err := os.Stat(last.Study); err == nil && (w.Study == nil || !files.Same(last.Study, w.Study.Path())) {
-		text = i18n.T("The study “%s” was open. It holds all that had been saved, which is everything but the last moment.", files.Stem(last.Study)) + "\n\n" + text
-		actions = []session.Action{{Label: i18n.T("Open it"), Do: func() bool {
-			w.Post(func() { w.open(last.Study) })
-			return true
-		}}}
+	title := i18n.T("CutLab did not close properly last time")
+	whereLog := i18n.T("The log is in %s", last.Log)
+	_, err := os.Stat(last.Study)
+	if err != nil || w.Study != nil && files.Same(last.Study, w.Study.Path()) {
+		w.Tell(title, whereLog)
+		return
 	}
-	w.Dialog(i18n.T("CutLab did not close properly last time"), widgets.Wide(560, widgets.NewText(text, widgets.Font{})), i18n.T("Close"), actions...)
+
+	whatStudy := i18n.T("The study “%s” was open. "+
+		"It holds all that had been saved, which is everything but the last moment.", files.Stem(last.Study))
+	open := func() bool {
+		w.Post(func() { w.open(last.Study) })
+		return true
+	}
+	w.Tell(title, whatStudy+"\n\n"+whereLog, session.Action{Label: i18n.T("Open it"), Do: open})
 }
 
 // noWindowError is why the window cannot open. Whoever started it from a menu sees no console.

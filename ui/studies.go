@@ -23,8 +23,9 @@ import (
 // leave calls then once the open study may be left, asking first during a recording or other work.
 func (w *window) leave(then func()) {
 	w.Window.Canvas().Unfocus() // a field that is being typed in saves itself
+	question := i18n.T("Stop it? All that was recorded stays in the study.")
 	if w.Working() {
-		w.Ask(i18n.T("Work is in progress"), i18n.T("Stop it? All that was recorded stays in the study."), i18n.T("Stop it"), func() {
+		w.Ask(i18n.T("Work is in progress"), question, i18n.T("Stop it"), func() {
 			w.Abandon()
 			w.leave(then)
 		})
@@ -34,7 +35,7 @@ func (w *window) leave(then func()) {
 		then()
 		return
 	}
-	w.Ask(i18n.T("A recording is in progress"), i18n.T("Stop it? All that was recorded stays in the study."), i18n.T("Stop recording"), func() {
+	w.Ask(i18n.T("A recording is in progress"), question, i18n.T("Stop recording"), func() {
 		w.Stop()
 		then()
 	})
@@ -49,38 +50,42 @@ func (w *window) closeStudy() {
 	w.Disconnect()
 	w.journal.Opened("")
 	s := w.Study
-	w.Study, w.current = nil, nil
-	w.Fail(s.Close())
+	w.Study = nil
+	w.current = nil
+	w.ShowError(s.Close())
 }
 
-// adopt makes a study the open one.
-func (w *window) adopt(s *store.Study, page session.Page) {
+// setStudy makes a study the open one.
+func (w *window) setStudy(s *store.Study, page session.Page) {
 	w.closeStudy()
-	w.Study, w.Guide = s, acquire.NewGuide(s)
+	w.Study = s
+	w.Guide = acquire.NewGuide(s)
 	w.journal.Opened(s.Path())
 	w.Settings.Opened(s.Path())
 	w.SaveSettings()
 	w.build(page)
 }
 
-// create starts a study in the data folder, and reports whether it could.
-func (w *window) create(title string, data study.Data, page session.Page) bool {
+// create starts a study in the data folder.
+func (w *window) create(title string, data study.Data, page session.Page) {
 	path, err := settings.NewStudyPath(title)
-	if w.Fail(err) {
-		return false
+	if w.ShowError(err) {
+		return
 	}
 	s, err := store.Create(path, data)
-	if !w.Fail(err) {
-		w.adopt(s, page)
+	if w.ShowError(err) {
+		return
 	}
-	return err == nil
+	w.setStudy(s, page)
 }
 
 func (w *window) newStudy() { w.leave(func() { w.create(i18n.T("Study"), study.New(), session.Plan) }) }
 
 func (w *window) newExample() {
 	w.leave(func() {
-		if data, err := importer.WorkedExample(); !w.Fail(err) {
+		data, err := importer.WorkedExample()
+		w.ShowError(err)
+		if err == nil {
 			w.create(i18n.T("Worked example"), data, session.Fit)
 		}
 	})
@@ -89,13 +94,17 @@ func (w *window) newExample() {
 // newLathe starts a study on a virtual lathe with a law of its own.
 func (w *window) newLathe() {
 	w.leave(func() {
-		choice := acquire.Usual(lathe.Address)
-		choice.Seed, choice.Pace = 1+rand.Uint64N(9999), w.Settings.Wiring(lathe.Address).Pace
+		const mostSeed = 9999 // short enough to be written on a blackboard
+		choice := acquire.Preferred(lathe.Address)
+		choice.Seed = 1 + rand.Uint64N(mostSeed)
+		choice.Pace = w.Settings.Wiring(lathe.Address).Pace
+
 		var data study.Data
-		w.Work(i18n.T("Calibrating the virtual lathe"), func(ctx context.Context, progress func(float64)) (err error) {
+		calibrate := func(ctx context.Context, progress func(float64)) (err error) {
 			data, err = acquire.LatheStudy(ctx, choice.Seed, progress)
 			return err
-		}, func() {
+		}
+		w.Work(i18n.T("Calibrating the virtual lathe"), calibrate, func() {
 			w.Settings.Choose(choice)
 			w.create(choice.Name(), data, session.Traces)
 		})
@@ -113,17 +122,31 @@ func (w *window) open(path string) {
 	}
 	w.leave(func() {
 		s, err := store.Open(path)
-		if errors.As(err, new(store.LockedError)) {
-			w.Ask(i18n.T("The study cannot be changed"), err.Error(), i18n.T("Open a copy"), func() { w.openCopy(path) })
-		} else if !w.Fail(err) {
-			w.adopt(s, session.Plan)
+		switch {
+		case errors.As(err, new(store.LockedError)):
+			openCopy := func() { w.openCopy(path) }
+			w.Ask(i18n.T("The study cannot be changed"), err.Error(), i18n.T("Open a copy"), openCopy)
+		case err != nil:
+			w.ShowError(err)
+		default:
+			w.setStudy(s, session.Plan)
+			w.tellOfBackup()
 		}
 	})
 }
 
+// tellOfBackup says where the old file is kept, if the study has just been migrated.
+func (w *window) tellOfBackup() {
+	backup := w.Study.Backup()
+	if backup != "" {
+		w.Tell(i18n.T("The study is now in the new format"),
+			i18n.T("An older CutLab can no longer open it. The file as it was is kept as %s", backup))
+	}
+}
+
 func (w *window) openCopy(path string) {
 	target, err := settings.NewStudyPath(files.Stem(path))
-	if w.Fail(err) {
+	if w.ShowError(err) {
 		return
 	}
 	w.Work(i18n.T("Copying the study"), func(context.Context, func(float64)) error {
@@ -140,7 +163,8 @@ func (w *window) saveCopy(title string, done func(path string)) {
 	w.leave(func() {
 		w.SaveAs(title, w.StudyName(), []string{store.Extension}, func(path string) {
 			s := w.Study
-			w.Work(i18n.T("Copying the study"), func(context.Context, func(float64)) error { return s.SaveCopy(path) }, func() { done(path) })
+			save := func(context.Context, func(float64)) error { return s.SaveCopy(path) }
+			w.Work(i18n.T("Copying the study"), save, func() { done(path) })
 		})
 	})
 }
@@ -149,20 +173,22 @@ func (w *window) saveCopy(title string, done func(path string)) {
 func (w *window) name() {
 	w.saveCopy(i18n.T("Name the study"), func(path string) {
 		s, err := store.Open(path)
-		if w.Fail(err) {
+		if w.ShowError(err) {
 			return
 		}
 		old := w.Study.Path()
-		if w.adopt(s, session.Page(w.bar.SelectedIndex())); settings.Unnamed(old) {
+		w.setStudy(s, w.page())
+		if settings.Unnamed(old) {
 			w.Settings.Forget(old)
-			w.Fail(errors.Join(os.Remove(old), w.Settings.Save()))
+			w.ShowError(errors.Join(os.Remove(old), w.Settings.Save()))
 			w.buildMenu()
 		}
 	})
 }
 
 func (w *window) exportCuts() {
-	w.Export(i18n.T("Export the cuts"), w.StudyName(), ".csv", func(out io.Writer) error { return importer.WriteCuts(out, w.Data()) })
+	write := func(out io.Writer) error { return importer.WriteCuts(out, w.Data()) }
+	w.Export(i18n.T("Export the cuts"), w.StudyName(), ".csv", write)
 }
 
 // drop opens a study, or imports tables, recordings or an image, into a new study if none is open.
@@ -172,11 +198,16 @@ func (w *window) drop(paths []string) {
 	}
 	if files.IsDatabase(paths[0]) || strings.HasSuffix(paths[0], store.Extension) {
 		w.open(paths[0])
-	} else if w.Study != nil || w.create(files.Stem(paths[0]), study.New(), session.Plan) {
-		if importer.IsImage(paths[0]) {
-			w.models.OpenImage(paths[0])
-		} else {
-			dialogs.Import(w.Session, paths)
-		}
+		return
+	}
+	if w.Study == nil {
+		w.create(files.Stem(paths[0]), study.New(), session.Plan)
+	}
+	switch {
+	case w.Study == nil: // it could not be created
+	case importer.IsImage(paths[0]):
+		w.models.OpenImage(paths[0])
+	default:
+		dialogs.Import(w.Session, paths)
 	}
 }

@@ -3,6 +3,7 @@ package ui
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -23,56 +24,74 @@ import (
 	"cutlab/ui/plantab"
 	"cutlab/ui/reporttab"
 	"cutlab/ui/session"
+	"cutlab/ui/sound"
 	"cutlab/ui/theme"
 	"cutlab/ui/tracestab"
 	"cutlab/ui/usetab"
 	"cutlab/ui/widgets"
 )
 
-// heldKey is the pause within which another Space is taken for the key being held
-// down, which must not stop the recording it has just started.
+// heldKey is the pause within which the same key again is taken for its being
+// held down. Space must not stop the recording that it has just started.
 const heldKey = 700 * time.Millisecond
 
-// windowSize leaves room for a title bar and a task bar on a 1366×768 screen.
-var windowSize, leastSize = fyne.NewSize(1350, 690), fyne.NewSize(1180, 600)
+// onceKeys act once however long they are held.
+var onceKeys = []fyne.KeyName{fyne.KeySpace, fyne.KeyH, fyne.KeyC}
 
-// tab is one of the window's tabs. It may also be a visitor, a leaver, a
-// follower, a keyboard or documented.
+var (
+	windowSize = fyne.NewSize(1350, 690) // leaves room for a title bar and a task bar on a 1366×768 screen
+	leastSize  = fyne.NewSize(1180, 600)
+)
+
+// tab is one of the window's tabs. It may also have the methods below.
 type tab interface {
 	Content() fyne.CanvasObject
 	// Refresh shows the study as it is now. Only the tab in view is refreshed.
 	Refresh()
 }
 
+// What a tab may do besides.
 type (
-	visitor    interface{ Enter() }
-	leaver     interface{ Leave() }
-	follower   interface{ Follow() }
-	keyboard   interface{ Key(fyne.KeyName) }
-	documented interface{ Page() string }
+	enterer    interface{ Enter() }           // it has come into view
+	leaver     interface{ Leave() }           // it goes out of view
+	follower   interface{ Follow() }          // a tick of a connected rig
+	keyHandler interface{ Key(fyne.KeyName) } // a key that no field took
+	documented interface{ Page() string }     // its page of the manual
 )
 
 // window is the session.Host.
 type window struct {
 	*session.Session
-	tabs     []tab
-	plan     *plantab.Tab
-	traces   *tracestab.Tab
-	models   *modelstab.Tab
-	bar      *container.AppTabs
-	current  tab
-	status   *widgets.Text
-	badge    *widgets.Banner
-	revision int
-	busy     bool // the rig was recording at the last tick
-	menu     menuState
-	spaceAt  time.Time
-	journal  *crash.Log
+	tabs    []tab
+	plan    *plantab.Tab
+	traces  *tracestab.Tab
+	models  *modelstab.Tab
+	bar     *container.AppTabs
+	current tab
+	status  *widgets.Text
+	badge   *widgets.Banner
+	menu    historyItems
+	journal *crash.Log
+	play    func(sound.Cue)
+
+	// What was shown at the last Update.
+	revision     int
+	guideState   acquire.GuideState
+	wasRecording bool
+
+	lastKey   fyne.KeyName
+	lastKeyAt time.Time
 }
 
 func newWindow(a fyne.App, post func(func())) *window {
-	w := &window{}
-	w.Session = &session.Session{Host: w, Window: a.NewWindow("CutLab"), Settings: settings.Load(), Post: post, Discover: acquire.Discover}
+	w := &window{play: sound.Play}
+	w.Session = &session.Session{
+		Host:     w,
+		Window:   a.NewWindow("CutLab"),
+		Settings: settings.Load(),
+		Post:     post,
+		Discover: acquire.Discover,
+	}
 	a.Settings().SetTheme(theme.Theme(w.Settings.Theme))
 	w.Window.SetMaster()
 	w.Window.SetCloseIntercept(func() { w.leave(w.Window.Close) })
@@ -89,33 +108,74 @@ func newWindow(a fyne.App, post func(func())) *window {
 	return w
 }
 
-func pageNames() []string {
-	return []string{i18n.T("Plan"), i18n.T("Calibration"), i18n.T("Traces"), i18n.T("Fit"), i18n.T("Report"), i18n.T("Use"), i18n.T("Models"), i18n.T("Learn")}
+// tabTitle is what a tab's header shows.
+type tabTitle struct {
+	name string
+	icon fyne.Resource
+}
+
+// tabTitles returns the titles in the order of the session's pages.
+func tabTitles() []tabTitle {
+	return []tabTitle{
+		{i18n.T("Plan"), fynetheme.GridIcon()},
+		{i18n.T("Calibration"), fynetheme.SettingsIcon()},
+		{i18n.T("Traces"), fynetheme.MediaRecordIcon()},
+		{i18n.T("Fit"), fynetheme.ConfirmIcon()},
+		{i18n.T("Report"), fynetheme.DocumentIcon()},
+		{i18n.T("Use"), fynetheme.ComputerIcon()},
+		{i18n.T("Models"), fynetheme.ListIcon()},
+		{i18n.T("Learn"), fynetheme.InfoIcon()},
+	}
 }
 
 // build fills the window anew: with the start page, or with the tabs at a page.
 func (w *window) build(page session.Page) {
 	w.current = nil
-	if w.buildMenu(); w.Study == nil {
+	w.buildMenu()
+	if w.Study == nil {
 		w.Window.SetTitle("CutLab")
-		w.Window.SetContent(widgets.Within(leastSize, w.startPage()))
+		w.Window.SetContent(widgets.FixedMinSize(leastSize, w.startPage()))
 		return
 	}
-	w.plan, w.traces, w.models = plantab.New(w.Session), tracestab.New(w.Session), modelstab.New(w.Session)
-	w.tabs = []tab{w.plan, calibrationtab.New(w.Session), w.traces, fittab.New(w.Session), reporttab.New(w.Session), usetab.New(w.Session), w.models, learntab.New(w.Session)}
+
+	w.plan = plantab.New(w.Session)
+	w.traces = tracestab.New(w.Session)
+	w.models = modelstab.New(w.Session)
+	w.tabs = []tab{
+		w.plan,
+		calibrationtab.New(w.Session),
+		w.traces,
+		fittab.New(w.Session),
+		reporttab.New(w.Session),
+		usetab.New(w.Session),
+		w.models,
+		learntab.New(w.Session),
+	}
 	w.bar = container.NewAppTabs()
-	icons := []fyne.Resource{fynetheme.GridIcon(), fynetheme.SettingsIcon(), fynetheme.MediaRecordIcon(), fynetheme.ConfirmIcon(), fynetheme.DocumentIcon(), fynetheme.ComputerIcon(), fynetheme.ListIcon(), fynetheme.InfoIcon()}
-	for i, name := range pageNames() {
-		w.bar.Append(container.NewTabItemWithIcon(name, icons[i], w.tabs[i].Content()))
+	for i, title := range tabTitles() {
+		w.bar.Append(container.NewTabItemWithIcon(title.name, title.icon, w.tabs[i].Content()))
 	}
 	w.bar.OnSelected = func(*container.TabItem) { w.turn() }
-	w.status, w.badge = widgets.NewCaption("", widgets.Font{Size: 13}), widgets.NewBanner()
-	w.status.Muted, w.badge.TextSize = true, 13
-	corner := container.NewHBox(w.status, widgets.Wide(widgets.Font{Size: 13}.Width(i18n.T("Simulated data"))+26, w.badge))
+
 	w.Window.SetTitle(w.StudyName() + " — CutLab")
-	w.Window.SetContent(widgets.Within(leastSize, container.NewStack(w.bar, container.NewVBox(container.NewBorder(nil, nil, nil, corner)))))
+	w.Window.SetContent(widgets.FixedMinSize(leastSize, container.NewStack(w.bar, w.newCorner())))
 	w.Show(page)
 }
+
+// newCorner returns the study's state, to lie over the right end of the tabs' headers.
+func (w *window) newCorner() fyne.CanvasObject {
+	const badgePadding = 26
+	font := widgets.Font{Size: 13}
+	w.status = widgets.NewCaption("", font)
+	w.status.Muted = true
+	w.badge = widgets.NewBanner()
+	w.badge.TextSize = font.Size
+	badge := widgets.FixedWidth(font.Width(i18n.T("Simulated data"))+badgePadding, w.badge)
+	return container.NewVBox(container.NewBorder(nil, nil, nil, container.NewHBox(w.status, badge)))
+}
+
+// page returns the tab in view.
+func (w *window) page() session.Page { return session.Page(w.bar.SelectedIndex()) }
 
 // Show turns to a tab.
 func (w *window) Show(page session.Page) {
@@ -135,7 +195,7 @@ func (w *window) turn() {
 	}
 	w.current = next
 	w.Update()
-	if t, ok := next.(visitor); ok {
+	if t, ok := next.(enterer); ok {
 		t.Enter()
 	}
 }
@@ -164,22 +224,44 @@ func (w *window) Update() {
 		return
 	}
 	w.revision = w.Study.Revision()
+	w.wasRecording = w.Recording()
+	w.announce(w.Guide.State())
 	w.current.Refresh()
-	done, wanted := w.Data().Plan.Progress()
-	parts := []string{i18n.T("Cuts made: %d of %d", done, wanted), i18n.T("every change is saved")}
-	if w.busy = w.Recording(); w.busy {
-		parts[1] = "● " + i18n.T("recording")
+	w.showStatus()
+	w.updateMenu()
+}
+
+// announce plays a sound for what the guide has taken since its last state.
+func (w *window) announce(now acquire.GuideState) {
+	before := w.guideState
+	w.guideState = now
+	switch {
+	case w.Settings.Silent:
+	case now.Doubtful > before.Doubtful:
+		w.play(sound.Doubtful)
+	case now.Taken > before.Taken:
+		w.play(sound.Taken)
 	}
-	if wanted == 0 {
-		parts = parts[1:]
+}
+
+func (w *window) showStatus() {
+	var parts []string
+	done, wanted := w.Data().Tally().Progress()
+	if wanted > 0 {
+		parts = append(parts, i18n.T("Cuts made: %d of %d", done, wanted))
+	}
+	if w.wasRecording {
+		parts = append(parts, "● "+i18n.T("recording"))
+	} else {
+		parts = append(parts, i18n.T("every change is saved"))
 	}
 	w.status.SetText(strings.Join(parts, "  ·  "))
-	if w.Data().Simulated() || w.Rig != nil && w.Rig.Simulator() != nil {
-		w.badge.Say(widgets.Caution, i18n.T("Simulated data"))
+
+	if w.Data().Simulated() || w.Rig != nil && w.Rig.Info.Origin == study.Simulated {
+		w.badge.ShowMessage(widgets.Warning, i18n.T("Simulated data"))
 	} else {
-		w.badge.Fail(nil)
+		w.badge.Hide()
 	}
-	w.updateMenu()
 }
 
 // Tick follows the rig: the cuts it enters, and the end of its recording.
@@ -187,13 +269,13 @@ func (w *window) Tick() {
 	if w.Rig == nil {
 		return
 	}
-	if w.busy && !w.Recording() {
-		failure := w.Rig.Status().Failure
+	status := w.Rig.Status()
+	if status.Recording == nil && (w.wasRecording || status.Ended) {
 		w.Stop()
-		w.Fail(failure)
+		w.ShowError(status.Failure)
 		return
 	}
-	if w.Study.Revision() != w.revision {
+	if w.Study.Revision() != w.revision || w.Guide.State() != w.guideState {
 		w.Update()
 	}
 	if t, ok := w.current.(follower); ok {
@@ -203,20 +285,25 @@ func (w *window) Tick() {
 
 // Key starts and stops on Space, and passes other keys to the tab.
 func (w *window) Key(e *fyne.KeyEvent) {
-	if e.Name == fyne.KeyEscape {
+	switch e.Name {
+	case fyne.KeyEscape:
 		w.Dismiss()
-	} else if e.Name == fyne.KeyF1 {
+	case fyne.KeyF1:
 		w.showManual()
 	}
-	if w.Study == nil || w.Window.Canvas().Overlays().Top() != nil {
+	held := e.Name == w.lastKey && time.Since(w.lastKeyAt) <= heldKey
+	w.lastKey = e.Name
+	w.lastKeyAt = time.Now()
+	if w.Study == nil || w.dialogOpen() || held && slices.Contains(onceKeys, e.Name) {
 		return
 	}
+
 	if e.Name == fyne.KeySpace {
-		if time.Since(w.spaceAt) > heldKey {
-			dialogs.StartOrStop(w.Session)
-		}
-		w.spaceAt = time.Now()
-	} else if t, ok := w.current.(keyboard); ok {
+		dialogs.StartOrStop(w.Session)
+	} else if t, ok := w.current.(keyHandler); ok {
 		t.Key(e.Name)
 	}
+	w.lastKeyAt = time.Now() // the action may have taken a while
 }
+
+func (w *window) dialogOpen() bool { return w.Window.Canvas().Overlays().Top() != nil }

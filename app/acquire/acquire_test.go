@@ -50,7 +50,7 @@ func newLab(t *testing.T, choice Choice) lab {
 }
 
 func (l lab) record() *store.Recording {
-	l.guide.SetAutomatic(false)
+	l.guide.SetManual(true)
 	r, err := l.Record(Session{Study: l.study, Guide: l.guide})
 	ok(l.T, err)
 	l.pass(1.5)

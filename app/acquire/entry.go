@@ -145,8 +145,7 @@ func lawFlags(d *study.Data, runID int, cut study.Cut) []study.Flag {
 
 func (g *Guide) noteAside(id int, why study.Reason) {
 	g.now.LastAside = id
-	// Touches and pushes are part of the work. The rest may have been meant as cuts.
-	if slices.Contains([]study.Reason{study.Scrap, study.Interrupted, study.NoForce, study.NoRun}, why) {
+	if why.LikelyCut() {
 		g.now.Doubtful++
 	}
 }

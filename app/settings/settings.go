@@ -23,7 +23,10 @@ import (
 	"cutlab/app/study"
 )
 
-const mostRecent = 8
+const (
+	fileName   = "settings.json"
+	mostRecent = 8 // studies; as many as a menu shows at a glance
+)
 
 // Settings is the user's choices.
 type Settings struct {
@@ -33,7 +36,8 @@ type Settings struct {
 	Folder       string              `json:"folder"`   // where a file was last opened or saved
 	Devices      []acquire.Choice    `json:"devices"`  // the one in use first
 	Calibrations []study.Calibration `json:"calibrations"`
-	Materials    []calc.Material     `json:"materials"` // the user's own
+	Materials    []calc.Material     `json:"materials"`        // the user's own
+	Silent       bool                `json:"silent,omitempty"` // no sound tells of a cut
 }
 
 // DataFolder returns where the settings, unnamed studies and logs are kept.
@@ -57,8 +61,13 @@ func DataFile(name ...string) (string, error) {
 
 // Load reads the settings. A file that cannot be understood is set aside, not lost.
 func Load() *Settings {
-	s, path := new(Settings), filepath.Join(DataFolder(), "settings.json")
-	if text, err := os.ReadFile(path); err == nil && json.Unmarshal(text, s) != nil {
+	path := filepath.Join(DataFolder(), fileName)
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return new(Settings)
+	}
+	s := new(Settings)
+	if err := json.Unmarshal(text, s); err != nil {
 		_ = os.Rename(path, path+".damaged") // if even that fails, so will Save
 		return new(Settings)
 	}
@@ -67,7 +76,7 @@ func Load() *Settings {
 
 // Save writes the settings.
 func (s *Settings) Save() error {
-	path, err := DataFile("settings.json")
+	path, err := DataFile(fileName)
 	if err != nil {
 		return err
 	}
@@ -98,10 +107,11 @@ func (s *Settings) Device() (acquire.Choice, bool) {
 
 // Wiring returns the remembered choice for an address, or the usual one.
 func (s *Settings) Wiring(address string) acquire.Choice {
-	if i := slices.IndexFunc(s.Devices, func(c acquire.Choice) bool { return c.Address == address }); i >= 0 {
-		c := s.Devices[i]
-		c.Inputs = slices.Clone(c.Inputs)
-		return c
+	for _, choice := range s.Devices {
+		if choice.Address == address {
+			choice.Inputs = slices.Clone(choice.Inputs)
+			return choice
+		}
 	}
 	return acquire.Usual(address)
 }
@@ -112,7 +122,7 @@ func (s *Settings) Choose(choice acquire.Choice) {
 	s.Devices = append([]acquire.Choice{choice}, others...)
 }
 
-// Keep files a calibration for other studies, in place of the same instrument's of the same day.
+// Keep stores a calibration for other studies, in place of the same instrument's of the same day.
 func (s *Settings) Keep(c study.Calibration) {
 	others := slices.DeleteFunc(s.Calibrations, func(old study.Calibration) bool {
 		return old.Instrument == c.Instrument && old.Date.Format(time.DateOnly) == c.Date.Format(time.DateOnly)
@@ -123,11 +133,13 @@ func (s *Settings) Keep(c study.Calibration) {
 // NewStudyPath returns an unused path for a study that has no name yet.
 func NewStudyPath(title string) (string, error) {
 	stem := files.SafeName(title + " " + time.Now().Format("2006-01-02 15.04"))
-	for n, name := 2, stem; ; n, name = n+1, stem+" ("+strconv.Itoa(n)+")" {
+	name := stem
+	for n := 2; ; n++ {
 		path, err := DataFile("studies", name+store.Extension)
 		if _, missing := os.Lstat(path); missing != nil {
 			return path, err
 		}
+		name = stem + " (" + strconv.Itoa(n) + ")"
 	}
 }
 

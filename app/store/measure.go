@@ -23,11 +23,7 @@ func (r *Recording) bins(ctx context.Context, span signal.Span) (*signal.Bins, e
 
 // MeasureEvent reads a window of the recording, and says what is doubtful in it.
 func (r *Recording) MeasureEvent(ctx context.Context, window signal.Cut) (signal.Event, error) {
-	span := window.Whole
-	for _, part := range []signal.Span{window.Steady, window.Before, window.After} {
-		span = cover(span, part)
-	}
-	bins, err := r.bins(ctx, span)
+	bins, err := r.bins(ctx, study.Window{Cut: window}.Extent())
 	if err != nil {
 		return signal.Event{}, err
 	}
@@ -41,14 +37,6 @@ func (r *Recording) MeasureEvent(ctx context.Context, window signal.Cut) (signal
 func (r *Recording) Measure(ctx context.Context, window signal.Cut) (signal.Measured, error) {
 	event, err := r.MeasureEvent(ctx, window)
 	return event.Measured, err
-}
-
-// cover widens a span to hold a part.
-func cover(span, part signal.Span) signal.Span {
-	if part.Len() == 0 {
-		return span
-	}
-	return signal.Span{From: min(span.From, part.From), To: max(span.To, part.To)}
 }
 
 // MoveWindow gives a recorded cut another steady part or other zeros, and measures it again.
@@ -67,7 +55,8 @@ func (s *Study) MoveWindow(ctx context.Context, cutID int, window signal.Cut) er
 		return i18n.Errorf("the zeros of a cut must lie before and after its steady part")
 	}
 
-	window.Whole = cover(window.Whole, window.Steady)
+	window.Whole.From = min(window.Whole.From, window.Steady.From)
+	window.Whole.To = max(window.Whole.To, window.Steady.To)
 	event, err := r.MeasureEvent(ctx, window)
 	if err != nil {
 		return err

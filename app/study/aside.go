@@ -58,6 +58,10 @@ func (r Reason) String() string {
 	return string(r)
 }
 
+// LikelyCut reports whether an event with this reason was probably meant as a
+// cut. Touches and pushes are a normal part of the work.
+func (r Reason) LikelyCut() bool { return r == Scrap || r == Interrupted || r == NoForce || r == NoRun }
+
 // Enter puts a recorded cut in a run, or sets it aside: for the reason given,
 // if there is one, or else for that which Judge finds. It returns the cut's ID,
 // and the reason if it was set aside.

@@ -34,6 +34,17 @@ type Window struct {
 	signal.Cut
 }
 
+// Extent returns the frames that the cut and its zeros cover.
+func (w Window) Extent() signal.Span {
+	span := w.Whole
+	for _, part := range []signal.Span{w.Steady, w.Before, w.After} {
+		if part.Len() > 0 {
+			span = signal.Span{From: min(span.From, part.From), To: max(span.To, part.To)}
+		}
+	}
+	return span
+}
+
 // Origin is where a cut's numbers came from.
 type Origin string
 

@@ -137,6 +137,13 @@ func Varying(runs []Run) []Factor {
 	return varying
 }
 
+// Tool returns the levels that belong to the tool: its angles.
+func (l Levels) Tool() Levels {
+	angles := maps.Clone(l)
+	maps.DeleteFunc(angles, func(f Factor, _ float64) bool { return !f.Angle() })
+	return angles
+}
+
 // SameTool reports whether two settings have the same rake and plan angles.
 func SameTool(a, b Levels) bool {
 	return sameLevel(a, b, Rake) && sameLevel(a, b, PlanAngle)

@@ -110,6 +110,18 @@ func (t Tally) Progress() (done, wanted int) {
 	return done, wanted
 }
 
+// AwaitsCalibration reports whether any cut that counts has no forces yet.
+func (t Tally) AwaitsCalibration() bool {
+	for _, run := range t.data.Plan.Runs() {
+		for _, cut := range run.Cuts {
+			if t.Standing(cut) == Uncalibrated {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // Next returns the first run that lacks cuts, looking from the run with the ID
 // from to the end and then from the start. It is nil when the plan is done.
 func (t Tally) Next(from int) (Position, *Run) {

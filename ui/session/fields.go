@@ -1,6 +1,8 @@
 package session
 
 import (
+	"strconv"
+
 	"cutlab/app/i18n"
 	"cutlab/app/study"
 	"cutlab/ui/widgets"
@@ -14,7 +16,7 @@ type Fields struct {
 }
 
 // NewFields returns an empty set.
-func (d *Session) NewFields() *Fields { return &Fields{Session: d} }
+func (s *Session) NewFields() *Fields { return &Fields{Session: s} }
 
 // Load shows the study as it is now.
 func (f *Fields) Load() {
@@ -25,9 +27,9 @@ func (f *Fields) Load() {
 
 // Entry returns a text field that saves each keystroke. The label tells it from other fields for Undo.
 func (f *Fields) Entry(label string, value func(*study.Data) *string) *widgets.Entry {
-	name := label + string(rune(len(f.loaders)))
+	name := label + strconv.Itoa(len(f.loaders))
 	entry := widgets.NewEntry("", func(text string) {
-		f.Fail(f.Study.Type(name, func(d *study.Data) error {
+		f.ShowError(f.Study.Type(name, func(d *study.Data) error {
 			*value(d) = text
 			return nil
 		}))
@@ -43,7 +45,9 @@ func (f *Fields) Text(label string, value func(*study.Data) *string) widgets.Row
 }
 
 // Value returns a field for a number that may be absent.
-func (f *Fields) Value(check func(float64) error, get func(*study.Data) *float64, set func(*study.Data, *float64)) *widgets.Number {
+func (f *Fields) Value(
+	check func(float64) error, get func(*study.Data) *float64, set func(*study.Data, *float64),
+) *widgets.Number {
 	field := widgets.NewNumber(check, func(v *float64) {
 		f.Edit(func(d *study.Data) error {
 			set(d, v)
@@ -56,8 +60,9 @@ func (f *Fields) Value(check func(float64) error, get func(*study.Data) *float64
 
 // Number returns a row with the Value of a field of a struct.
 func (f *Fields) Number(label string, check func(float64) error, value func(*study.Data) **float64) widgets.Row {
-	field := f.Value(check, func(d *study.Data) *float64 { return *value(d) }, func(d *study.Data, v *float64) { *value(d) = v })
-	return widgets.Row{Label: label, Field: field.Container}
+	get := func(d *study.Data) *float64 { return *value(d) }
+	set := func(d *study.Data, v *float64) { *value(d) = v }
+	return widgets.Row{Label: label, Field: f.Value(check, get, set).Container}
 }
 
 // People returns the rows that head the report.

@@ -21,20 +21,20 @@ import (
 )
 
 // folder returns where a file dialog starts.
-func (d *Session) folder() string {
-	if info, err := os.Stat(d.Settings.Folder); err == nil && info.IsDir() {
-		return d.Settings.Folder
+func (s *Session) folder() string {
+	if info, err := os.Stat(s.Settings.Folder); err == nil && info.IsDir() {
+		return s.Settings.Folder
 	}
 	home, _ := os.UserHomeDir() // with no home, the working folder serves
 	return home
 }
 
-func (d *Session) remember(folder string) {
-	d.Settings.Folder = folder
-	d.SaveSettings()
+func (s *Session) remember(folder string) {
+	s.Settings.Folder = folder
+	s.SaveSettings()
 }
 
-func (d *Session) browse(box *dialog.FileDialog, title, from string) {
+func (s *Session) browse(box *dialog.FileDialog, title, from string) {
 	if start, err := storage.ListerForURI(storage.NewFileURI(from)); err == nil {
 		box.SetLocation(start)
 	}
@@ -42,88 +42,117 @@ func (d *Session) browse(box *dialog.FileDialog, title, from string) {
 	box.SetConfirmText(i18n.T("Choose"))
 	box.SetDismissText(i18n.T("Cancel"))
 	box.SetView(dialog.ListView)
-	d.show(box)
+	s.show(box)
 	box.Resize(fyne.NewSize(860, 560))
 }
 
 // PickFile asks for a file to read, with one of the extensions if any are given.
-func (d *Session) PickFile(title string, extensions []string, picked func(path string)) {
+func (s *Session) PickFile(title string, extensions []string, picked func(path string)) {
 	box := dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
-		if !d.Fail(err) && file != nil && !d.Fail(file.Close()) {
-			path := filepath.FromSlash(file.URI().Path())
-			d.remember(filepath.Dir(path))
-			picked(path)
+		if err == nil && file != nil {
+			err = file.Close()
 		}
-	}, d.Window)
+		s.ShowError(err)
+		if err != nil || file == nil {
+			return
+		}
+		path := filepath.FromSlash(file.URI().Path())
+		s.remember(filepath.Dir(path))
+		picked(path)
+	}, s.Window)
 	if len(extensions) > 0 {
 		box.SetFilter(storage.NewExtensionFileFilter(extensions))
 	}
-	d.browse(box, title, d.folder())
+	s.browse(box, title, s.folder())
 }
 
 // PickFolder asks for a folder.
-func (d *Session) PickFolder(title string, picked func(path string)) {
-	d.browse(dialog.NewFolderOpen(func(folder fyne.ListableURI, err error) {
-		if !d.Fail(err) && folder != nil {
+func (s *Session) PickFolder(title string, picked func(path string)) {
+	box := dialog.NewFolderOpen(func(folder fyne.ListableURI, err error) {
+		s.ShowError(err)
+		if err == nil && folder != nil {
 			picked(filepath.FromSlash(folder.Path()))
 		}
-	}, d.Window), title, d.folder())
+	}, s.Window)
+	s.browse(box, title, s.folder())
 }
 
 // SaveAs asks where to write a file. The name gets the first of the extensions
 // unless it has one of them. Fyne's own dialog is not used, because it empties
 // the file that is chosen before anything can refuse.
-func (d *Session) SaveAs(title, name string, extensions []string, save func(path string)) {
-	folder, file, problem := widgets.NewEntry(d.folder(), nil), widgets.NewEntry(files.SafeName(name)+extensions[0], nil), widgets.NewBanner()
-	browse := widget.NewButtonWithIcon("", theme.FolderOpenIcon(), func() { d.PickFolder(title, folder.Set) })
-	var confirmed string
+func (s *Session) SaveAs(title, name string, extensions []string, save func(path string)) {
+	folder := widgets.NewEntry(s.folder(), nil)
+	file := widgets.NewEntry(files.SafeName(name)+extensions[0], nil)
+	problem := widgets.NewBanner()
+	var confirmed string // the existing file that the user was warned of
 	accept := func() bool {
-		path := filepath.Join(folder.Text, files.SafeName(file.Text))
-		if !slices.Contains(extensions, strings.ToLower(filepath.Ext(path))) {
-			path += extensions[0]
-		}
-		if _, err := os.Stat(folder.Text); problem.Fail(files.Explain(folder.Text, err)) {
+		path, err := savePath(folder.Text, file.Text, extensions)
+		if err != nil {
+			problem.ShowError(err)
 			return false
-		}
-		if files.IsDatabase(path) {
-			return !problem.Fail(i18n.Errorf("%s is a study and is never overwritten; choose another name", path))
 		}
 		if _, err := os.Lstat(path); err == nil && confirmed != path {
 			confirmed = path
-			problem.Say(widgets.Caution, i18n.T("%s exists. Press Save again to replace it.", filepath.Base(path)))
+			warning := i18n.T("%s exists. Press Save again to replace it.", filepath.Base(path))
+			problem.ShowMessage(widgets.Warning, warning)
 			return false
 		}
-		d.remember(folder.Text)
-		d.Post(func() { save(path) })
+		s.remember(folder.Text)
+		s.Post(func() { save(path) })
 		return true
 	}
-	box := d.Dialog(title, widgets.Wide(560, container.NewVBox(widgets.Form(
+
+	browse := widget.NewButtonWithIcon("", theme.FolderOpenIcon(), func() { s.PickFolder(title, folder.Set) })
+	form := widgets.Form(
 		widgets.Row{Label: i18n.T("Folder"), Field: container.NewBorder(nil, nil, nil, browse, folder)},
-		widgets.Row{Label: i18n.T("Name"), Field: file}), problem)), i18n.T("Cancel"), Action{i18n.T("Save"), accept})
+		widgets.Row{Label: i18n.T("Name"), Field: file},
+	)
+	content := widgets.FixedWidth(560, container.NewVBox(form, problem))
+	box := s.Dialog(title, content, i18n.T("Cancel"), Action{Label: i18n.T("Save"), Do: accept})
 	file.OnSubmitted = func(string) {
-		if accept() {
+		accepted := accept()
+		if accepted {
 			box.Hide()
 		}
 	}
-	d.Window.Canvas().Focus(file)
+	s.Window.Canvas().Focus(file)
+}
+
+// savePath returns the path that a folder and a name stand for, or why nothing can be saved there.
+func savePath(folder, name string, extensions []string) (string, error) {
+	path := filepath.Join(folder, files.SafeName(name))
+	if !slices.Contains(extensions, strings.ToLower(filepath.Ext(path))) {
+		path += extensions[0]
+	}
+	if _, err := os.Stat(folder); err != nil {
+		return "", files.Explain(folder, err)
+	}
+	if files.IsDatabase(path) {
+		return "", i18n.Errorf("%s is a study and is never overwritten; choose another name", path)
+	}
+	return path, nil
 }
 
 // Export asks for a name, writes the file whole or not at all, and offers to open it.
-func (d *Session) Export(title, name, extension string, write func(io.Writer) error) {
-	d.SaveAs(title, name, []string{extension}, func(path string) {
-		if !d.Fail(files.Write(path, write)) {
-			d.Written(path)
+func (s *Session) Export(title, name, extension string, write func(io.Writer) error) {
+	s.SaveAs(title, name, []string{extension}, func(path string) {
+		err := files.Write(path, write)
+		s.ShowError(err)
+		if err == nil {
+			s.Written(path)
 		}
 	})
 }
 
 // StudyName returns the study's file name without its extension.
-func (d *Session) StudyName() string { return files.Stem(d.Study.Path()) }
+func (s *Session) StudyName() string { return files.Stem(s.Study.Path()) }
 
 // Written tells that a file is ready, and offers to open it.
-func (d *Session) Written(path string) {
-	d.Dialog(i18n.T("Saved"), widgets.Wide(520, widgets.NewText(path, widgets.Font{})), i18n.T("Close"), Action{i18n.T("Open"), func() bool {
-		absolute, _ := filepath.Abs(path)
-		return !d.Fail(fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/")}))
-	}})
+func (s *Session) Written(path string) {
+	open := func() bool {
+		absolute, _ := filepath.Abs(path) // it has just been written
+		address := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/")}
+		return !s.ShowError(fyne.CurrentApp().OpenURL(address))
+	}
+	s.Tell(i18n.T("Saved"), path, Action{Label: i18n.T("Open"), Do: open})
 }

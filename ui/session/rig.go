@@ -10,65 +10,78 @@ import (
 	"cutlab/app/study"
 )
 
+// tickInterval makes a live trace move smoothly.
+const tickInterval = time.Second / 30
+
 // Recording reports whether a recording is in progress.
-func (d *Session) Recording() bool { return d.Rig != nil && d.Rig.Status().Recording != nil }
+func (s *Session) Recording() bool { return s.Rig != nil && s.Rig.Status().Recording != nil }
 
 // Connect opens a device, unless one is open, and then calls ready.
-func (d *Session) Connect(choice acquire.Choice, ready func()) {
-	if d.Rig != nil {
+func (s *Session) Connect(choice acquire.Choice, ready func()) {
+	if s.Rig != nil {
 		ready()
 		return
 	}
 	var rig *acquire.Rig
-	d.Work(i18n.T("Connecting: %s", choice.Name()), func(ctx context.Context, _ func(float64)) (err error) {
+	connect := func(ctx context.Context, _ func(float64)) (err error) {
 		rig, err = acquire.Connect(ctx, choice)
 		return err
-	}, func() {
-		d.Rig, d.stopTicking = rig, d.Every(time.Second/30, d.Tick)
-		d.reuseCalibration()
+	}
+	s.Work(i18n.T("Connecting: %s", choice.Name()), connect, func() {
+		s.Rig = rig
+		s.stopTicking = s.Every(tickInterval, s.Tick)
+		s.reuseCalibration()
 		ready()
 		rig.Run() // after ready, so that a recording has the very first samples
 	})
 }
 
 // reuseCalibration copies the rig's newest calibration into a study that has none.
-func (d *Session) reuseCalibration() {
-	instrument := d.Rig.Info.Instrument
-	kept := slices.IndexFunc(d.Settings.Calibrations, func(c study.Calibration) bool { return c.Instrument == instrument })
-	if kept >= 0 && d.Data().Calibration(instrument) == nil {
-		d.Edit(func(data *study.Data) error {
-			data.SetCalibration(d.Settings.Calibrations[kept])
-			return nil
-		})
+func (s *Session) reuseCalibration() {
+	instrument := s.Rig.Info.Instrument
+	all := s.Settings.Calibrations
+	kept := slices.IndexFunc(all, func(c study.Calibration) bool { return c.Instrument == instrument })
+	if kept < 0 || s.Data().Calibration(instrument) != nil {
+		return
 	}
+	s.Edit(func(d *study.Data) error {
+		d.SetCalibration(all[kept])
+		return nil
+	})
 }
 
 // Disconnect ends any recording and releases the device.
-func (d *Session) Disconnect() {
-	if rig := d.Rig; rig != nil {
-		d.Rig = nil
-		d.stopTicking()
-		d.Fail(rig.Close())
+func (s *Session) Disconnect() {
+	rig := s.Rig
+	if rig == nil {
+		return
 	}
+	s.Rig = nil
+	s.stopTicking()
+	s.ShowError(rig.Close())
 }
 
 // Start records the chosen device into the study, entering each cut in the plan.
-func (d *Session) Start(choice acquire.Choice) {
-	d.Connect(choice, func() {
-		d.Fail(d.Rig.Unload())
-		_, err := d.Rig.Record(acquire.Session{Study: d.Study, Guide: d.Guide})
-		d.Fail(err)
-		d.Show(Traces)
+func (s *Session) Start(choice acquire.Choice) {
+	if choice.Ends() {
+		s.Disconnect() // a file is played from its beginning
+	}
+	s.Connect(choice, func() {
+		s.ShowError(s.Rig.Unload())
+		_, err := s.Rig.Record(acquire.Session{Study: s.Study, Guide: s.Guide, Steps: s.Data().Setup.Steps})
+		s.ShowError(err)
+		s.Show(Traces)
 	})
 }
 
 // Stop ends the recording. Real bridges stay powered, to stay warm.
-func (d *Session) Stop() {
-	if d.Rig == nil {
+func (s *Session) Stop() {
+	if s.Rig == nil {
 		return
 	}
-	if d.Fail(d.Rig.Stop()); d.Rig.Choice.Lathe() {
-		d.Disconnect()
+	s.ShowError(s.Rig.Stop())
+	if s.Rig.Choice.OnDemand() {
+		s.Disconnect()
 	}
-	d.Update()
+	s.Update()
 }

@@ -7,19 +7,14 @@ package session
 
 import (
 	"context"
-	"errors"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/acquire"
-	"cutlab/app/i18n"
 	"cutlab/app/settings"
 	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/device"
-	"cutlab/ui/widgets"
 )
 
 // Page names a tab.
@@ -75,89 +70,17 @@ type Session struct {
 }
 
 // Data returns the study as it is now.
-func (d *Session) Data() *study.Data { return d.Study.Data() }
+func (s *Session) Data() *study.Data { return s.Study.Data() }
 
 // Try makes an edit, and returns its error for the caller to show in place.
-func (d *Session) Try(change func(*study.Data) error) error {
-	err := d.Study.Edit(change)
-	d.Update()
+func (s *Session) Try(change func(*study.Data) error) error {
+	err := s.Study.Edit(change)
+	s.Update()
 	return err
 }
 
 // Edit makes an edit, and shows any error in a dialog.
-func (d *Session) Edit(change func(*study.Data) error) { d.Fail(d.Try(change)) }
+func (s *Session) Edit(change func(*study.Data) error) { s.ShowError(s.Try(change)) }
 
 // SaveSettings stores the user's choices.
-func (d *Session) SaveSettings() { d.Fail(d.Settings.Save()) }
-
-// Fail is ShowError. // OLD NAME
-func (d *Session) Fail(err error) bool { return d.ShowError(err) }
-
-// ShowError shows an error, if there is one, and reports whether there was.
-func (d *Session) ShowError(err error) bool {
-	if err != nil && !errors.Is(err, context.Canceled) {
-		d.Dialog(i18n.T("That did not work"), widgets.Wide(520, widgets.NewText(err.Error(), widgets.Font{})), i18n.T("Close"))
-	}
-	return err != nil
-}
-
-// Action is a button of a dialog. The dialog closes if Do returns true.
-type Action struct {
-	Label string
-	Do    func() bool
-}
-
-// Dialog shows content over the window, with a button that only closes it and
-// then the actions, the last of which is the main one.
-func (d *Session) Dialog(title string, content fyne.CanvasObject, dismiss string, actions ...Action) dialog.Dialog {
-	box := dialog.NewCustomWithoutButtons(title, content, d.Window)
-	buttons := []fyne.CanvasObject{widget.NewButton(dismiss, box.Hide)}
-	for i, action := range actions {
-		b := widget.NewButton(action.Label, func() {
-			if action.Do() {
-				box.Hide()
-			}
-		})
-		if buttons = append(buttons, b); i == len(actions)-1 {
-			b.Importance = widget.HighImportance
-		}
-	}
-	box.SetButtons(buttons)
-	d.show(box)
-	box.Resize(box.MinSize()) // wrapped text knows its height only once it has its width
-	return box
-}
-
-// show shows a dialog that Dismiss can close.
-func (d *Session) show(box dialog.Dialog) {
-	box.Show()
-	overlay := d.Window.Canvas().Overlays().Top()
-	if d.dismissers == nil {
-		d.dismissers = map[fyne.CanvasObject]func(){}
-	}
-	d.dismissers[overlay] = box.Hide
-	box.SetOnClosed(func() { delete(d.dismissers, overlay) })
-}
-
-// Dismiss closes the dialog on top, unless it is that of work in progress.
-func (d *Session) Dismiss() {
-	if hide := d.dismissers[d.Window.Canvas().Overlays().Top()]; hide != nil {
-		hide()
-	}
-}
-
-// Documented names the page of the manual for the dialog on top.
-func (d *Session) Documented(page string) {
-	d.pages = map[fyne.CanvasObject]string{d.Window.Canvas().Overlays().Top(): page}
-}
-
-// PageOfDialog returns what Documented gave for the dialog on top, or "".
-func (d *Session) PageOfDialog() string { return d.pages[d.Window.Canvas().Overlays().Top()] }
-
-// Ask has the user confirm something.
-func (d *Session) Ask(title, question, yes string, do func()) {
-	d.Dialog(title, widgets.Wide(480, widgets.NewText(question, widgets.Font{})), i18n.T("Cancel"), Action{yes, func() bool {
-		d.Post(do)
-		return true
-	}})
-}
+func (s *Session) SaveSettings() { s.ShowError(s.Settings.Save()) }

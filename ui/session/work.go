@@ -19,46 +19,52 @@ type job struct {
 	ended  chan struct{}
 }
 
+// progressStep is the least change that the progress bar shows, so that a job never floods the window.
+const progressStep = 0.02
+
 // Work runs a long job off the window's goroutine, behind a progress bar and a
 // Cancel button. Then it calls done, or shows the job's error.
-func (d *Session) Work(title string, work func(ctx context.Context, progress func(share float64)) error, done func()) {
+func (s *Session) Work(title string, work func(ctx context.Context, progress func(share float64)) error, done func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	bar := widget.NewProgressBar()
-	box := dialog.NewCustomWithoutButtons(title, container.NewPadded(widgets.Wide(380, bar)), d.Window)
+	box := dialog.NewCustomWithoutButtons(title, container.NewPadded(widgets.FixedWidth(380, bar)), s.Window)
 	box.SetButtons([]fyne.CanvasObject{widget.NewButton(i18n.T("Cancel"), cancel)})
 	box.Show()
-	running := &job{cancel, make(chan struct{})}
-	d.job = running
+
+	running := &job{cancel: cancel, ended: make(chan struct{})}
+	s.job = running
 	go func() {
 		var shown float64
 		err := work(ctx, func(share float64) {
-			if share-shown >= 0.02 {
+			if share-shown >= progressStep {
 				shown = share
-				d.Post(func() { bar.SetValue(share) })
+				s.Post(func() { bar.SetValue(share) })
 			}
 		})
 		cancel()
 		close(running.ended)
-		d.Post(func() {
-			wanted := d.job == running
+		s.Post(func() {
+			wanted := s.job == running
+			box.Hide()
 			if wanted {
-				d.job = nil
+				s.job = nil
+				s.ShowError(err)
 			}
-			if box.Hide(); wanted && !d.Fail(err) && done != nil {
+			if wanted && err == nil && done != nil {
 				done()
 			}
-			d.Update()
+			s.Update()
 		})
 	}()
 }
 
 // Working reports whether Work is running a job.
-func (d *Session) Working() bool { return d.job != nil }
+func (s *Session) Working() bool { return s.job != nil }
 
 // Abandon cancels the job that Work is running, and waits until it has let go of the study.
-func (d *Session) Abandon() {
-	if running := d.job; running != nil {
-		d.job = nil
+func (s *Session) Abandon() {
+	if running := s.job; running != nil {
+		s.job = nil
 		running.cancel()
 		<-running.ended
 	}
@@ -67,7 +73,7 @@ func (d *Session) Abandon() {
 // Every calls tick on the window's goroutine at an interval, until stop. A tick
 // that finds the last one still waiting is dropped, so a slow window never
 // builds a backlog.
-func (d *Session) Every(interval time.Duration, tick func()) (stop context.CancelFunc) {
+func (s *Session) Every(interval time.Duration, tick func()) (stop context.CancelFunc) {
 	ctx, stop := context.WithCancel(context.Background())
 	var waiting atomic.Bool
 	go func() {
@@ -80,8 +86,9 @@ func (d *Session) Every(interval time.Duration, tick func()) (stop context.Cance
 			case <-ticker.C:
 			}
 			if waiting.CompareAndSwap(false, true) {
-				d.Post(func() {
-					if waiting.Store(false); ctx.Err() == nil {
+				s.Post(func() {
+					waiting.Store(false)
+					if ctx.Err() == nil {
 						tick()
 					}
 				})

@@ -13,56 +13,86 @@ import (
 	"cutlab/ui/widgets"
 )
 
+// The layout of the next run's card.
+const (
+	headWidth  = 210 // of the run's number and the progress bar
+	headMargin = 14
+	tileGap    = 6
+)
+
 // nextRun shows the next run's settings, to be read from two metres away, and
 // marks those that must be changed on the machine.
 type nextRun struct {
 	widget.BaseWidget
-	desk *session.Session
+	session *session.Session
 }
 
-func newNextRun(d *session.Session) *nextRun {
-	n := &nextRun{desk: d}
+func newNextRun(s *session.Session) *nextRun {
+	n := &nextRun{session: s}
 	n.ExtendBaseWidget(n)
 	return n
 }
 
+// CreateRenderer is for fyne.Widget.
 func (n *nextRun) CreateRenderer() fyne.WidgetRenderer { return widgets.Painted(n, n.paint) }
 
 func (n *nextRun) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
-	const head, gap = 210, 6
 	least := fyne.NewSize(500, 96)
 	p.Card(0, 0, size.Width, size.Height, p.Paper(), p.Rule())
-	if n.desk.Study == nil {
+	if n.session.Study == nil {
 		return least
 	}
-	at, run := n.desk.Guide.Next()
-	done, wanted := n.desk.Data().Plan.Progress()
-	bar := float32(head - 28)
-	if run == nil {
-		bar = size.Width - 28
+	at, run := n.session.Guide.Next()
+	tally := n.session.Data().Tally()
+	done, wanted := tally.Progress()
+	progress := func(width float32) {
+		bar := width - 2*headMargin
+		p.Rect(headMargin, size.Height-16, bar, 6, p.Faint())
+		p.Rect(headMargin, size.Height-16, bar*float32(done)/float32(max(1, wanted)), 6, theme.Good(p.Style))
 	}
-	p.Rect(14, size.Height-16, bar, 6, p.Faint())
-	p.Rect(14, size.Height-16, bar*float32(done)/float32(max(1, wanted)), 6, theme.Good(p.Style))
+	large := widgets.Font{Size: 30, Bold: true}
 	if run == nil {
-		p.Text(i18n.T("Cuts made: %d of %d", done, wanted), 14, 22, widgets.Font{Size: 30, Bold: true})
+		progress(size.Width)
+		p.Text(i18n.T("Cuts made: %d of %d", done, wanted), headMargin, 22, large)
 		return least
 	}
-	p.Text(i18n.T("Run %d", at.Number), 14, 6, widgets.Font{Size: 30, Bold: true})
-	p.Text(i18n.T("cut %d of %d", run.Done()+1, max(at.Series.Repeats, run.Done()+1)), 14, 47, widgets.Font{Size: 21})
-	x, width, changes := float32(head), (size.Width-head)/float32(max(1, len(run.Levels)))-gap, n.desk.Guide.Changes()
-	for _, f := range study.Order(run.Levels) {
-		level, fill := run.Levels[f], p.Faint()
-		if slices.Contains(changes, f) {
+
+	progress(headWidth)
+	cut := tally.Done(run) + 1
+	p.Text(i18n.T("Run %d", at.Number), headMargin, 6, large)
+	p.Text(i18n.T("cut %d of %d", cut, max(at.Series.Repeats, cut)), headMargin, 47, widgets.Font{Size: 21})
+	n.paintLevels(p, size, run.Levels)
+	return least
+}
+
+// paintLevels draws a tile for each of a run's settings.
+func (n *nextRun) paintLevels(p *widgets.Painter, size fyne.Size, levels study.Levels) {
+	guide := n.session.Guide
+	changes := guide.Changes()
+	x := float32(headWidth)
+	width := (size.Width-headWidth)/float32(max(1, len(levels))) - tileGap
+	for _, f := range study.Order(levels) {
+		changed := slices.Contains(changes, f)
+		fill := p.Faint()
+		if changed {
 			fill = p.Tint(theme.Caution(p.Style), 0.45)
 		}
-		p.Card(x, gap, width, size.Height-2*gap, fill, p.Rule())
-		if p.Text(f.Label(), x+10, gap+3, widgets.Font{Size: 17}); slices.Contains(changes, f) {
-			p.Text(i18n.T("set"), x+width-8, gap+5, widgets.Font{Bold: true, Align: fyne.TextAlignTrailing})
+		p.Card(x, tileGap, width, size.Height-2*tileGap, fill, p.Rule())
+		labelWidth := p.Text(f.Label(), x+10, tileGap+3, widgets.Font{Size: 17})
+
+		hint := i18n.T("set")
+		if f.Angle() && guide.ToolDue() {
+			hint = i18n.T("new tool")
 		}
-		value, font := i18n.Short(level), widgets.Font{Size: 48, Bold: true, Align: fyne.TextAlignCenter}
+		hintFont := widgets.Font{Bold: true, Align: fyne.TextAlignTrailing}
+		if changed && labelWidth+hintFont.Width(hint)+22 < width {
+			p.Text(hint, x+width-8, tileGap+5, hintFont)
+		}
+
+		value := i18n.Short(levels[f])
+		font := widgets.Font{Size: 48, Bold: true, Align: fyne.TextAlignCenter}
 		font.Size *= min(1, (width-12)/font.Width(value))
-		p.Text(value, x+width/2, gap+22, font)
-		x += width + gap
+		p.Text(value, x+width/2, tileGap+22, font)
+		x += width + tileGap
 	}
-	return least
 }

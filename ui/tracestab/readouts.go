@@ -13,11 +13,25 @@ import (
 	"cutlab/ui/widgets"
 )
 
+// The layout of the readouts.
+const (
+	readoutsWidth = 230
+	readoutGap    = 4
+	leastReadout  = 24 // a lower one cannot hold its number
+	fullReadout   = 56 // a higher one has room for its unit and a remark
+)
+
 // readouts shows a large number for each lane: its mean between the cursors,
 // or else its live value, or else that of the last cut in view.
 type readouts struct {
 	widget.BaseWidget
 	tab *Tab
+}
+
+// readout is what is shown for one lane.
+type readout struct {
+	value  float64 // NaN if there is none
+	remark string
 }
 
 func newReadouts(t *Tab) *readouts {
@@ -26,11 +40,14 @@ func newReadouts(t *Tab) *readouts {
 	return r
 }
 
+// CreateRenderer is for fyne.Widget.
 func (r *readouts) CreateRenderer() fyne.WidgetRenderer { return widgets.Painted(r, r.paint) }
 
-// steady writes a value with decimals that do not change as it moves.
-func steady(v float64, lane trace.Lane) string {
+// fixedDecimals writes a value with decimals that do not change as it moves.
+func fixedDecimals(v float64, lane trace.Lane) string {
 	switch {
+	case math.IsNaN(v):
+		return "—"
 	case lane.Unit == "N" || math.Abs(v) >= 1000:
 		return i18n.Fixed(v, 0)
 	case lane.Unit == "N·m":
@@ -39,66 +56,83 @@ func steady(v float64, lane trace.Lane) string {
 	return i18n.Fixed(v, 3)
 }
 
-// values returns a number and a remark for each lane; NaN where there is none.
-func (r *readouts) values(lanes []trace.Lane) (values []float64, remarks []string) {
+// current returns a readout for each lane.
+func (r *readouts) current() []readout {
 	t := r.tab
-	values, remarks = slices.Repeat([]float64{math.NaN()}, len(lanes)), make([]string, len(lanes))
-	switch stats := t.selection.stats; {
+	view := t.view.trace.View
+	all := slices.Repeat([]readout{{value: math.NaN()}}, len(view.Lanes))
+	switch {
 	case t.selection.span.Len() > 0:
-		for i, s := range stats[:min(len(stats), len(lanes))] {
-			if s.N > 0 {
-				values[i], remarks[i] = s.Mean, i18n.Digits(s.Min, 3)+" … "+i18n.Digits(s.Max, 3)+",  s = "+i18n.Digits(s.Deviation(), 2)
+		for i, s := range t.selection.stats {
+			if i < len(all) && s.N > 0 {
+				extremes := i18n.Digits(s.Min, 3) + " … " + i18n.Digits(s.Max, 3)
+				all[i] = readout{s.Mean, extremes + ",  s = " + i18n.Digits(s.Deviation(), 2)}
 			}
 		}
-	case t.Rig != nil && len(t.status.Readings) > 0 && t.Rig.Info.Instrument == t.view.recording.Instrument && len(t.status.Readings) == len(t.view.recording.Channels):
-		values = t.view.trace.View.At(t.status.Readings, t.status.Zero)
+	case r.rigSuitsView():
+		for i, value := range view.At(t.status.Readings, t.status.Zero) {
+			all[i].value = value
+		}
 	default:
-		if cut, name := t.view.lastCut(); cut != nil {
-			values = t.view.trace.View.OfCut(*cut)
-			for i := range remarks {
-				remarks[i] = name
+		if cut := t.view.lastCut(); cut != nil {
+			for i, value := range view.OfCut(cut.Cut) {
+				all[i] = readout{value, cut.name}
 			}
 		}
 	}
-	return values, remarks
+	return all
+}
+
+// rigSuitsView reports whether the rig's live readings are those of the lanes in view.
+func (r *readouts) rigSuitsView() bool {
+	t := r.tab
+	recording := t.view.recording
+	return t.Rig != nil &&
+		t.Rig.Info.Instrument == recording.Instrument &&
+		len(t.status.Readings) == len(recording.Channels)
 }
 
 func (r *readouts) paint(p *widgets.Painter, size fyne.Size) fyne.Size {
-	t, lanes := r.tab, r.tab.view.trace.View.Lanes
-	if len(lanes) == 0 || t.Study == nil {
+	least := fyne.NewSize(200, 100)
+	lanes := r.tab.view.trace.View.Lanes
+	if len(lanes) == 0 || r.tab.Study == nil {
 		return fyne.Size{}
 	}
-	values, remarks := r.values(lanes)
-	var overloaded []study.Component
-	if t.Rig != nil {
-		overloaded = t.status.Overloaded(t.Data(), t.Rig.Info)
+	height := (size.Height + readoutGap) / float32(len(lanes))
+	if height < leastReadout {
+		return least
 	}
-	height := (size.Height + 4) / float32(len(lanes))
-	for i, lane := range lanes {
-		if height < 24 {
-			break
-		}
-		y, ink, fill := height*float32(i), p.Colour(lane.Component), p.Paper()
-		if slices.Contains(overloaded, lane.Component) {
+	overloaded := r.tab.overloaded()
+	for i, shown := range r.current() {
+		y := height * float32(i)
+		fill := p.Paper()
+		if slices.Contains(overloaded, lanes[i].Component) {
 			fill = p.Tint(p.Alert(), 0.35)
 		}
-		p.Card(0, y, size.Width, height-4, fill, p.Rule())
-		name := widgets.Font{Size: min(20, height/2.2), Bold: true, Ink: ink}
-		p.Text(name.Fit(lane.Symbol(), 90), 10, y+4, name)
-		if height > 56 {
-			p.Text(study.UnitName(lane.Unit), 10, y+32, widgets.Font{Ink: p.Muted()})
-		}
-		text, room := "—", height-8
-		if !math.IsNaN(values[i]) {
-			text = steady(values[i], lane)
-		}
-		if remarks[i] != "" && height > 56 {
-			room -= 16
-			p.Text(remarks[i], size.Width-10, y+height-24, widgets.Font{Size: 12, Ink: p.Muted(), Align: fyne.TextAlignTrailing})
-		}
-		font := widgets.Font{Size: min(54, room/1.25), Bold: true, Ink: ink, Align: fyne.TextAlignTrailing}
-		font.Size *= min(1, (size.Width-70)/font.Width(text))
-		p.Text(text, size.Width-10, y+2+(room-font.Height())/2, font)
+		p.Card(0, y, size.Width, height-readoutGap, fill, p.Rule())
+		shown.paint(p, lanes[i], y, fyne.NewSize(size.Width, height))
 	}
-	return fyne.NewSize(200, 100)
+	return least
+}
+
+func (r readout) paint(p *widgets.Painter, lane trace.Lane, y float32, size fyne.Size) {
+	const margin = 10
+	ink := p.Colour(lane.Component)
+	name := widgets.Font{Size: min(20, size.Height/2.2), Bold: true, Ink: ink}
+	p.Text(name.Fit(lane.Symbol(), 90), margin, y+4, name)
+
+	room := size.Height - 2*readoutGap
+	if size.Height > fullReadout {
+		p.Text(study.UnitName(lane.Unit), margin, y+32, widgets.Font{Ink: p.Muted()})
+	}
+	if size.Height > fullReadout && r.remark != "" {
+		small := widgets.Font{Size: 12, Ink: p.Muted(), Align: fyne.TextAlignTrailing}
+		p.Text(r.remark, size.Width-margin, y+size.Height-24, small)
+		room -= small.Height()
+	}
+
+	text := fixedDecimals(r.value, lane)
+	font := widgets.Font{Size: min(54, room/1.25), Bold: true, Ink: ink, Align: fyne.TextAlignTrailing}
+	font.Size *= min(1, (size.Width-70)/font.Width(text))
+	p.Text(text, size.Width-margin, y+2+(room-font.Height())/2, font)
 }

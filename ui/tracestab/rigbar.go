@@ -2,7 +2,6 @@ package tracestab
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -20,40 +19,64 @@ import (
 // rigBar shows the device, its warm-up and its drift, and works a simulated machine.
 type rigBar struct {
 	*fyne.Container
-	tab           *Tab
-	device, power *widget.Button
-	zero, cut     *widget.Button
-	automatic     *widget.Check
-	state         *widgets.Text
+	tab       *Tab
+	device    *widget.Button
+	power     *widget.Button
+	zero      *widget.Button
+	cut       *widget.Button
+	steps     *widget.Check
+	automatic *widget.Check
+	state     *widgets.Text
 }
 
 func newRigBar(t *Tab) *rigBar {
 	b := &rigBar{tab: t, state: widgets.NewHint("")}
 	b.device = widget.NewButtonWithIcon("", theme.SettingsIcon(), func() { dialogs.Device(t.Session, nil) })
-	b.power = widget.NewButton("", func() {
-		if t.Rig != nil {
-			t.Disconnect()
-			t.Update()
-		} else {
-			dialogs.WithDevice(t.Session, func(choice acquire.Choice) { t.Connect(choice, func() {}) })
-		}
-	})
+	b.power = widget.NewButton("", b.switchPower)
 	b.zero = widget.NewButton(i18n.T("Zero"), func() {
 		if t.Rig != nil {
 			t.Rig.Zero()
 		}
 	})
-	b.automatic = widgets.NewCheck(i18n.T("Cuts by itself"), t.Guide.Automatic(), func(on bool) {
-		t.Guide.SetAutomatic(on)
+	b.steps = widgets.NewCheck(i18n.T("Stepped work"), t.Data().Setup.Steps, b.setSteps)
+	b.automatic = widgets.NewCheck(i18n.T("Cuts by itself"), !t.Guide.State().Manual, func(on bool) {
+		t.Guide.SetManual(!on)
 		b.refresh()
 	})
 	b.cut = widget.NewButton(i18n.T("Make one cut"), func() {
 		if t.Recording() && t.Rig.Simulator() != nil {
-			t.Fail(t.Guide.CutOnce(t.Rig.Simulator()))
+			t.ShowError(t.Guide.CutOnce(t.Rig.Simulator()))
 		}
 	})
-	b.Container = container.NewBorder(nil, nil, container.NewHBox(b.device, b.power, b.zero), container.NewHBox(b.automatic, b.cut), b.state)
+
+	left := container.NewHBox(b.device, b.power, b.zero)
+	right := container.NewHBox(b.steps, b.automatic, b.cut)
+	b.Container = container.NewBorder(nil, nil, left, right, b.state)
 	return b
+}
+
+func (b *rigBar) switchPower() {
+	t := b.tab
+	if t.Rig != nil {
+		t.Disconnect()
+		t.Update()
+		return
+	}
+	dialogs.WithDevice(t.Session, func(choice acquire.Choice) {
+		if !choice.Ends() { // a file has nothing to warm up
+			t.Connect(choice, func() {})
+		}
+	})
+}
+
+func (b *rigBar) setSteps(on bool) {
+	if on == b.tab.Data().Setup.Steps {
+		return
+	}
+	b.tab.Edit(func(d *study.Data) error {
+		d.Setup.Steps = on
+		return nil
+	})
 }
 
 func setText(b *widget.Button, text string) {
@@ -64,34 +87,52 @@ func setText(b *widget.Button, text string) {
 
 func (b *rigBar) refresh() {
 	t := b.tab
-	name, power := i18n.T("Choose the device"), i18n.T("Warm up")
 	choice, chosen := t.Settings.Device()
 	if chosen {
-		name = choice.Name()
+		setText(b.device, choice.Name())
+	} else {
+		setText(b.device, i18n.T("Choose the device"))
 	}
 	if t.Rig != nil {
-		power = i18n.T("Disconnect")
+		setText(b.power, i18n.T("Disconnect"))
+	} else {
+		setText(b.power, i18n.T("Warm up"))
 	}
-	setText(b.device, name)
-	setText(b.power, power)
-	recording, simulated := t.status.Recording != nil, choice.Lathe() || t.Rig != nil && t.Rig.Simulator() != nil
-	widgets.SetVisible(b.power, !recording)
+
+	recording := t.status.Recording != nil
+	simulated := choice.IsLathe() || t.Rig != nil && t.Rig.Simulator() != nil
+	widgets.SetVisible(b.power, !recording && !choice.Ends())
 	widgets.SetVisible(b.zero, t.Rig != nil)
 	widgets.SetVisible(b.automatic, simulated)
-	widgets.SetVisible(b.cut, simulated && !t.Guide.Automatic())
+	widgets.SetVisible(b.cut, simulated && t.Guide.State().Manual)
 	widgets.SetEnabled(b.cut, recording && !t.status.Cutting)
-	b.state.SetText(b.describe())
+	widgets.SetEnabled(b.steps, !recording)
+	b.steps.SetChecked(t.Data().Setup.Steps)
+	b.state.SetText(strings.Join(b.describe(), "  ·  "))
 }
 
-func (b *rigBar) describe() string {
-	t, status := b.tab, b.tab.status
+// describe returns what there is to say of the rig's state.
+func (b *rigBar) describe() (parts []string) {
+	t := b.tab
+	status := t.status
 	if t.Rig == nil {
-		return ""
+		return nil
 	}
-	seconds := int(status.Warm.Seconds())
-	parts := []string{i18n.T("warm-up %s of %d min", fmt.Sprintf("%d:%02d", seconds/60, seconds%60), int(acquire.WarmUp.Minutes()))}
+	if t.Rig.Choice.Ends() {
+		return []string{i18n.T("playing %s", t.Rig.Info.Name)}
+	}
+
+	if status.Recording != nil {
+		if gaps := len(status.Recording.Extent().Gaps); gaps > 0 {
+			parts = append(parts, i18n.T("gaps: %d", gaps))
+		}
+	}
 	if status.Warm >= acquire.WarmUp {
-		parts[0] = i18n.T("warmed up")
+		parts = append(parts, i18n.T("warmed up"))
+	} else {
+		seconds := int(status.Warm.Seconds())
+		clock := fmt.Sprintf("%d:%02d", seconds/60, seconds%60)
+		parts = append(parts, i18n.T("warm-up %s of %d min", clock, int(acquire.WarmUp.Minutes())))
 	}
 	if status.Drift != nil {
 		lane, drift := status.Drifting(t.Data(), t.Rig.Info)
@@ -99,13 +140,11 @@ func (b *rigBar) describe() string {
 		if status.Steady {
 			verdict = i18n.T("steady")
 		}
-		parts = append(parts, i18n.T("drift of %s %s %s/min: %s", lane.Symbol(), i18n.Digits(drift, 2), study.UnitName(lane.Unit), verdict))
+		unit := study.UnitName(lane.Unit)
+		parts = append(parts, i18n.T("drift of %s %s %s/min: %s", lane.Symbol(), i18n.Digits(drift, 2), unit, verdict))
 	}
 	if c := t.Data().Calibration(t.Rig.Info.Instrument); c != nil {
 		parts = append(parts, i18n.T("calibrated %s", i18n.Date(c.Date)))
 	}
-	if r := status.Recording; r != nil && len(r.Extent().Gaps) > 0 {
-		parts = slices.Insert(parts, 0, i18n.T("gaps: %d", len(r.Extent().Gaps)))
-	}
-	return strings.Join(parts, "  ·  ")
+	return parts
 }

@@ -14,7 +14,7 @@ import (
 
 	"cutlab/app/acquire"
 	"cutlab/app/i18n"
-	"cutlab/app/report"
+	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/ui/dialogs"
 	"cutlab/ui/session"
@@ -25,7 +25,7 @@ import (
 // than five times a second, nobody can read them.
 const readoutEvery = 6
 
-// cutoffs are the display filters in Hz.
+// cutoffs are the display filters in Hz; 0 is none.
 var cutoffs = []float64{0, 1000, 300, 100, 30, 10, 3}
 
 // Tab is the Traces tab.
@@ -34,10 +34,12 @@ type Tab struct {
 	content fyne.CanvasObject
 
 	start      *widget.Button
+	hold       *widget.Button
 	next       *nextRun
-	notice     *widgets.Banner
+	notice     *notice
 	view       *traceView
 	readouts   *readouts
+	aside      *asideList
 	empty      fyne.CanvasObject
 	viewing    fyne.CanvasObject
 	recordings *widgets.Choice
@@ -47,58 +49,94 @@ type Tab struct {
 
 	status   acquire.Status
 	known    int  // the number of recordings at the last Refresh
-	recorded bool // the rig was recording at the last tick
+	recorded bool // the rig was recording at the last Refresh
 	ticks    int
 }
 
 // New builds the tab.
-func New(d *session.Session) *Tab {
-	t := &Tab{Session: d, notice: widgets.NewBanner()}
-	t.notice.TextSize = 17
-	t.start = widget.NewButton("", func() { dialogs.StartOrStop(d) })
-	t.next, t.view, t.readouts, t.rigBar = newNextRun(d), newTraceView(t), newReadouts(t), newRigBar(t)
+func New(s *session.Session) *Tab {
+	t := &Tab{Session: s}
+	t.notice = newNotice(t)
+	t.view = newTraceView(t)
+	t.readouts = newReadouts(t)
+	t.aside = newAsideList(t)
+	t.rigBar = newRigBar(t)
 	t.selection = newSelection(t)
-	steps := container.NewGridWithRows(3,
-		widget.NewButton(i18n.T("Skip  →"), func() { t.Key(fyne.KeyRight) }),
-		widget.NewButton(i18n.T("Back  ←"), func() { t.Key(fyne.KeyLeft) }),
-		widget.NewButton(i18n.T("Cut again  R"), func() { t.Key(fyne.KeyR) }))
-	top := container.NewBorder(nil, t.notice, widgets.Wide(170, t.start), steps, t.next)
 
-	t.recordings = widgets.NewChoice(nil, -1, func(i int) { t.view.open(d.Study.Recordings()[i]) })
-	t.pause = widget.NewButtonWithIcon("", theme.MediaPauseIcon(), func() { t.view.follow(!t.view.live) })
-	filters := []string{i18n.T("No filter")}
-	for _, cutoff := range cutoffs[1:] {
-		filters = append(filters, "≤ "+i18n.Number(cutoff)+" "+i18n.T("Hz"))
+	top := container.NewVBox(t.newGuideBar(), t.notice.Container)
+	traces := container.NewBorder(nil, nil, t.aside.Container, widgets.FixedWidth(readoutsWidth, t.readouts), t.view)
+	t.viewing = container.NewBorder(nil, t.newViewBar(), nil, nil, traces)
+	t.empty = t.newEmptyState()
+	t.content = container.NewBorder(top, t.rigBar.Container, nil, nil, container.NewStack(t.viewing, t.empty))
+	return t
+}
+
+// newGuideBar returns the Start button, the next run, and the buttons that lead through the plan.
+func (t *Tab) newGuideBar() fyne.CanvasObject {
+	keyButton := func(label string, key fyne.KeyName) *widget.Button {
+		return widget.NewButton(label, func() { t.Key(key) })
 	}
+	t.start = widget.NewButton("", func() { dialogs.StartOrStop(t.Session) })
+	t.next = newNextRun(t.Session)
+	t.hold = keyButton(i18n.T("Hold  H"), fyne.KeyH)
+	keys := container.NewGridWithColumns(2,
+		keyButton(i18n.T("Back  ←"), fyne.KeyLeft),
+		keyButton(i18n.T("Skip  →"), fyne.KeyRight),
+		keyButton(i18n.T("Cut again  R"), fyne.KeyR),
+		t.hold,
+	)
+	return container.NewBorder(nil, nil, widgets.FixedWidth(170, t.start), keys, t.next)
+}
+
+// newViewBar returns the controls of the trace.
+func (t *Tab) newViewBar() fyne.CanvasObject {
+	t.recordings = widgets.NewChoice(nil, -1, func(i int) { t.view.open(t.Study.Recordings()[i]) })
+	t.pause = widget.NewButtonWithIcon("", theme.MediaPauseIcon(), func() { t.view.follow(!t.view.live) })
 	option := func(label string, field *bool) fyne.CanvasObject {
 		return widgets.NewCheck(label, false, func(on bool) {
 			*field = on
 			t.Refresh()
 		})
 	}
-	viewBar := container.NewHBox(widgets.Wide(230, t.recordings.Select), t.pause,
-		widget.NewButtonWithIcon("", theme.ZoomInIcon(), func() { t.view.zoom(0.5, 0.5) }),
-		widget.NewButtonWithIcon("", theme.ZoomOutIcon(), func() { t.view.zoom(2, 0.5) }),
+	filterNames := []string{i18n.T("No filter")}
+	for _, cutoff := range cutoffs[1:] {
+		filterNames = append(filterNames, "≤ "+i18n.Number(cutoff)+" "+i18n.T("Hz"))
+	}
+	filter := widgets.NewChoice(filterNames, 0, func(i int) {
+		t.view.trace.Cutoff = cutoffs[i]
+		t.view.Refresh()
+	})
+
+	const middle = 0.5
+	return container.NewHBox(
+		widgets.FixedWidth(230, t.recordings.Select),
+		t.pause,
+		widget.NewButtonWithIcon("", theme.ZoomInIcon(), func() { t.view.zoom(0.5, middle) }),
+		widget.NewButtonWithIcon("", theme.ZoomOutIcon(), func() { t.view.zoom(2, middle) }),
 		widget.NewButtonWithIcon("", theme.ZoomFitIcon(), t.view.showAll),
-		option(i18n.T("Overlay"), &t.view.trace.Overlaid), option(i18n.T("Resultant"), &t.view.resultant),
-		widgets.NewChoice(filters, 0, func(i int) {
-			t.view.trace.Cutoff = cutoffs[i]
-			t.view.Refresh()
-		}).Fitted(), layout.NewSpacer(), t.selection.bar)
-	t.viewing = container.NewBorder(nil, viewBar, nil, widgets.Wide(250, t.readouts), t.view)
-	t.empty = widgets.Empty(i18n.T("Nothing recorded yet"),
-		widgets.NewText(i18n.T("Press Start once and make the cuts. Each is found in the signal, measured against its zero and entered in the plan."), widgets.Font{}),
-		widgets.Primary(i18n.T("Start"), theme.MediaRecordIcon(), t.start.OnTapped),
-		widget.NewButton(i18n.T("Choose the device"), func() { dialogs.Device(d, nil) }),
-		widget.NewButton(i18n.T("Import a folder of recordings"), func() { dialogs.PickRecordings(d) }))
-	t.content = container.NewBorder(top, t.rigBar.Container, nil, nil, container.NewStack(t.viewing, t.empty))
-	return t
+		option(i18n.T("Overlay"), &t.view.trace.Overlaid),
+		option(i18n.T("Resultant"), &t.view.resultant),
+		filter.FitToOptions(),
+		layout.NewSpacer(),
+		t.selection.bar,
+	)
+}
+
+func (t *Tab) newEmptyState() fyne.CanvasObject {
+	advice := i18n.T("Press Start once and make the cuts. " +
+		"Each is found in the signal, measured against its zero and entered in the plan.")
+	return widgets.EmptyState(i18n.T("Nothing recorded yet"), widgets.NewText(advice, widgets.Font{}),
+		widgets.NewPrimaryButton(i18n.T("Start"), theme.MediaRecordIcon(), t.start.OnTapped),
+		widget.NewButton(i18n.T("Choose the device"), func() { dialogs.Device(t.Session, nil) }),
+		widget.NewButton(i18n.T("Import a folder of recordings"), func() { dialogs.PickRecordings(t.Session) }),
+	)
 }
 
 // Content returns the tab's widgets.
 func (t *Tab) Content() fyne.CanvasObject { return t.content }
 
-// Key skips a run (→), steps back (←), or repeats the last cut (R, Backspace).
+// Key skips a run (→), steps back (←), repeats a cut (R, Backspace), holds
+// detection (H), or makes a cut of an event that was set aside (C).
 func (t *Tab) Key(key fyne.KeyName) {
 	switch key {
 	case fyne.KeyRight:
@@ -106,7 +144,11 @@ func (t *Tab) Key(key fyne.KeyName) {
 	case fyne.KeyLeft:
 		t.Guide.Step(-1)
 	case fyne.KeyR, fyne.KeyBackspace:
-		t.Fail(t.Guide.Repeat())
+		t.ShowError(t.Guide.Repeat())
+	case fyne.KeyH:
+		t.Guide.SetHold(t.Recording() && !t.Guide.State().OnHold)
+	case fyne.KeyC:
+		t.aside.restore()
 	default:
 		return
 	}
@@ -115,16 +157,41 @@ func (t *Tab) Key(key fyne.KeyName) {
 
 // ShowCut zooms to a recorded cut.
 func (t *Tab) ShowCut(id int) {
-	if _, _, cut := t.Data().Plan.Cut(id); cut != nil && cut.Window != nil && t.Study.Recording(cut.Window.Recording) != nil {
-		t.view.open(t.Study.Recording(cut.Window.Recording))
-		t.view.showAround(cut.Window.Whole)
-		t.Refresh()
+	_, _, cut := t.Data().Plan.Cut(id)
+	if cut != nil {
+		t.showWindow(cut.Window)
 	}
+}
+
+// showWindow zooms to a window, which may be nil, with its zeros.
+func (t *Tab) showWindow(window *study.Window) {
+	if window == nil {
+		return
+	}
+	recording := t.Study.Recording(window.Recording)
+	if recording == nil {
+		return
+	}
+	t.view.open(recording)
+	t.view.showAround(window.Extent())
+	t.Refresh()
 }
 
 // Refresh shows the study and the rig as they are now.
 func (t *Tab) Refresh() {
 	t.readStatus()
+	t.recorded = t.status.Recording != nil
+	t.showRecordings()
+	t.showButtons()
+	t.aside.load()
+	t.view.reload()
+	t.next.Refresh()
+	t.notice.load()
+	t.showNumbers()
+}
+
+// showRecordings lists the recordings, and turns to the newest if it is new.
+func (t *Tab) showRecordings() {
 	all := t.Study.Recordings()
 	if len(all) > 0 && (len(all) != t.known || !slices.Contains(all, t.view.recording)) {
 		t.view.open(all[len(all)-1])
@@ -132,29 +199,53 @@ func (t *Tab) Refresh() {
 	t.known = len(all)
 	names := make([]string, len(all))
 	for i, r := range all {
-		if names[i] = strconv.Itoa(i+1) + ". " + r.Name; r.Origin != study.Imported {
-			names[i] = strconv.Itoa(i+1) + ". " + i18n.Date(r.Started) + " " + r.Started.Format("15:04:05")
-		}
+		names[i] = strconv.Itoa(i+1) + ". " + recordingName(r)
 	}
 	t.recordings.Set(names, slices.Index(all, t.view.recording))
 	widgets.SetVisible(t.viewing, len(all) > 0)
 	widgets.SetVisible(t.empty, len(all) == 0)
+}
 
-	label, icon, importance := i18n.T("Start (Space)"), theme.MediaRecordIcon(), widget.SuccessImportance
-	if t.recorded = t.status.Recording != nil; t.recorded {
-		label, icon, importance = i18n.T("Stop (Space)"), theme.MediaStopIcon(), widget.DangerImportance
+func recordingName(r *store.Recording) string {
+	if r.Origin == study.Imported {
+		return r.Name
 	}
-	t.start.Text, t.start.Icon, t.start.Importance = label, icon, importance
+	return i18n.Date(r.Started) + " " + r.Started.Format("15:04:05")
+}
+
+func (t *Tab) showButtons() {
+	if t.recorded {
+		t.start.Text = i18n.T("Stop (Space)")
+		t.start.Icon = theme.MediaStopIcon()
+		t.start.Importance = widget.DangerImportance
+	} else {
+		t.start.Text = i18n.T("Start (Space)")
+		t.start.Icon = theme.MediaRecordIcon()
+		t.start.Importance = widget.SuccessImportance
+	}
 	t.start.Refresh()
-	t.view.reload()
-	t.next.Refresh()
-	t.showNumbers()
+
+	t.hold.Importance = widget.MediumImportance
+	if t.Guide.State().OnHold {
+		t.hold.Importance = widget.WarningImportance
+	}
+	t.hold.Refresh()
+	widgets.SetEnabled(t.hold, t.recorded)
 }
 
 func (t *Tab) readStatus() {
-	if t.status = (acquire.Status{}); t.Rig != nil {
+	t.status = acquire.Status{}
+	if t.Rig != nil {
 		t.status = t.Rig.Status()
 	}
+}
+
+// overloaded returns the components that are overloaded now.
+func (t *Tab) overloaded() []study.Component {
+	if t.Rig == nil {
+		return nil
+	}
+	return t.status.Overloaded(t.Data(), t.Rig.Info)
 }
 
 // Follow keeps up with the rig.
@@ -162,49 +253,20 @@ func (t *Tab) Follow() {
 	if t.view.live {
 		t.view.reframe()
 	}
-	if t.ticks++; t.ticks%readoutEvery == 0 {
-		if t.readStatus(); t.recorded != (t.status.Recording != nil) {
-			t.Refresh()
-		}
-		t.showNumbers()
+	t.ticks++
+	if t.ticks%readoutEvery != 0 {
+		return
 	}
+	t.readStatus()
+	if t.recorded != (t.status.Recording != nil) {
+		t.Refresh()
+	}
+	t.showNumbers()
 }
 
 func (t *Tab) showNumbers() {
 	widgets.SetVisible(t.pause, t.status.Recording != nil)
 	t.readouts.Refresh()
 	t.rigBar.refresh()
-	t.showNotice()
-}
-
-// showNotice says the most urgent thing there is to say.
-func (t *Tab) showNotice() {
-	d, calibrated := t.Data(), true
-	var overloaded []study.Component
-	if t.Rig != nil {
-		info := t.Rig.Info
-		converter := d.Converter(info.Instrument, info.Components())
-		overloaded = t.status.Overloaded(d, info)
-		calibrated = !slices.ContainsFunc(info.Components(), func(c study.Component) bool { return converter[c] == nil && c != study.M })
-	}
-	at, _, last := t.Guide.Last()
-	_, next := t.Guide.Next()
-	switch {
-	case t.status.Lost != nil:
-		t.notice.Say(widgets.Bad, i18n.T("Do not cut: the device is lost. Recording goes on by itself when it is back.")+" "+t.status.Lost.Error())
-	case len(overloaded) > 0:
-		t.notice.Say(widgets.Bad, i18n.T("OVERLOAD of %s: take the tool out of the work.", overloaded[0].Symbol()))
-	case last != nil && !last.Excluded && len(last.Flags) > 0:
-		t.notice.Offer(widgets.Caution, i18n.T("The last cut, of run %d, is flagged: %s.", at.Number, last.Doubts()), i18n.T("Cut again  R"), func() { t.Key(fyne.KeyR) })
-	case !calibrated:
-		t.notice.Offer(widgets.Caution, i18n.T("An axis with no calibration shows readings. They become forces once it is calibrated."), i18n.T("Calibrate"), func() { t.Show(session.Calibration) })
-	case next == nil && !d.Plan.Empty():
-		t.notice.Offer(widgets.Good, i18n.T("The plan is done, and the report is ready."), i18n.T("Open the report"), func() { t.Show(session.Report) })
-	case last != nil && !last.Excluded:
-		t.notice.Offer(widgets.Good, i18n.T("Entered in run %d:", at.Number)+"    "+report.CutValues(d, *last), i18n.T("Open the cut"), func() { dialogs.Cut(t.Session, last.ID) })
-	case t.status.Recording != nil:
-		t.notice.Say(widgets.Plain, i18n.T("Recording. Set the machine as shown, and cut."))
-	default:
-		t.notice.Fail(nil)
-	}
+	t.notice.show()
 }
