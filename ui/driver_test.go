@@ -195,3 +195,11 @@ func (u *user) file(name, content string) string {
 	u.ok(os.WriteFile(path, []byte(content), 0o600))
 	return path
 }
+
+// pageNames returns the tabs' names in the language in use.
+func pageNames() (names []string) {
+	for _, title := range tabTitles() {
+		names = append(names, title.name)
+	}
+	return names
+}

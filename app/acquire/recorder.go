@@ -80,11 +80,11 @@ func startRecorder(rig *Rig, session Session, recording *store.Recording) *recor
 		Session:   session,
 		rig:       rig,
 		recording: recording,
+		watcher:   newWatcher(recording.RecordingInfo, session.Steps),
 		stop:      make(chan struct{}),
 		failed:    make(chan error, 1),
 	}
 	rec.origin.Store(-1)
-	rec.watcher = rec.newWatcher()
 	machine := rig.Simulator()
 	if machine != nil && session.Until == nil {
 		rec.operator = &operator{machine: machine, rate: recording.Rate, remote: !rig.Choice.OnDemand()}
@@ -97,9 +97,12 @@ func startRecorder(rig *Rig, session Session, recording *store.Recording) *recor
 	return rec
 }
 
-func (rec *recorder) newWatcher() *signal.Watcher {
-	options := signal.Options{Ignore: rec.recording.Unassigned(), Steps: rec.Steps}
-	return signal.NewWatcher(rec.recording.Rate, len(rec.recording.Channels), options)
+func newWatcher(info study.RecordingInfo, steps bool) *signal.Watcher {
+	options := signal.Options{Steps: steps}
+	if len(info.Components()) > 0 { // otherwise any channel may be a force
+		options.Ignore = info.Unassigned()
+	}
+	return signal.NewWatcher(info.Rate, len(info.Channels), options)
 }
 
 // newest returns the recording's frame that the device has reached. It is ahead
@@ -216,9 +219,7 @@ func (rec *recorder) add(first int64, samples []float64) error {
 // before an outage to what comes after.
 func (rec *recorder) loseLink() error {
 	rec.linkLost = true
-	events := rec.watcher.Flush()
-	rec.watcher = rec.newWatcher()
-	return rec.enter(events)
+	return rec.enter(rec.watcher.Flush())
 }
 
 // enter passes the detector's events to the guide.

@@ -15,8 +15,9 @@ type Calibration struct {
 	Unit       string                `json:"unit"` // of the readings
 	Date       time.Time             `json:"date"`
 	Simulated  bool                  `json:"simulated"`
-	Points     map[Component][]Point `json:"points"`      // by the axis loaded, in the order taken
-	Certified  Values                `json:"certificate"` // reading per N or N·m; stands in for an axis's points
+	Points     map[Component][]Point `json:"points"` // by the axis loaded, in the order taken
+	// Certified is the reading per N or N·m. It stands in for an axis's points.
+	Certified Values `json:"certificate"`
 }
 
 // Point is a known load on one axis and the readings under it. A point taken
@@ -28,8 +29,10 @@ type Point struct {
 
 // Calibration returns an instrument's calibration, or nil.
 func (d *Data) Calibration(instrument string) *Calibration {
-	if i := slices.IndexFunc(d.Calibrations, func(c Calibration) bool { return c.Instrument == instrument }); i >= 0 {
-		return &d.Calibrations[i]
+	for i := range d.Calibrations {
+		if d.Calibrations[i].Instrument == instrument {
+			return &d.Calibrations[i]
+		}
 	}
 	return nil
 }
@@ -64,20 +67,36 @@ func (c *Calibration) Curve(axis Component) (calibration.Curve, error) {
 // Sensitivity returns the reading on a channel for a unit load on an axis, if
 // the calibration shows it.
 func (c *Calibration) Sensitivity(channel, axis Component) (float64, bool) {
+	own, calibrated := c.ownSensitivity(axis)
+	if !calibrated || channel == axis {
+		return own, calibrated
+	}
+	return c.crossSensitivity(channel, axis)
+}
+
+// ownSensitivity returns an axis's reading for a unit load on it. A nil calibration has none.
+func (c *Calibration) ownSensitivity(axis Component) (float64, bool) {
 	if c == nil {
 		return 0, false
 	}
-	if s, ok := c.Certified[axis]; ok {
-		return s, channel == axis && s != 0
+	if certified, ok := c.Certified[axis]; ok {
+		return certified, certified != 0
 	}
 	curve, err := c.Curve(axis)
-	if err != nil || channel == axis {
-		return curve.Sensitivity, err == nil
+	return curve.Sensitivity, err == nil
+}
+
+// crossSensitivity is Sensitivity for the other channels of a calibrated axis.
+// A certificate says nothing of them.
+func (c *Calibration) crossSensitivity(channel, axis Component) (float64, bool) {
+	if _, certified := c.Certified[axis]; certified {
+		return 0, false
 	}
 	var loads, readings []float64
 	for _, p := range c.Points[axis] {
-		if r, ok := p.Readings[channel]; ok {
-			loads, readings = append(loads, p.Load), append(readings, r)
+		if reading, ok := p.Readings[channel]; ok {
+			loads = append(loads, p.Load)
+			readings = append(readings, reading)
 		}
 	}
 	return calibration.Slope(loads, readings)
@@ -87,7 +106,7 @@ func (c *Calibration) Sensitivity(channel, axis Component) (float64, bool) {
 // another axis.
 func (c *Calibration) CrossTalk(channel, axis Component) (float64, bool) {
 	cross, known := c.Sensitivity(channel, axis)
-	own, calibrated := c.Sensitivity(channel, channel)
+	own, calibrated := c.ownSensitivity(channel)
 	return cross / own, known && calibrated
 }
 
@@ -98,16 +117,23 @@ type Converter map[Component]Values
 // Converter returns the conversion for readings of the given channels, with
 // the cross-talk among them compensated. A nil calibration converts nothing.
 func (c *Calibration) Converter(channels []Component) Converter {
-	axes := slices.DeleteFunc(slices.Clone(channels), func(axis Component) bool {
-		_, ok := c.Sensitivity(axis, axis)
-		return !ok
-	})
+	var axes []Component
+	var own []float64
+	for _, axis := range channels {
+		if sensitivity, calibrated := c.ownSensitivity(axis); calibrated {
+			axes = append(axes, axis)
+			own = append(own, sensitivity)
+		}
+	}
+
 	matrix := make([][]float64, len(axes))
 	for i, channel := range axes {
 		matrix[i] = make([]float64, len(axes))
 		for j, axis := range axes {
-			if s, ok := c.Sensitivity(channel, axis); ok {
-				matrix[i][j] = s
+			if i == j {
+				matrix[i][j] = own[j]
+			} else if cross, known := c.crossSensitivity(channel, axis); known {
+				matrix[i][j] = cross
 			}
 		}
 	}
@@ -115,6 +141,7 @@ func (c *Calibration) Converter(channels []Component) Converter {
 	if err != nil {
 		return nil
 	}
+
 	converter := Converter{}
 	for i, axis := range axes {
 		converter[axis] = Values{}

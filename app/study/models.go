@@ -34,14 +34,16 @@ func (i *Inputs) Set(key InputKey, value *float64) {
 	if *i == nil {
 		*i = Inputs{}
 	}
-	if delete(*i, key); value != nil {
+	delete(*i, key)
+	if value != nil {
 		(*i)[key] = *value
 	}
 }
 
 // Clone returns a copy that can be changed.
 func (m Model) Clone() Model {
-	m.Inputs, m.Rows = maps.Clone(m.Inputs), slices.Clone(m.Rows)
+	m.Inputs = maps.Clone(m.Inputs)
+	m.Rows = slices.Clone(m.Rows)
 	for i, row := range m.Rows {
 		m.Rows[i] = maps.Clone(row)
 	}

@@ -47,7 +47,8 @@ func (v *Values) Set(c Component, value *float64) {
 	if *v == nil {
 		*v = Values{}
 	}
-	if delete(*v, c); value != nil {
+	delete(*v, c)
+	if value != nil {
 		(*v)[c] = *value
 	}
 }
@@ -119,6 +120,9 @@ var Factors = []Factor{Depth, Feed, Speed, Rake, PlanAngle}
 // Levels holds the value of some of the factors.
 type Levels map[Factor]float64
 
+// ranks puts the factors of turning in order. Any other has rank 0.
+var ranks = map[Factor]int{Depth: -3, Feed: -2, Speed: -1, Rake: 1, PlanAngle: 2}
+
 // Order returns the factors that any of the levels set, as they are shown: t, S
 // and V, then other names, then the angles.
 func Order(all ...Levels) (factors []Factor) {
@@ -129,8 +133,7 @@ func Order(all ...Levels) (factors []Factor) {
 			}
 		}
 	}
-	rank := func(f Factor) int { return map[Factor]int{Depth: -3, Feed: -2, Speed: -1, Rake: 1, PlanAngle: 2}[f] }
-	slices.SortFunc(factors, func(a, b Factor) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a, b)) })
+	slices.SortFunc(factors, func(a, b Factor) int { return cmp.Or(ranks[a]-ranks[b], cmp.Compare(a, b)) })
 	return factors
 }
 
@@ -211,8 +214,9 @@ func (f Factor) Name() string {
 
 // Amount writes a value with the factor's unit: 0.2 mm/rev.
 func (f Factor) Amount(v float64) string {
+	const longestTyped = 8 // characters; a longer number was computed, and is rounded
 	number := i18n.Number(v)
-	if len(number) > 8 { // computed, not typed
+	if len(number) > longestTyped {
 		number = i18n.Digits(v, 3)
 	}
 	if f.Angle() || f.Unit() == "" {
