@@ -108,13 +108,11 @@ func (g *Guide) enter(event signal.Event, repeats []repeatPress) error {
 		g.now.moveTo(began.run, true)
 		shownNow = began.run
 	}
-	if why != "" {
-		g.noteAside(cut.ID, why)
-		g.now.RepeatRefused = len(repeats) > 0
-	} else {
+	if why == "" {
 		g.noteCut(cut, began.run, shownNow)
+		return nil
 	}
-	return nil
+	return g.noteAside(cut.ID, why, len(repeats) > 0)
 }
 
 // spare takes back in the cuts that "cut again" excluded before it was known
@@ -143,11 +141,21 @@ func lawFlags(d *study.Data, runID int, cut study.Cut) []study.Flag {
 	return nil
 }
 
-func (g *Guide) noteAside(id int, why study.Reason) {
+// noteAside follows an event that was set aside, during which the user may have pressed "cut again".
+func (g *Guide) noteAside(id int, why study.Reason, repeat bool) error {
 	g.now.LastAside = id
+	g.now.RepeatRefused = repeat
 	if why.LikelyCut() {
 		g.now.Doubtful++
 	}
+
+	_, _, last := g.study.Data().Plan.Cut(g.now.LastCut)
+	restOfLast := why == study.Interrupted && last != nil && last.Flagged(study.OneZero, study.Broken)
+	if !repeat || !restOfLast {
+		return nil
+	}
+	_, err := g.excludeLast()
+	return err
 }
 
 // noteCut moves on after a cut of a run. If the user has meanwhile brought up another run, that one stays.

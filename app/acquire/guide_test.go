@@ -232,6 +232,7 @@ func TestABrokenCutLeavesOneFlaggedCutOrNone(t *testing.T) {
 				s.idle(4)
 				if s.plan() == "1 | 2? |" {
 					ok(t, s.guide.Repeat())
+					s.idle(4)
 					s.cut(2)
 					s.expect("1 | (2?) 2 |", 3)
 					return
