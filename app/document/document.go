@@ -1,21 +1,37 @@
-// Package document is a document free of any file format, and its writers.
+// Package document describes a document and a workbook in no file format, and
+// writes them as PDF, DOCX and XLSX. It knows nothing of what they say.
 // It is part of the CutLab program, not a library.
 package document
 
-import "cutlab/app/figure"
+import (
+	"strings"
+
+	"cutlab/app/figure"
+	"cutlab/app/i18n"
+)
 
 // Document is a report, free of any file format. Its strings are in notation.
 type Document struct {
-	Title     string
-	Simulated bool // every page must say so
-	Blocks    []Block
+	Title  string
+	Notice string // a warning that stands at the head of every page; may be empty
+	Blocks []Block
 }
 
 // Block is a Heading, Paragraph, Formula, Table, Figures, Ruled, Signatures,
 // Cover or PageBreak.
-type Block interface{ layOut(*typesetter) }
+type Block interface{ isBlock() }
 
-// Heading starts a part. Level 0 is the title.
+func (Heading) isBlock()    {}
+func (Paragraph) isBlock()  {}
+func (Formula) isBlock()    {}
+func (Table) isBlock()      {}
+func (Figures) isBlock()    {}
+func (Ruled) isBlock()      {}
+func (Signatures) isBlock() {}
+func (Cover) isBlock()      {}
+func (PageBreak) isBlock()  {}
+
+// Heading starts a part. Level 0 is the title, 1 a section and 2 a part of one.
 type Heading struct {
 	Level int
 	Text  string
@@ -42,16 +58,6 @@ type Paragraph struct {
 type Formula struct {
 	Text   string
 	Strong bool
-}
-
-// Table is rows of cells. Without Head it is a list of names and values.
-type Table struct {
-	Caption string
-	Head    []string
-	Rows    [][]string
-	Words   int  // the number of columns, from the left, that hold words and not numbers
-	Total   bool // the last row is sums
-	Form    bool // the cells are boxes to write in
 }
 
 // Figures is figures side by side.
@@ -82,8 +88,28 @@ type Signatures struct {
 	People []Person
 }
 
+// Person is someone who signs.
+type Person struct{ Role, Name string }
+
 // BlankLine is a short stretch of line to write on.
 const BlankLine = "______"
 
-// Person is someone who signs.
-type Person struct{ Role, Name string }
+func (s Signatures) dateLine() string { return i18n.T("Date: %s", s.Date) }
+
+// signatureLine is a person's place to sign, for a format that draws no lines.
+func (p Person) signatureLine() string {
+	return p.Role + "   " + strings.Repeat(BlankLine, 4) + "   " + p.Name
+}
+
+// captions numbers a document's tables and figures as they are written.
+type captions struct{ tables, figures int }
+
+func (c *captions) nextTable(caption string) string {
+	c.tables++
+	return i18n.T("Table %d. %s", c.tables, caption)
+}
+
+func (c *captions) nextFigure(caption string) string {
+	c.figures++
+	return i18n.T("Figure %d. %s", c.figures, caption)
+}

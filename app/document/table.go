@@ -1,128 +1,103 @@
 package document
 
-import (
-	"strings"
+import "strings"
 
-	"gonum.org/v1/plot/text"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
+// Table is rows of cells. Without Head it is a list of names and values. A table
+// with no rows is not shown.
+type Table struct {
+	Caption string
+	Head    []string
+	Rows    [][]string
+	Words   int  // the number of columns, from the left, that hold words and not numbers
+	Total   bool // the last row is sums
+	Form    bool // the cells are boxes to write in
+}
 
-	"cutlab/app/figure"
-	"cutlab/app/i18n"
+// The shares of the width in a list of names and values. They are fixed, so that all such lists line up.
+const (
+	nameShare  = 0.42
+	valueShare = 0.58
+)
+
+// How a table is kept together across pages.
+const (
+	mostUnbrokenRows = 14 // a table this short stays on one page
+	leastRowsTied    = 3  // a longer one has at least so many rows tied to the next at its start
 )
 
 // Split cuts a wide table into several, each with the first column and at most so many others.
-func (tb Table) Split(most int) (parts []Block) {
-	for from := 1; from < len(tb.Head); from += most {
-		pick := func(row []string) []string {
-			return append([]string{row[0]}, row[min(from, len(row)):min(from+most, len(row))]...)
+func (t Table) Split(most int) (parts []Block) {
+	for from := 1; from < len(t.Head); from += most {
+		part := t
+		part.Head = firstAndRange(t.Head, from, from+most)
+		part.Rows = nil
+		for _, row := range t.Rows {
+			part.Rows = append(part.Rows, firstAndRange(row, from, from+most))
 		}
-		part := tb
-		part.Head, part.Rows = pick(tb.Head), nil
-		for _, row := range tb.Rows {
-			part.Rows = append(part.Rows, pick(row))
+		if len(parts) > 0 {
+			part.Caption = ""
 		}
-		parts, tb.Caption = append(parts, part), ""
+		parts = append(parts, part)
 	}
 	return parts
 }
 
-// ColumnWidths shares a width among a table's columns. Each gets its longest
-// word, then its longest cell as far as there is room, then a share of the rest.
-func (tb Table) ColumnWidths(total, padding float64, measure func(text string, head bool) float64) []float64 {
-	var least, most []float64
-	for r, row := range append([][]string{tb.Head}, tb.Rows...) {
-		for i, cell := range row {
-			if i == len(least) {
-				least, most = append(least, padding), append(most, padding)
-			}
-			most[i] = max(most[i], padding+measure(cell, r == 0))
-			for _, word := range strings.Split(cell, " ") {
-				least[i] = max(least[i], min(total/3, padding+measure(word, r == 0)))
-			}
-		}
-	}
-	if len(tb.Head) == 0 && len(least) == 2 {
-		return []float64{0.42 * total, 0.58 * total}
-	}
-	var sumLeast, sumMost float64
-	for i := range least {
-		sumLeast, sumMost = sumLeast+least[i], sumMost+most[i]
-	}
-	for i := range least {
-		switch {
-		case sumMost <= total:
-			least[i] = most[i] + (total-sumMost)/float64(len(least))
-		case sumLeast < total:
-			least[i] += (most[i] - least[i]) * (total - sumLeast) / (sumMost - sumLeast)
-		default:
-			least[i] *= total / sumLeast
-		}
-	}
-	return least
+// firstAndRange returns a row's first cell, and those that it has from one index up to another.
+func firstAndRange(row []string, from, to int) []string {
+	from = min(from, len(row))
+	to = min(to, len(row))
+	return append([]string{row[0]}, row[from:to]...)
 }
 
-func (tb Table) layOut(t *typesetter) {
-	const padding, leading = 4, 1.3 * smallSize
-	if len(tb.Rows) == 0 {
-		return
+// isTotal reports whether the i-th of Rows is the row of sums.
+func (t Table) isTotal(i int) bool { return t.Total && i == len(t.Rows)-1 }
+
+// ColumnWidths shares a width among a table's columns. Each gets its longest
+// word, then its longest cell as far as there is room, then a share of the rest.
+func (t Table) ColumnWidths(total, padding float64, measure func(text string, head bool) float64) []float64 {
+	words, cells := t.longestTexts(total, padding, measure)
+	if len(t.Head) == 0 && len(words) == 2 {
+		return []float64{nameShare * total, valueShare * total}
 	}
-	widths := tb.ColumnWidths(float64(width), 2*padding+1, func(s string, head bool) float64 {
-		return float64(figure.Text(smallSize, head, nil).Width(s))
-	})
-	row := func(cells []string, head, bold bool) strip {
-		style, lines := figure.Text(smallSize, bold, paper.Ink()), 1
-		wrapped := make([][]string, len(cells))
-		for i, cell := range cells {
-			wrapped[i] = figure.Wrap(cell, style, vg.Length(widths[i])-2*padding)
-			wrapped[i] = wrapped[i][:min(len(wrapped[i]), 55)] // a row must fit a page
-			lines = max(lines, len(wrapped[i]))
+
+	var allWords, allCells float64
+	for i := range words {
+		allWords += words[i]
+		allCells += cells[i]
+	}
+
+	widths := make([]float64, len(words))
+	for i := range widths {
+		switch {
+		case allCells <= total:
+			widths[i] = cells[i] + (total-allCells)/float64(len(widths))
+		case allWords < total:
+			widths[i] = words[i] + (cells[i]-words[i])*(total-allWords)/(allCells-allWords)
+		default:
+			widths[i] = words[i] * (total / allWords)
 		}
-		height := leading*vg.Length(lines) + 4.5
-		if tb.Form && !head {
-			height += 6
+	}
+	return widths
+}
+
+// longestTexts returns the width that each column needs for its longest word, and for its longest cell.
+func (t Table) longestTexts(
+	total, padding float64, measure func(text string, head bool) float64,
+) (words, cells []float64) {
+	widestWord := total / 3 // a longer word is broken, so that it cannot squeeze the other columns
+	for r, row := range append([][]string{t.Head}, t.Rows...) {
+		head := r == 0
+		for i, cell := range row {
+			if i == len(words) {
+				words = append(words, padding)
+				cells = append(cells, padding)
+			}
+
+			cells[i] = max(cells[i], padding+measure(cell, head))
+			for word := range strings.SplitSeq(cell, " ") {
+				words[i] = max(words[i], min(widestWord, padding+measure(word, head)))
+			}
 		}
-		return strip{height: height, paint: func(c draw.Canvas, top vg.Length) {
-			if head {
-				figure.Box(c, vg.Rectangle{Min: vg.Point{X: left, Y: top - height}, Max: vg.Point{X: right, Y: top}}, paper.Faint(), nil)
-			}
-			rule(c, left, right, top)
-			rule(c, left, right, top-height)
-			x := left
-			for i, cell := range wrapped {
-				if tb.Form {
-					figure.Box(c, vg.Rectangle{Min: vg.Point{X: x, Y: top - height}, Max: vg.Point{X: x + vg.Length(widths[i]), Y: top}}, nil, paper.Rule())
-				}
-				at, aligned := x+padding, style
-				if x += vg.Length(widths[i]); i >= tb.Words {
-					at, aligned.XAlign = x-padding, text.XRight
-				}
-				for n, line := range cell {
-					c.FillText(aligned, vg.Point{X: at, Y: top - leading*vg.Length(n+1)}, line)
-				}
-			}
-		}}
 	}
-	before := vg.Length(7)
-	if tb.Caption != "" {
-		t.tables++
-		t.lines(i18n.T("Table %d. %s", t.tables, tb.Caption), figure.Text(9, false, paper.Ink()), 9, true)
-		before = 2
-	}
-	var strips []strip
-	var head *strip
-	if len(tb.Head) > 0 {
-		head = new(row(tb.Head, true, true))
-		strips = append(strips, *head)
-	}
-	for i, cells := range tb.Rows {
-		s := row(cells, false, tb.Total && i == len(tb.Rows)-1)
-		s.repeat = head
-		strips = append(strips, s)
-	}
-	for i := range strips { // a short table stays whole, and a long one leaves no lone rows
-		strips[i].keep = i < len(strips)-1 && (len(strips) <= 14 || i < 3 || i > len(strips)-4)
-	}
-	strips[0].before = before
-	t.strips = append(t.strips, strips...)
+	return words, cells
 }

@@ -44,7 +44,7 @@ func Write(path string, source Source, inputs ...string) error {
 		case ".docx":
 			return doc.WriteDOCX(w)
 		case ".xlsx":
-			return writeWorkbook(w, doc, source)
+			return workbook(source, doc).WriteXLSX(w)
 		}
 		return doc.WritePDF(w)
 	}
@@ -57,7 +57,10 @@ func Build(source Source, date time.Time) document.Document {
 	sections := Sections(d)
 	title := cmp.Or(strings.TrimSpace(d.Setup.Title), subject(d, sections))
 	cover := coverOf(source, title, date)
-	doc := document.Document{Title: title, Simulated: d.Simulated() && !source.Blank}
+	doc := document.Document{Title: title}
+	if d.Simulated() && !source.Blank {
+		doc.Notice = SimulatedNotice()
+	}
 
 	result := analysis.Analyse(d, analysis.Options{})
 	solve := calculatorSolver(source)
@@ -75,7 +78,9 @@ func Build(source Source, date time.Time) document.Document {
 		case !source.Blank:
 			var simulated bool
 			blocks, simulated = solve(section)
-			doc.Simulated = doc.Simulated || simulated
+			if simulated {
+				doc.Notice = SimulatedNotice()
+			}
 		}
 		if len(blocks) == 0 {
 			continue

@@ -2,283 +2,170 @@ package report
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
 	"cutlab/app/analysis"
+	"cutlab/app/document"
 	"cutlab/app/i18n"
-	"cutlab/app/study"
 	"cutlab/app/wording"
+	"cutlab/models/force"
 )
 
-// liveLaw writes one component's sheet, on which everything but the levels and
-// the cuts is a formula. The results stand at the top, and the runs below them.
-type liveLaw struct {
-	*page
-	fit         *analysis.Fit
-	sums        analysis.Sums
-	first, last int // the rows of the runs
-	// The first column of each group.
-	levels, cuts, mean, logs, model int
-	coefficients                    []string // the cells of C and the exponents that the tests use
-}
+// The columns of the table of laws. The method's name is in column 1.
+const (
+	constantColumn      = 2
+	firstExponentColumn = 3
+)
 
-func (l *liveLaw) column(c int) string { return l.rows(c, l.first, l.last) }
-
-func (*liveLaw) rows(c, from, to int) string { return cellName(c, from) + ":" + cellName(c, to) }
-
-func (l *liveLaw) write() {
-	fit, most := l.fit, 1
-	for _, run := range fit.Runs {
-		most = max(most, len(run.Forces))
+// writeLaws writes a row for each method that gives a law.
+func (s *lawSheet) writeLaws() {
+	for i, head := range methodHead(s.fit) {
+		s.SetText(1+i, s.NextRow, head, document.HeadCell)
 	}
-	l.line(fit.Component.Label()+": "+fit.Component.Name(), titleLook)
-	l.line(i18n.T("Change a yellow cell, and the laws and the test follow. Excluded cuts are left out."), plainLook)
-	l.sums, l.levels = fit.Sums(), 2
-	l.cuts = l.levels + len(fit.Factors)
-	l.mean = l.cuts + most
-	l.logs = l.mean + 1
-	l.model = l.logs + len(l.sums.Terms)
-	l.first = l.row + 16
-	l.last = l.first + len(fit.Used) - 1
-	l.check(l.book.SetColWidth(l.name, "A", "A", 36))
-	l.check(l.book.SetColWidth(l.name, "B", "AZ", 13))
-	l.check(l.book.SetRowHeight(l.name, l.first-1, 32))
-	l.row++
-	l.laws()
-	l.row++
-	l.test()
-	l.runs()
-	l.row = l.last + 3
-	l.equations()
-	l.corrections()
-}
+	s.NextRow++
 
-func (l *liveLaw) laws() {
-	fit, n, top := l.fit, len(l.fit.Factors), l.row
-	for i, head := range methodHead(fit) {
-		l.text(1+i, top, head, headLook)
-	}
-	estimate := func(i int) string { // LINEST lists the slopes backwards, and the constant last
-		return fmt.Sprintf("INDEX(LINEST(%s,%s:%s),1,%d)", l.column(l.logs+n), cellName(l.logs, l.first), cellName(l.logs+n-1, l.last), n+1-i)
-	}
 	for _, method := range analysis.Methods {
-		law := fit.By(method).Value
-		if !fit.By(method).OK() {
+		law := s.fit.By(method)
+		if !law.OK() {
 			continue
 		}
-		l.row++
-		l.text(1, l.row, wording.Method(method), cellLook)
-		var cells []string
-		for i, value := range append([]float64{law.C}, law.Exponents...) {
-			switch {
-			case method == analysis.Nonlinear: // only a solver could follow a change
-				l.text(3+n, l.row, i18n.T("as exported; it does not follow the cells"), plainLook)
-				cells = append(cells, l.number(2+i, l.row, value, exactLook))
-			case method == analysis.Graphical:
-				cells = append(cells, l.formula(2+i, l.row, l.graphical(i), exactLook))
-			case i == 0:
-				cells = append(cells, l.formula(2, l.row, "10^"+estimate(0), exactLook))
-			default:
-				cells = append(cells, l.formula(2+i, l.row, estimate(i), exactLook))
-			}
-		}
-		if method == fit.Method {
-			l.coefficients = cells
-		}
-	}
-	l.row++
-}
 
-// graphical returns the formula of C (0) or of an exponent, for the row being written.
-func (l *liveLaw) graphical(coefficient int) string {
-	fit := l.fit
-	var parts []string
-	for _, line := range fit.Lines {
-		inSeries := func(r analysis.Run) bool { return r.Series == line.Series }
-		from, factor := l.first+slices.IndexFunc(fit.Used, inSeries), slices.Index(fit.Factors, line.Series.Factor)
-		to := from + len(slices.DeleteFunc(slices.Clone(fit.Used), func(r analysis.Run) bool { return !inSeries(r) })) - 1
-		points := "(" + l.rows(l.logs+len(fit.Factors), from, to) + "," + l.rows(l.logs+factor, from, to) + ")"
-		slope, constant := "SLOPE"+points, "10^INTERCEPT"+points
-		if line.Hand != nil {
-			slope, constant = fmt.Sprint(line.Hand.Slope), fmt.Sprint(line.Hand.Intercept)
+		s.SetText(1, s.NextRow, wording.Method(method), document.BodyCell)
+		var cells []document.Address
+		switch method {
+		case analysis.Nonlinear:
+			cells = s.writeFixedLaw(law.Value)
+		case analysis.Graphical:
+			cells = s.writeLiveLaw(s.graphicalFormulas())
+		default:
+			cells = s.writeLiveLaw(s.logFormulas())
 		}
-		for other := range fit.Factors {
-			if other != factor {
-				constant += "/" + cellName(l.levels+other, from) + "^" + cellName(3+other, l.row)
-			}
+		if method == s.fit.Method {
+			s.coefficients = cells
 		}
-		if coefficient == 0 {
-			parts = append(parts, constant)
-		} else if coefficient == factor+1 {
-			parts = append(parts, slope)
-		}
-	}
-	return "AVERAGE(" + strings.Join(parts, ",") + ")"
-}
-
-// The columns after the law's force.
-const (
-	countColumn = 1 + iota
-	missColumn
-	scatterColumn
-)
-
-func (l *liveLaw) test() {
-	a := l.fit.Adequacy
-	if !a.OK() {
-		l.line(wording.Verdict(l.fit), plainLook)
-		return
-	}
-	add := func(name, formula string) string {
-		l.text(1, l.row, name, cellLook)
-		l.row++
-		return l.formula(2, l.row-1, formula, exactLook)
-	}
-	misses, counts := l.column(l.model+missColumn), l.column(l.model+countColumn)
-	f1, f2 := fmt.Sprintf("(COUNT(%s)-%d)", misses, len(l.coefficients)), fmt.Sprintf("(SUM(%s)-COUNT(%s))", counts, misses)
-	l.line(i18n.T("Adequacy: %s", strings.ToLower(wording.Method(l.fit.Method))), boldLook)
-	residual := add("s²"+i18n.T("ad"), "SUM("+misses+")/"+f1)
-	pure := add("s²"+i18n.T("exp"), "SUM("+l.column(l.model+scatterColumn)+")/"+f2)
-	l.style(2, l.row-2, forceLook)
-	l.style(2, l.row-1, forceLook)
-	manual := add(i18n.T("F by the manual"), residual+"/"+pure)
-	strict := add(i18n.T("F, strict"), "SUMPRODUCT("+misses+","+counts+")/"+f1+"/"+pure)
-	critical := add(i18n.T("critical F"), "FINV(0.05,"+f1+","+f2+")")
-	for i, f := range []string{manual, strict} {
-		l.formula(3, l.row-3+i, fmt.Sprintf(`IF(%s<=%s,"%s","%s")`, f, critical, i18n.T("adequate"), i18n.T("not adequate")), plainLook)
+		s.NextRow++
 	}
 }
 
-// inputs writes a run's number, levels and cuts, and returns the cell of their mean.
-func (l *liveLaw) inputs(run analysis.Run, row int) string {
-	l.number(1, row, float64(run.Number), cellLook)
-	for i, f := range l.fit.Factors {
-		l.number(l.levels+i, row, run.Levels[f], inputLook)
-	}
-	for c := l.cuts; c < l.mean; c++ {
-		if l.style(c, row, inputLook); c-l.cuts < len(run.Forces) {
-			l.number(c, row, run.Forces[c-l.cuts], inputLook)
-		}
-	}
-	return l.formula(l.mean, row, "AVERAGE("+l.cutsOf(row)+")", forceLook)
-}
-
-func (l *liveLaw) cutsOf(row int) string {
-	return cellName(l.cuts, row) + ":" + cellName(l.mean-1, row)
-}
-
-func (l *liveLaw) law(row int) string {
-	formula := l.coefficients[0]
-	for i, exponent := range l.coefficients[1:] {
-		formula += "*" + cellName(l.levels+i, row) + "^" + exponent
-	}
-	return formula
-}
-
-// logColumn returns the column of a factor's logarithm, or with no factor the force's.
-func (l *liveLaw) logColumn(f study.Factor) int {
-	return l.logs + slices.Index(append(slices.Clone(l.fit.Factors), ""), f)
-}
-
-// alike returns the cells, in a column, of the base runs with a run's levels.
-func (l *liveLaw) alike(run analysis.Run, column int) (cells []string) {
-	for i, other := range l.fit.Used {
-		if !slices.ContainsFunc(l.fit.Factors, func(f study.Factor) bool { return other.Levels[f] != run.Levels[f] }) {
-			cells = append(cells, cellName(column, l.first+i))
-		}
+// writeLiveLaw writes the formulas of C and of the exponents.
+func (s *lawSheet) writeLiveLaw(formulas []string) (cells []document.Address) {
+	for i, formula := range formulas {
+		cells = append(cells, s.SetFormula(constantColumn+i, s.NextRow, formula, document.FourDecimalsCell))
 	}
 	return cells
 }
 
-func (l *liveLaw) runs() {
-	fit, heads := l.fit, []string{i18n.T("Run")}
-	for _, f := range fit.Factors {
-		heads = append(heads, f.Label())
+// writeFixedLaw writes a law as numbers, because only a solver could follow a change of the cells.
+func (s *lawSheet) writeFixedLaw(law force.Law) (cells []document.Address) {
+	for i, value := range append([]float64{law.C}, law.Exponents...) {
+		cells = append(cells, s.SetNumber(constantColumn+i, s.NextRow, value, document.FourDecimalsCell))
 	}
-	for c := l.cuts; c < l.mean; c++ {
-		heads = append(heads, i18n.T("Cut %d", c-l.cuts+1))
-	}
-	heads = slices.Concat(heads, []string{i18n.T("mean")}, sumHeads(fit, l.sums.Terms), []string{i18n.T("by the law"), i18n.T("cuts"), i18n.T("miss²"), i18n.T("scatter²")})
-	for i, head := range heads {
-		l.text(1+i, l.first-1, head, headLook)
-	}
-	pooled := fit.Cuts() == len(fit.Used) // runs with equal levels then serve as repeats
-	for i, run := range fit.Used {
-		row := l.first + i
-		mean := l.inputs(run, row)
-		for j, term := range l.sums.Terms {
-			formula := "LOG10(" + mean + ")"
-			if len(term) == 2 {
-				formula = cellName(l.logColumn(term[0]), row) + "*" + cellName(l.logColumn(term[1]), row)
-			} else if term[0] != "" {
-				formula = "LOG10(" + cellName(l.levels+j, row) + ")"
-			}
-			l.formula(l.logs+j, row, formula, exactLook)
-		}
-		model, repeats := l.formula(l.model, row, l.law(row), forceLook), l.cutsOf(row)
-		if pooled && fit.Adequacy.OK() {
-			group := l.alike(run, l.mean)
-			if repeats = strings.Join(group, ","); group[0] != mean {
-				continue
-			}
-		}
-		l.formula(l.model+countColumn, row, "COUNT("+repeats+")", cellLook)
-		l.formula(l.model+missColumn, row, "("+model+"-AVERAGE("+repeats+"))^2", forceLook)
-		l.formula(l.model+scatterColumn, row, "DEVSQ("+repeats+")", forceLook)
-	}
-	l.text(1, l.last+1, "Σ", headLook)
-	for j := range l.sums.Terms {
-		l.formula(l.logs+j, l.last+1, "SUM("+l.column(l.logs+j)+")", exactLook)
-	}
+	note := i18n.T("as exported; it does not follow the cells")
+	s.SetText(constantColumn+len(cells), s.NextRow, note, document.PlainCell)
+	return cells
 }
 
-// equations writes the normal equations from the row of sums.
-func (l *liveLaw) equations() {
-	const constant = study.Factor("1")
-	unknowns := append([]study.Factor{constant}, l.fit.Factors...)
-	l.text(1, l.row, i18n.T("Normal equations"), headLook)
-	for i, a := range unknowns {
-		name := "lg C"
-		if i > 0 {
-			name = a.Exponent()
-		}
-		l.text(2+i, l.row, name, headLook)
-		for j, b := range append(slices.Clone(unknowns), "") {
-			term := slices.DeleteFunc(analysis.Term{a, b}, func(f study.Factor) bool { return f == constant })
-			formula := "COUNT(" + l.column(l.mean) + ")"
-			if at := slices.IndexFunc(l.sums.Terms, func(t analysis.Term) bool {
-				return slices.Equal(slices.Sorted(slices.Values(t)), slices.Sorted(slices.Values(term)))
-			}); at >= 0 {
-				formula = cellName(l.logs+at, l.last+1)
-			}
-			l.formula(2+j, l.row+1+i, formula, exactLook)
-		}
+// logFormulas returns C and the exponents by least squares on logarithms.
+func (s *lawSheet) logFormulas() []string {
+	count := len(s.fit.Factors)
+	forces := s.ofAllRuns(s.logColumn(analysis.TheForce))
+	levels := cellRange(s.columns.logs, s.firstRun, s.columns.logs+count-1, s.lastRun)
+	estimate := func(place int) string { return fmt.Sprintf("INDEX(LINEST(%s,%s),1,%d)", forces, levels, place) }
+
+	// LINEST lists the slopes backwards, and the constant last.
+	formulas := []string{"10^" + estimate(count+1)}
+	for i := range count {
+		formulas = append(formulas, estimate(count-i))
 	}
-	l.text(2+len(unknowns), l.row, "=", headLook)
-	l.row += len(unknowns) + 2
+	return formulas
 }
 
-// corrections writes the other tools' runs with their K.
-func (l *liveLaw) corrections() {
-	heading := i18n.T("Other tools: levels, cuts, mean and K")
-	for _, run := range l.fit.Runs {
-		if run.Base || len(run.Forces) == 0 || slices.Contains(l.fit.Mixed, run.Number) {
+// graphicalFormulas returns C and the exponents, for the row being written, as the means of what the lines give.
+func (s *lawSheet) graphicalFormulas() []string {
+	var constants []string
+	slopes := make([][]string, len(s.fit.Factors))
+	for _, line := range s.fit.Lines {
+		varied := slices.Index(s.fit.Factors, line.Series.Factor)
+		firstRow, lastRow := s.rowsOfLine(line)
+		slope, constant := s.lineFormulas(line, firstRow, lastRow)
+
+		for fixed := range s.fit.Factors {
+			if fixed != varied {
+				constant += "/" + cell(s.columns.levels+fixed, firstRow) + "^" + cell(firstExponentColumn+fixed, s.NextRow)
+			}
+		}
+		constants = append(constants, constant)
+		slopes[varied] = append(slopes[varied], slope)
+	}
+
+	formulas := []string{average(constants...)}
+	for _, ofFactor := range slopes {
+		formulas = append(formulas, average(ofFactor...))
+	}
+	return formulas
+}
+
+// rowsOfLine returns the rows of the runs of a line's series.
+func (s *lawSheet) rowsOfLine(line analysis.Line) (first, last int) {
+	for i, run := range s.fit.Used {
+		if run.Series != line.Series {
 			continue
 		}
-		if heading != "" {
-			l.line(heading, boldLook)
-			heading = ""
+		last = s.firstRun + i
+		if first == 0 {
+			first = last
 		}
-		mean, base := l.inputs(run, l.row), l.law(l.row)
-		if cells := l.alike(run, l.mean); len(cells) > 0 {
-			base = "AVERAGE(" + strings.Join(cells, ",") + ")"
-		}
-		angles := maps.Clone(run.Levels)
-		maps.DeleteFunc(angles, func(f study.Factor, _ float64) bool { return !f.Angle() })
-		l.text(1, l.row, i18n.T("Run %d: %s", run.Number, angles), cellLook)
-		l.formula(l.mean+1, l.row, mean+"/("+base+")", exactLook)
-		l.row++
 	}
+	return first, last
+}
+
+// lineFormulas returns a line's slope and its height at 1. Those of a line drawn by hand are numbers.
+func (s *lawSheet) lineFormulas(line analysis.Line, firstRow, lastRow int) (slope, height string) {
+	if line.Hand != nil {
+		return fmt.Sprint(line.Hand.Slope), fmt.Sprint(line.Hand.Intercept)
+	}
+
+	forces := s.logColumn(analysis.TheForce)
+	levels := s.logColumn(line.Series.Factor)
+	points := cellRange(forces, firstRow, forces, lastRow) + "," + cellRange(levels, firstRow, levels, lastRow)
+	return "SLOPE(" + points + ")", "10^INTERCEPT(" + points + ")"
+}
+
+func average(arguments ...string) string { return "AVERAGE(" + strings.Join(arguments, ",") + ")" }
+
+// writeAdequacy writes Fisher's test, by the manual and strict.
+func (s *lawSheet) writeAdequacy() {
+	if !s.fit.Adequacy.OK() {
+		s.AddLine(wording.Verdict(s.fit), document.PlainCell)
+		return
+	}
+	s.AddLine(i18n.T("Adequacy: %s", strings.ToLower(wording.Method(s.fit.Method))), document.BoldCell)
+
+	misses := s.ofAllRuns(s.columns.miss)
+	counts := s.ofAllRuns(s.columns.count)
+	scatters := s.ofAllRuns(s.columns.scatter)
+	residualFreedom := fmt.Sprintf("(COUNT(%s)-%d)", misses, len(s.coefficients))
+	pureFreedom := fmt.Sprintf("(SUM(%s)-COUNT(%s))", counts, misses)
+
+	residual := s.addResult("s²"+i18n.T("ad"), document.OneDecimalCell, "SUM(%s)/%s", misses, residualFreedom)
+	pure := s.addResult("s²"+i18n.T("exp"), document.OneDecimalCell, "SUM(%s)/%s", scatters, pureFreedom)
+	manual := s.addResult(i18n.T("F by the manual"), document.FourDecimalsCell, "%s/%s", residual, pure)
+	strict := s.addResult(i18n.T("F, strict"), document.FourDecimalsCell,
+		"SUMPRODUCT(%s,%s)/%s/%s", misses, counts, residualFreedom, pure)
+	critical := s.addResult(i18n.T("critical F"), document.FourDecimalsCell,
+		"FINV(0.05,%s,%s)", residualFreedom, pureFreedom)
+
+	for _, f := range []document.Address{manual, strict} {
+		verdict := fmt.Sprintf(`IF(%s<=%s,"%s","%s")`, f, critical, i18n.T("adequate"), i18n.T("not adequate"))
+		s.SetFormula(f.Column+1, f.Row, verdict, document.PlainCell)
+	}
+}
+
+// addResult writes a row with a name and a formula, which is filled in as by fmt.Sprintf.
+func (s *lawSheet) addResult(name string, style document.CellStyle, format string, args ...any) document.Address {
+	row := s.NextRow
+	s.NextRow++
+	s.SetText(1, row, name, document.BodyCell)
+	return s.SetFormula(2, row, fmt.Sprintf(format, args...), style)
 }

@@ -1,0 +1,234 @@
+package document
+
+import (
+	"encoding/xml"
+	"fmt"
+	"image"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+
+	"cutlab/app/notation"
+)
+
+// The units of WordprocessingML, to the point.
+const (
+	twipsPerPoint = 20    // of text and tables
+	emuPerPoint   = 12700 // of pictures
+)
+
+const (
+	docxPixelsPerPoint = 3 // 216 dpi
+	pictureRowSlack    = 6 // points; pictures that fill the line exactly would wrap
+	docxCellPadding    = 9 // points, both sides together
+)
+
+// The properties of paragraphs and of text.
+const (
+	keepWithNext    = `<w:keepNext/>`
+	alignCentre     = `<w:jc w:val="center"/>`
+	alignRight      = `<w:jc w:val="right"/>`
+	lineToMargin    = `<w:tabs><w:tab w:val="right" w:leader="underscore" w:pos="9700"/></w:tabs>`
+	boldText        = `<w:b/>`
+	subscriptText   = `<w:vertAlign w:val="subscript"/>`
+	superscriptText = `<w:vertAlign w:val="superscript"/>`
+)
+
+// The runs that hold no text.
+const (
+	lineBreakRun = `<w:r><w:br/></w:r>`
+	pageBreakRun = `<w:r><w:br w:type="page"/></w:r>`
+	tabRun       = `<w:r><w:tab/></w:r>`
+)
+
+// pictureRun takes the picture's number, its id, its width and its height.
+const pictureRun = `<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0">` +
+	`<wp:extent cx="%[3]d" cy="%[4]d"/><wp:docPr id="%[1]d" name="%[2]s"/>` +
+	`<a:graphic><a:graphicData uri="` + schemas + `drawingml/2006/picture"><pic:pic>` +
+	`<pic:nvPicPr><pic:cNvPr id="%[1]d" name="%[2]s"/><pic:cNvPicPr/></pic:nvPicPr>` +
+	`<pic:blipFill><a:blip r:embed="%[2]s"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>` +
+	`<pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext cx="%[3]d" cy="%[4]d"/></a:xfrm>` +
+	`<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr>` +
+	`</pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`
+
+// docxBody writes a document's blocks as WordprocessingML.
+type docxBody struct {
+	xml      strings.Builder
+	pictures []image.Image
+	captions captions
+}
+
+func (b *docxBody) block(block Block) {
+	switch block := block.(type) {
+	case Heading:
+		b.paragraph(headingStyleIDs[block.Level], "", textRuns(block.Text, false))
+	case Paragraph:
+		b.text(block)
+	case Formula:
+		b.paragraph("Normal", alignCentre, textRuns(block.Text, block.Strong))
+	case Table:
+		b.table(block)
+	case Figures:
+		b.figures(block)
+	case Ruled:
+		for range block.Lines {
+			b.paragraph("Normal", lineToMargin, tabRun)
+		}
+	case Signatures:
+		b.paragraph("Normal", keepWithNext, textRuns(block.dateLine(), false))
+		for _, person := range block.People {
+			b.paragraph("Normal", spaceAbove(15), textRuns(person.signatureLine(), false))
+		}
+	case Cover:
+		b.cover(block)
+	case PageBreak:
+		b.paragraph("Normal", "", pageBreakRun)
+	}
+}
+
+func (b *docxBody) paragraph(style, properties, runs string) {
+	b.xml.WriteString(docxParagraph(style, properties, runs))
+}
+
+func docxParagraph(style, properties, runs string) string {
+	return `<w:p><w:pPr><w:pStyle w:val="` + style + `"/>` + properties + `</w:pPr>` + runs + `</w:p>`
+}
+
+func spaceAbove(points int) string {
+	return fmt.Sprintf(`<w:spacing w:before="%d"/>`, points*twipsPerPoint)
+}
+
+// textRuns writes text in notation, with real subscripts and exponents.
+func textRuns(text string, bold bool) string {
+	var lines []string
+	for line := range strings.SplitSeq(text, "\n") {
+		var runs string
+		for _, span := range notation.Spans(line) {
+			runs += spanRun(span, bold)
+		}
+		lines = append(lines, runs)
+	}
+	return strings.Join(lines, lineBreakRun)
+}
+
+func spanRun(span notation.Span, bold bool) string {
+	var properties string
+	if bold {
+		properties = boldText
+	}
+	switch span.Script {
+	case notation.Lower:
+		properties += subscriptText
+	case notation.Upper:
+		properties += superscriptText
+	}
+
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(span.Text)) // a strings.Builder cannot fail
+	return `<w:r><w:rPr>` + properties + `</w:rPr><w:t xml:space="preserve">` + escaped.String() + `</w:t></w:r>`
+}
+
+func (b *docxBody) text(p Paragraph) {
+	style := "Normal"
+	if p.Tone == Aside {
+		style = "Caption"
+	}
+	for line := range strings.SplitSeq(p.Text, "\n") {
+		b.paragraph(style, "", textRuns(line, p.Tone == Strong))
+	}
+}
+
+// addPicture keeps a picture for the archive, and returns the run that shows it at a size.
+func (b *docxBody) addPicture(picture image.Image, size vg.Point) string {
+	b.pictures = append(b.pictures, picture)
+	number := len(b.pictures)
+	return fmt.Sprintf(pictureRun, number, pictureID(number), int(size.X*emuPerPoint), int(size.Y*emuPerPoint))
+}
+
+func (b *docxBody) figures(f Figures) {
+	size := f.itemSize(textWidth - pictureRowSlack)
+	var runs string
+	for _, item := range f.Items {
+		runs += b.addPicture(rasterise(item, size, docxPixelsPerPoint), size)
+	}
+
+	if f.Caption == "" {
+		b.paragraph("Normal", alignCentre, runs)
+		return
+	}
+	b.paragraph("Normal", keepWithNext+alignCentre, runs)
+	b.paragraph("Caption", alignCentre, textRuns(b.captions.nextFigure(f.Caption), false))
+}
+
+func (b *docxBody) cover(c Cover) {
+	b.paragraph("Normal", alignCentre, textRuns(strings.Join(c.Above, "\n"), false))
+	if logo, size := c.logo(); logo != nil {
+		b.paragraph("Normal", alignCentre, b.addPicture(logo, size))
+	}
+	b.paragraph("Normal", spaceAbove(140)+alignCentre, textRuns(c.Kind, false))
+	b.paragraph("Title", alignCentre, textRuns(c.Title, false))
+	b.paragraph("Normal", spaceAbove(140)+alignRight, textRuns(strings.Join(c.People, "\n"), false))
+	b.paragraph("Normal", spaceAbove(120)+alignCentre, textRuns(c.Date, false)+pageBreakRun)
+}
+
+// docxRow is how one row of a table is set.
+type docxRow struct {
+	head, bold, keepWithNext bool
+}
+
+func (b *docxBody) table(t Table) {
+	if len(t.Rows) == 0 {
+		return
+	}
+	if t.Caption != "" {
+		b.paragraph("Caption", keepWithNext, textRuns(b.captions.nextTable(t.Caption), false))
+	}
+
+	widths := t.ColumnWidths(float64(textWidth), docxCellPadding, cellTextWidth)
+	fmt.Fprintf(&b.xml, `<w:tbl><w:tblPr><w:tblStyle w:val="Grid"/><w:tblW w:w="%.0f" w:type="dxa"/>`+
+		`<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>`, float64(twipsPerPoint*textWidth))
+	for _, width := range widths {
+		fmt.Fprintf(&b.xml, `<w:gridCol w:w="%.0f"/>`, twipsPerPoint*width)
+	}
+	b.xml.WriteString(`</w:tblGrid>`)
+
+	b.row(t.Head, widths, t.Words, docxRow{head: true, bold: true, keepWithNext: true})
+	for i, cells := range t.Rows {
+		last := i == len(t.Rows)-1
+		tied := len(t.Rows) <= mostUnbrokenRows || i+1 < leastRowsTied // the head is the first of those tied
+		b.row(cells, widths, t.Words, docxRow{bold: t.isTotal(i), keepWithNext: tied && !last})
+	}
+	b.xml.WriteString(`</w:tbl>`)
+	b.paragraph("Cell", "", "") // or a table that follows would join this one
+}
+
+func (b *docxBody) row(cells []string, widths []float64, wordColumns int, row docxRow) {
+	if len(cells) == 0 {
+		return
+	}
+
+	var repeatOnEachPage, shading string
+	if row.head {
+		repeatOnEachPage = `<w:tblHeader/>`
+		shading = `<w:shd w:val="clear" w:color="auto" w:fill="` + headFill + `"/>`
+	}
+
+	b.xml.WriteString(`<w:tr><w:trPr><w:cantSplit/>` + repeatOnEachPage + `</w:trPr>`)
+	for i, width := range widths {
+		var text, properties string
+		if i < len(cells) {
+			text = cells[i]
+		}
+		if row.keepWithNext {
+			properties = keepWithNext
+		}
+		if i >= wordColumns {
+			properties += alignRight
+		}
+
+		fmt.Fprintf(&b.xml, `<w:tc><w:tcPr><w:tcW w:w="%.0f" w:type="dxa"/>%s</w:tcPr>`, twipsPerPoint*width, shading)
+		b.paragraph("Cell", properties, textRuns(text, row.bold))
+		b.xml.WriteString(`</w:tc>`)
+	}
+	b.xml.WriteString(`</w:tr>`)
+}
