@@ -58,14 +58,13 @@ type FlaggedCut struct {
 	Cut        study.Cut
 }
 
-// Analyse fits and tests every component.
+// Analyse fits and tests every component. study.Tally alone decides which cuts count.
 func Analyse(d *study.Data, options Options) *Result {
 	options.Method = cmp.Or(options.Method, Method(d.Report.Method), Log)
 	result := &Result{Base: baseTool(d)}
-	forces := d.Forces()
 
 	for _, component := range study.Components {
-		runs, leftOut := gatherRuns(d, forces, component, result.Base)
+		runs, leftOut := gatherRuns(d, component, result.Base)
 		result.LeftOut = append(result.LeftOut, leftOut...)
 		if len(runs) == 0 {
 			continue
@@ -76,19 +75,20 @@ func Analyse(d *study.Data, options Options) *Result {
 		result.Fits = append(result.Fits, fit)
 	}
 
-	result.findDoubtfulCuts(d, forces)
+	result.findDoubtfulCuts(d)
 	result.fillOld() // OLD NAME
 	return result
 }
 
 // findDoubtfulCuts notes the cuts that count, but are flagged or lack a calibration.
-func (r *Result) findDoubtfulCuts(d *study.Data, forces map[int]study.Values) {
+func (r *Result) findDoubtfulCuts(d *study.Data) {
+	tally := d.Tally()
 	for at, run := range d.Plan.Runs() {
 		for i, cut := range run.Cuts {
-			if !cut.Counts() {
+			if !tally.Counts(cut) {
 				continue
 			}
-			if len(forces[cut.ID]) < len(cut.Values) {
+			if len(tally.Forces(cut)) < len(cut.Values) {
 				r.Uncalibrated++
 			}
 			if len(cut.Flags) > 0 {

@@ -20,7 +20,7 @@ type Response struct {
 // Measurer returns a function that gives a run's typed response, or else the
 // mean force of that name in its cuts that count.
 func Measurer(d *study.Data) func(study.Run, string) (float64, bool) {
-	forces := d.Forces()
+	tally := d.Tally()
 	return func(run study.Run, name string) (float64, bool) {
 		if value, typed := run.Responses[name]; typed {
 			return value, true
@@ -28,8 +28,8 @@ func Measurer(d *study.Data) func(study.Run, string) (float64, bool) {
 
 		var sum, count float64
 		for _, cut := range run.Cuts {
-			value, measured := forces[cut.ID][study.Component(name)]
-			if measured && cut.Counts() {
+			value, measured := tally.Forces(cut)[study.Component(name)]
+			if measured && tally.Counts(cut) {
 				sum += value
 				count++
 			}

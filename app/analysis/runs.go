@@ -35,21 +35,23 @@ func (r Run) Tool() study.Levels { return toolAngles(r.Levels) }
 
 // gatherRuns returns the runs that have a force of a component, and the forces
 // that would count if a power law could take them.
-func gatherRuns(
-	d *study.Data, forces map[int]study.Values, component study.Component, base study.Levels,
-) (runs []Run, leftOut []LeftOutForce) {
+func gatherRuns(d *study.Data, component study.Component, base study.Levels) (runs []Run, leftOut []LeftOutForce) {
+	tally := d.Tally()
 	complete := Completer(d)
 	for at, planned := range d.Plan.LawRuns() {
 		run := Run{Position: at, Levels: complete(planned.Levels)}
 		run.Base = maps.Equal(run.Tool(), base)
 
 		for i, cut := range planned.Cuts {
-			value, measured := forces[cut.ID][component]
+			if _, measured := tally.Forces(cut)[component]; !measured {
+				continue
+			}
+
+			value, counts := tally.Force(cut, component)
 			switch {
-			case !measured:
-			case component.Check(value) == nil:
-				run.add(CutForce{ID: cut.ID, Force: value, Counts: cut.Counts(), Place: i + 1, Made: cut.Made})
-			case cut.Counts():
+			case component.Check(value) == nil: // an excluded cut is still drawn, if log paper has a place for it
+				run.add(CutForce{ID: cut.ID, Force: value, Counts: counts, Place: i + 1, Made: cut.Made})
+			case tally.Standing(cut) != study.Excluded:
 				leftOut = append(leftOut, LeftOutForce{Run: at.Number, Place: i + 1, Component: component, Force: value})
 			}
 		}

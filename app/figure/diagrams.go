@@ -1,114 +1,83 @@
 package figure
 
 import (
-	"image/color"
-	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"cutlab/app/i18n"
-	"cutlab/app/notation"
 	"cutlab/app/study"
 )
-
-// sketch draws in a diagram's own units, centred on a canvas.
-type sketch struct {
-	draw.Canvas
-	Style
-	origin vg.Point
-	unit   vg.Length
-}
-
-type xy struct{ x, y float64 }
-
-func (a xy) plus(b xy, times float64) xy { return xy{a.x + times*b.x, a.y + times*b.y} }
-
-func heading(degrees float64) xy {
-	sin, cos := math.Sincos(degrees * math.Pi / 180)
-	return xy{cos, sin}
-}
-
-func newSketch(c draw.Canvas, s Style, width, height vg.Length) sketch {
-	size := c.Rectangle.Size()
-	unit := min(size.X/width, size.Y/height)
-	return sketch{c, s, c.Center().Sub(vg.Point{X: unit * width / 2, Y: unit * height / 2}), unit}
-}
-
-func (k sketch) places(points ...xy) (places []vg.Point) {
-	for _, p := range points {
-		places = append(places, k.origin.Add(vg.Point{X: k.unit * vg.Length(p.x), Y: k.unit * vg.Length(p.y)}))
-	}
-	return places
-}
-
-func (k sketch) line(c color.Color, points ...xy) {
-	k.StrokeLines(draw.LineStyle{Color: c, Width: k.Style.Size / 13}, k.places(points...))
-}
-
-func (k sketch) dashed(points ...xy) {
-	s := k.Style.Size
-	k.StrokeLines(draw.LineStyle{Color: k.Muted(), Width: s / 18, Dashes: []vg.Length{s / 3, s / 5}}, k.places(points...))
-}
-
-func (k sketch) body(fill color.Color, points ...xy) {
-	k.FillPolygon(fill, k.places(points...))
-	k.line(k.Muted(), append(points, points[0])...)
-}
-
-func (k sketch) label(c color.Color, at xy, text string) {
-	k.FillText(centred(Text(k.Style.Size, false, c)), k.places(at)[0], text)
-}
-
-// arrow draws a vector, and its name at an offset from the tip.
-func (k sketch) arrow(c color.Color, from, to xy, name string, offset xy) {
-	angle, head := math.Atan2(to.y-from.y, to.x-from.x)*180/math.Pi, 0.75*float64(k.Style.Size/k.unit)
-	k.StrokeLines(draw.LineStyle{Color: c, Width: k.Style.Size / 7}, k.places(from, to.plus(heading(angle), -0.8*head)))
-	k.FillPolygon(c, k.places(to, to.plus(heading(angle+20), -head), to.plus(heading(angle-20), -head)))
-	k.FillText(centred(Text(k.Style.Size, true, c)), k.places(to.plus(offset, 1))[0], notation.Formula(name))
-}
-
-func arc(centre xy, rx, ry, from, to float64) (points []xy) {
-	for i := range 25 {
-		h := heading(from + (to-from)*float64(i)/24)
-		points = append(points, xy{centre.x + rx*h.x, centre.y + ry*h.y})
-	}
-	return points
-}
-
-func (k sketch) work() color.Color { return k.Faint() }
-func (k sketch) tool() color.Color { return k.Tint(k.pick(0xE0A800, 0xE0A800), 0.22) }
 
 // Wedge is the diagram of the forces on the cutting wedge, in the main section.
 type Wedge struct{}
 
+// The directions of the wedge's faces, in degrees: γ = 15° and α = 10°.
+const (
+	rakeFace  = 75
+	flankFace = 10
+)
+
+var wedgeTip = xy{40, 20}
+
 // Draw draws the diagram.
 func (Wedge) Draw(c draw.Canvas, s Style) {
-	k, tip := newSketch(c, s, 100, 78), xy{40, 20}
-	rake, flank, surface := heading(75), heading(10), xy{24, 30}
-	k.body(k.work(), xy{2, 4}, xy{98, 4}, xy{98, 20}, tip, surface, xy{2, 30})
-	k.body(k.Tint(k.Rule(), 0.8), tip, tip.plus(rake, 34), xy{47.5, 62}, xy{40, 69}, xy{28, 60}, surface.plus(rake, 22), surface)
-	k.body(k.tool(), tip, tip.plus(flank, 59), xy{98, 74}, tip.plus(rake, 55.9))
+	k := newSketch(c, s, 100, 78)
+	k.wedgeBodies()
+	k.wedgeAngles()
+	k.faceForces()
+	k.resultant()
+}
+
+func (k sketch) wedgeBodies() {
+	tip := wedgeTip
+	shearEnd := xy{24, 30} // where the shear plane meets the work's surface
+	work := []xy{{2, 4}, {98, 4}, {98, 20}, tip, shearEnd, {2, 30}}
+	chip := []xy{tip, tip.towards(rakeFace, 34), {47.5, 62}, {40, 69}, {28, 60}, shearEnd.towards(rakeFace, 22), shearEnd}
+	tool := []xy{tip, tip.towards(flankFace, 59), {98, 74}, tip.towards(rakeFace, 55.9)}
+
+	k.body(k.workColour(), work...)
+	k.body(k.Tint(k.Rule(), 0.8), chip...)
+	k.body(k.toolColour(), tool...)
 	k.label(k.Muted(), xy{66, 9}, i18n.T("work"))
 	k.label(k.Muted(), xy{37, 56}, i18n.T("chip"))
 	k.label(k.Muted(), xy{64, 69}, i18n.T("tool"))
 	k.arrow(k.Muted(), xy{7, 12}, xy{24, 12}, "V", xy{4, 0})
-	k.dashed(tip, tip.plus(heading(90), 28))
-	k.line(k.Ink(), arc(tip, 25, 25, 75, 90)...)
-	k.label(k.Ink(), tip.plus(heading(83), 28), "γ")
-	k.line(k.Ink(), arc(tip, 44, 44, 0, 10)...)
-	k.label(k.Ink(), tip.plus(heading(5), 47), "α")
-	face, land := tip.plus(rake, 19), tip.plus(flank, 11)
-	k.arrow(k.Ink(), face, face.plus(heading(-15), 22), "N", xy{3.5, 0})
-	k.arrow(k.Ink(), face, face.plus(rake, 15), "F", xy{4, -1})
-	k.arrow(k.Ink(), land, land.plus(heading(90), 9), "N_{1}", xy{-4.5, -3})
-	k.arrow(k.Ink(), land, land.plus(heading(0), 12), "F_{1}", xy{0, -6})
+}
+
+func (k sketch) wedgeAngles() {
+	tip := wedgeTip
+	k.dashed(tip, tip.towards(90, 28))
+	k.line(k.Ink(), ellipseArc(tip, 25, 25, rakeFace, 90)...)
+	k.label(k.Ink(), tip.towards(83, 28), "γ")
+
+	k.line(k.Ink(), ellipseArc(tip, 44, 44, 0, flankFace)...)
+	k.label(k.Ink(), tip.towards(5, 47), "α")
+}
+
+// faceForces draws the normal force and the friction on each face.
+func (k sketch) faceForces() {
+	onRake := wedgeTip.towards(rakeFace, 19)
+	k.arrow(k.Ink(), onRake, onRake.towards(rakeFace-90, 22), "N", xy{3.5, 0})
+	k.arrow(k.Ink(), onRake, onRake.towards(rakeFace, 15), "F", xy{4, -1})
+
+	onFlank := wedgeTip.towards(flankFace, 11)
+	k.arrow(k.Ink(), onFlank, onFlank.towards(90, 9), "N_{1}", xy{-4.5, -3})
+	k.arrow(k.Ink(), onFlank, onFlank.towards(0, 12), "F_{1}", xy{0, -6})
+}
+
+func (k sketch) resultant() {
 	origin := xy{72, 44}
-	k.dashed(origin.plus(xy{20, 0}, 1), origin.plus(xy{20, 14}, 1), origin.plus(xy{0, 14}, 1))
-	k.arrow(k.Colour(study.Pz), origin, origin.plus(xy{20, 0}, 1), "P_{z}", xy{-1, -5})
-	k.arrow(k.Muted(), origin, origin.plus(xy{0, 14}, 1), "P_{xy}", xy{-6, -2})
-	k.arrow(k.Ink(), origin, origin.plus(xy{20, 14}, 1), "P", xy{1, 4})
+	along := origin.plus(xy{20, 0})
+	across := origin.plus(xy{0, 14})
+	sum := origin.plus(xy{20, 14})
+
+	k.dashed(along, sum, across)
+	k.arrow(k.Colour(study.Pz), origin, along, "P_{z}", xy{-1, -5})
+	k.arrow(k.Muted(), origin, across, "P_{xy}", xy{-6, -2})
+	k.arrow(k.Ink(), origin, sum, "P", xy{1, 4})
 }
 
 // Tool is the diagram of the force on a turning tool and its three components.
@@ -118,38 +87,78 @@ type Tool struct {
 	Longest float64
 }
 
+// The tool's shank runs towards the viewer, which the page shows slanted and shortened.
+const (
+	shankDirection = 215 // degrees
+	foreshortening = 0.7
+)
+
+var toolTip = xy{48.5, 53}
+
 // Draw draws the diagram.
 func (t Tool) Draw(c draw.Canvas, s Style) {
-	k, tip := newSketch(c, s, 100, 78), xy{52, 53}
-	k.body(k.work(), append(arc(xy{12, 57}, 6, 18, 90, 270), arc(xy{48, 57}, 6, 18, -90, 90)...)...)
-	k.line(k.Muted(), arc(xy{48, 57}, 6, 18, 90, 270)...)
-	k.body(k.work(), append(arc(xy{53, 57}, 4.5, 13.5, 90, 270), arc(xy{88, 57}, 4.5, 13.5, -90, 90)...)...)
-	k.line(k.Muted(), arc(xy{88, 57}, 4.5, 13.5, 90, 270)...)
-	k.dashed(xy{2, 57}, xy{98, 57})
-	turn := arc(xy{24, 57}, 5, 14, 110, 215)
-	k.line(k.Muted(), turn...)
-	k.arrow(k.Muted(), turn[len(turn)-1], xy{21.5, 44}, "n", xy{4, 2})
-	tip.x -= 3.5
-	back := heading(215)
-	left, right := tip.plus(xy{-10, -2.5}, 1), tip.plus(xy{1.5, -4.5}, 1)
-	leftEnd, rightEnd, down := left.plus(back, 40), right.plus(back, 36.5), xy{0, -9}
-	k.body(k.tool(), rightEnd, right, tip, tip.plus(xy{-1, -9}, 1), right.plus(down, 1), rightEnd.plus(down, 1))
-	k.body(k.tool(), leftEnd, rightEnd, rightEnd.plus(down, 1), leftEnd.plus(down, 1))
-	k.body(k.tool(), tip, left, leftEnd, rightEnd, right)
-	k.arrow(k.Muted(), xy{24, 12}, xy{9, 12}, "S", xy{-4, 0})
-	px, py, pz := xy{27, 0}, xy{}.plus(back, 19), xy{0, -36}
-	if t.Forces != nil {
-		length := func(c study.Component) float64 { return 40 * t.Forces[c] / t.Longest }
-		px, py, pz = xy{length(study.Px), 0}, xy{}.plus(back, 0.7*length(study.Py)), xy{0, -length(study.Pz)}
-	}
-	corner := func(x, y, z float64) xy { return tip.plus(px, x).plus(py, y).plus(pz, z) }
-	k.dashed(corner(1, 0, 0), corner(1, 1, 0), corner(0, 1, 0), corner(0, 1, 1), corner(1, 1, 1), corner(1, 0, 1), corner(1, 0, 0))
+	k := newSketch(c, s, 100, 78)
+	k.turningWork()
+	k.turningTool()
+
+	px, py, pz := t.vectors()
+	corner := func(x, y, z float64) xy { return toolTip.plus(px.times(x)).plus(py.times(y)).plus(pz.times(z)) }
+	k.dashed(corner(1, 0, 0), corner(1, 1, 0), corner(0, 1, 0), corner(0, 1, 1),
+		corner(1, 1, 1), corner(1, 0, 1), corner(1, 0, 0))
 	k.dashed(corner(0, 1, 1), corner(0, 0, 1), corner(1, 0, 1))
 	k.dashed(corner(1, 1, 0), corner(1, 1, 1))
-	k.arrow(k.Colour(study.Px), tip, corner(1, 0, 0), "P_{x}", xy{4, -3})
-	k.arrow(k.Colour(study.Py), tip, corner(0, 1, 0), "P_{y}", xy{-5, -2})
-	k.arrow(k.Colour(study.Pz), tip, corner(0, 0, 1), "P_{z}", xy{-5, 5})
-	k.arrow(k.Ink(), tip, corner(1, 1, 1), "P", xy{4, -2})
+
+	k.arrow(k.Colour(study.Px), toolTip, corner(1, 0, 0), "P_{x}", xy{4, -3})
+	k.arrow(k.Colour(study.Py), toolTip, corner(0, 1, 0), "P_{y}", xy{-5, -2})
+	k.arrow(k.Colour(study.Pz), toolTip, corner(0, 0, 1), "P_{z}", xy{-5, 5})
+	k.arrow(k.Ink(), toolTip, corner(1, 1, 1), "P", xy{4, -2})
+}
+
+// vectors returns the three components as they lie on the page.
+func (t Tool) vectors() (px, py, pz xy) {
+	alongShank := direction(shankDirection)
+	if t.Forces == nil {
+		return xy{27, 0}, alongShank.times(19), xy{0, -36}
+	}
+
+	const fullLength = 40
+	length := func(c study.Component) float64 { return fullLength * t.Forces[c] / t.Longest }
+	return xy{length(study.Px), 0}, alongShank.times(foreshortening * length(study.Py)), xy{0, -length(study.Pz)}
+}
+
+// turningWork draws a bar, turned down at its right end, and its rotation.
+func (k sketch) turningWork() {
+	const axis = 57
+	k.cylinder(xy{12, axis}, xy{48, axis}, 18)
+	k.cylinder(xy{53, axis}, xy{88, axis}, 13.5)
+	k.dashed(xy{2, axis}, xy{98, axis})
+
+	rotation := ellipseArc(xy{24, axis}, 5, 14, 110, 215)
+	k.line(k.Muted(), rotation...)
+	k.arrow(k.Muted(), rotation[len(rotation)-1], xy{21.5, 44}, "n", xy{4, 2})
+}
+
+// cylinder draws a level cylinder between the centres of its ends, with the right end in view.
+func (k sketch) cylinder(left, right xy, radius float64) {
+	depth := radius / 3
+	outline := slices.Concat(ellipseArc(left, depth, radius, 90, 270), ellipseArc(right, depth, radius, -90, 90))
+	k.body(k.workColour(), outline...)
+	k.line(k.Muted(), ellipseArc(right, depth, radius, 90, 270)...)
+}
+
+// turningTool draws the tool's side, end and top, and the feed.
+func (k sketch) turningTool() {
+	tip := toolTip
+	left := tip.plus(xy{-10, -2.5})
+	right := tip.plus(xy{1.5, -4.5})
+	leftEnd := left.towards(shankDirection, 40)
+	rightEnd := right.towards(shankDirection, 36.5)
+	down := xy{0, -9}
+
+	k.body(k.toolColour(), rightEnd, right, tip, tip.plus(xy{-1, -9}), right.plus(down), rightEnd.plus(down))
+	k.body(k.toolColour(), leftEnd, rightEnd, rightEnd.plus(down), leftEnd.plus(down))
+	k.body(k.toolColour(), tip, left, leftEnd, rightEnd, right)
+	k.arrow(k.Muted(), xy{24, 12}, xy{9, 12}, "S", xy{-4, 0})
 }
 
 // Chain is the diagram of the measuring chain: a box for each link.
@@ -158,20 +167,31 @@ type Chain struct {
 	Signals []string // what passes from each link to the next
 }
 
-// Draw draws the diagram.
-func (ch Chain) Draw(c draw.Canvas, s Style) {
-	const gap = 0.42 // of a box's width
-	size, n := c.Rectangle.Size(), float64(len(ch.Links))
-	size.Y = min(size.Y, 7*s.Size)
+// Draw draws the diagram. Its units are points.
+func (chain Chain) Draw(c draw.Canvas, s Style) {
+	const (
+		gap     = 0.42 // between boxes, as a share of a box's width
+		margin  = 1    // for the boxes' outlines
+		tallest = 7    // type sizes
+	)
+	size := c.Rectangle.Size()
+	size.Y = min(size.Y, tallest*s.Size)
 	k := newSketch(c, s, size.X, size.Y)
-	width, height := (float64(size.X)-2)/(n+gap*(n-1)), float64(size.Y)-2
-	for i, link := range ch.Links {
-		x := 1 + float64(i)*width*(1+gap)
-		k.body(k.work(), xy{x, 1}, xy{x + width, 1}, xy{x + width, height}, xy{x, height})
-		k.label(k.Ink(), xy{x + width/2, height / 2}, strings.Join(Wrap(link, Text(s.Size, false, nil), vg.Length(width)-s.Size/2), "\n"))
-		if i < len(ch.Signals) {
-			k.arrow(k.Muted(), xy{x + width, height / 2}, xy{x + width*(1+gap), height / 2}, "", xy{})
-			k.label(k.Muted(), xy{x + width*(1+gap/2), height/2 + float64(s.Size)}, ch.Signals[i])
+
+	count := float64(len(chain.Links))
+	width := (float64(size.X) - 2*margin) / (count + gap*(count-1))
+	height := float64(size.Y) - 2*margin
+	middle := height / 2
+
+	for i, link := range chain.Links {
+		left := margin + float64(i)*width*(1+gap)
+		lines := Wrap(link, Text(s.Size, false, nil), vg.Length(width)-s.Size/2)
+		k.body(k.workColour(), rectangleCorners(left, margin, left+width, height)...)
+		k.label(k.Ink(), xy{left + width/2, middle}, strings.Join(lines, "\n"))
+
+		if i < len(chain.Signals) {
+			k.arrow(k.Muted(), xy{left + width, middle}, xy{left + width*(1+gap), middle}, "", xy{})
+			k.label(k.Muted(), xy{left + width*(1+gap/2), middle + float64(s.Size)}, chain.Signals[i])
 		}
 	}
 }

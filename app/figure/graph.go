@@ -1,7 +1,7 @@
 package figure
 
 import (
-	"math"
+	"image"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -10,37 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"cutlab/app/i18n"
-	"cutlab/app/study"
 )
-
-// Mark is how a layer's points are drawn.
-type Mark int
-
-// The marks.
-const (
-	Dots Mark = iota
-	Rings
-	Crosses
-	Line
-	Thin
-	Dashed
-	Band     // the points are the outline of an area
-	Labels   // each point's Label
-	Notes    // each point's Label, centred on it
-	Solid    // a body: like Band, but opaque and outlined
-	Segments // a thin line between each pair of points
-	Arrow
-)
-
-// Layer is points that are drawn alike.
-type Layer struct {
-	Name   string // for the legend; may be empty
-	Mark   Mark
-	Colour study.Component
-	Points []Point
-	Shade  int  // above 0, a colour that tells one study from another, in place of Colour
-	Free   bool // the points do not widen the axes, and are cut off at them
-}
 
 // Graph is layers on a pair of axes.
 type Graph struct {
@@ -53,60 +23,41 @@ type Graph struct {
 	Picture   Picture
 }
 
+// Picture is an image under a graph's layers, from one corner to the other.
+type Picture struct {
+	Image    image.Image
+	Min, Max Point
+}
+
+// leastOnLogAxis is the least value that a log axis shows. Anything less is a zero with rounding in it.
+const leastOnLogAxis = 1e-12
+
+// The length of axis that a tick's label needs, in type sizes.
+const (
+	xLabelLength     = 6
+	yLabelLength     = 4
+	equalLabelLength = 5 // on both axes alike, if they have one scale
+)
+
 // Linear returns the graph with linear axes from zero in place of log ones.
 func (g Graph) Linear() Graph {
-	for _, a := range []*Axis{&g.X, &g.Y} {
-		a.Log, a.FromZero = false, a.FromZero || a.Log
+	for _, axis := range []*Axis{&g.X, &g.Y} {
+		if axis.Log {
+			axis.Log = false
+			axis.FromZero = true
+		}
 	}
 	return g
-}
-
-// Frame is where a graph's data lies on its canvas.
-type Frame struct {
-	Area vg.Rectangle
-	x, y plot.Axis
-}
-
-// At returns the place of a point.
-func (f Frame) At(p Point) vg.Point {
-	size := f.Area.Size()
-	return vg.Point{X: f.Area.Min.X + size.X*vg.Length(f.x.Norm(p.X)), Y: f.Area.Min.Y + size.Y*vg.Length(f.y.Norm(p.Y))}
-}
-
-// Value returns the point at a place, brought inside the axes.
-func (f Frame) Value(at vg.Point) Point {
-	along := func(a plot.Axis, share vg.Length) float64 {
-		t := min(max(float64(share), 0), 1)
-		if _, log := a.Scale.(plot.LogScale); log {
-			return a.Min * math.Pow(a.Max/a.Min, t)
-		}
-		return a.Min + (a.Max-a.Min)*t
-	}
-	size := f.Area.Size()
-	return Point{X: along(f.x, (at.X-f.Area.Min.X)/size.X), Y: along(f.y, (at.Y-f.Area.Min.Y)/size.Y)}
-}
-
-// CutsNear returns the cuts whose points lie within reach of a place, nearest first.
-func (g Graph) CutsNear(f Frame, at vg.Point, reach vg.Length) (cuts []int) {
-	distance := map[int]float64{}
-	for _, layer := range g.Layers {
-		for _, p := range g.shown(layer) {
-			d := f.At(p).Sub(at)
-			if r := math.Hypot(float64(d.X), float64(d.Y)); p.Cut != 0 && r <= float64(reach) {
-				cuts, distance[p.Cut] = append(cuts, p.Cut), r
-			}
-		}
-	}
-	slices.SortStableFunc(cuts, func(a, b int) int { return int(1000 * (distance[a] - distance[b])) })
-	return cuts
 }
 
 // shown returns the layer's points that the axes can show.
 func (g Graph) shown(l Layer) []Point {
 	return slices.DeleteFunc(slices.Clone(l.Points), func(p Point) bool {
-		return !finite(p.X) || !finite(p.Y) || g.X.Log && p.X < 1e-12 || g.Y.Log && p.Y < 1e-12
+		return !g.X.canShow(p.X) || !g.Y.canShow(p.Y)
 	})
 }
+
+func (a Axis) canShow(v float64) bool { return finite(v) && (!a.Log || v >= leastOnLogAxis) }
 
 // Draw draws the graph.
 func (g Graph) Draw(c draw.Canvas, s Style) { g.Plot(c, s) }
@@ -114,89 +65,183 @@ func (g Graph) Draw(c draw.Canvas, s Style) { g.Plot(c, s) }
 // Plot draws the graph and returns its frame.
 func (g Graph) Plot(c draw.Canvas, s Style) Frame {
 	c = draw.Crop(c, s.Size/3, -s.Size/2, s.Size/3, -s.Size/3)
-	c.Max.Y = g.drawHeading(c, s)
+	c.Max.Y = g.drawTitle(c, s)
+	c.Max.Y = g.drawLegend(c, s) - s.Size/2
 	if g.Simulated {
-		note := Text(0.8*s.Size, false, s.Muted())
-		if c.FillText(note, c.Min, i18n.T("Simulated data")); g.Bare || c.Size().X < 26*s.Size { // no room beside the axis's name
-			c.Min.Y += s.Size
+		c.Min.Y = g.drawSimulatedNote(c, s)
+	}
+
+	p := g.newPlot(c, s)
+	frame := Frame{Area: p.DataCanvas(c).Rectangle, x: p.X, y: p.Y}
+	if size := frame.Area.Size(); size.X < s.Size || size.Y < s.Size {
+		return frame
+	}
+
+	p.Add(graphPlotter{graph: g, style: s, frame: frame})
+	p.Draw(c)
+	return frame
+}
+
+// drawTitle draws the title, clear of the window's button in the corner, and returns the height below it.
+func (g Graph) drawTitle(c draw.Canvas, s Style) vg.Length {
+	style := Text(s.Size, true, s.Ink())
+	button := 1.6 * s.Size
+	y := c.Max.Y
+	for _, line := range Wrap(g.Title, style, c.Size().X-button) {
+		if line != "" {
+			y -= 1.35 * s.Size
+			c.FillText(style, vg.Point{X: c.Min.X, Y: y + 0.35*s.Size}, line)
 		}
 	}
-	var xs, ys []float64
+	return y
+}
+
+// drawLegend draws the layers' names in rows, and returns the height below them.
+func (g Graph) drawLegend(c draw.Canvas, s Style) vg.Length {
+	style := Text(0.92*s.Size, false, s.Ink())
+	at := c.Max // the end of a row, so that the first name starts a new one
 	for _, layer := range g.Layers {
-		for _, p := range g.shown(layer) {
-			if !layer.Free {
-				xs, ys = append(xs, p.X), append(ys, p.Y)
-			}
+		if layer.Name == "" || len(layer.Points) == 0 {
+			continue
 		}
+
+		width := 1.7*s.Size + style.Width(layer.Name)
+		if at.X+width > c.Max.X {
+			at = vg.Point{X: c.Min.X, Y: at.Y - 1.4*s.Size}
+		}
+		layer.draw(c, s, legendSample(layer.Mark, at, s.Size))
+		c.FillText(style, vg.Point{X: at.X + 1.6*s.Size, Y: at.Y + 0.28*s.Size}, layer.Name)
+		at.X += width + 0.8*s.Size
 	}
-	if len(xs) == 0 {
-		xs, ys = []float64{1, 9}, []float64{1, 9}
+	return at.Y
+}
+
+// legendSample returns the places that show a mark in the legend, from an entry's lower left corner.
+func legendSample(mark Mark, corner vg.Point, size vg.Length) []vg.Point {
+	at := func(x, y vg.Length) vg.Point { return vg.Point{X: corner.X + x*size, Y: corner.Y + y*size} }
+	switch mark {
+	case Line, Thin, Dashed, Segments, Arrow:
+		return []vg.Point{at(0, 0.6), at(1.3, 0.6)}
+	case Band, Solid:
+		return []vg.Point{at(0, 0.3), at(1.3, 0.3), at(1.3, 0.9), at(0, 0.9)}
 	}
+	return []vg.Point{at(0.65, 0.6)}
+}
+
+// drawSimulatedNote writes in the lower left corner, and returns the height from which the graph may start.
+func (g Graph) drawSimulatedNote(c draw.Canvas, s Style) vg.Length {
+	c.FillText(Text(0.8*s.Size, false, s.Muted()), c.Min, i18n.T("Simulated data"))
+
+	fitsBesideAxisName := !g.Bare && c.Size().X >= 26*s.Size
+	if fitsBesideAxisName {
+		return c.Min.Y
+	}
+	return c.Min.Y + s.Size
+}
+
+// newPlot returns the graph's axes, laid out for a canvas.
+func (g Graph) newPlot(c draw.Canvas, s Style) *plot.Plot {
+	xs, ys := g.valuesToHold()
 	p := plot.New()
 	p.BackgroundColor = nil
-	size := c.Size()
-	g.X.apply(&p.X, s, xs, max(2, float64(size.X/(6*s.Size))))
-	g.Y.apply(&p.Y, s, ys, max(2, float64(size.Y/(4*s.Size))))
-	p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = text.XCenter, text.YTop
-	p.Y.Tick.Label.XAlign, p.Y.Tick.Label.YAlign = text.XRight, text.YCenter
-	p.X.Label.TextStyle.XAlign, p.Y.Label.TextStyle.XAlign = text.XCenter, text.XCenter
-	p.X.Label.Padding, p.Y.Label.Padding = 0, s.Size/2
+
+	g.X.configure(&p.X, s, xs, labelRoom(c.Size().X, xLabelLength*s.Size))
+	p.X.Tick.Label.XAlign = text.XCenter
+	p.X.Tick.Label.YAlign = text.YTop
+	p.X.Label.Padding = 0
+
+	g.Y.configure(&p.Y, s, ys, labelRoom(c.Size().Y, yLabelLength*s.Size))
+	p.Y.Tick.Label.XAlign = text.XRight
+	p.Y.Tick.Label.YAlign = text.YCenter
+	p.Y.Label.Padding = s.Size / 2
+
 	if g.Bare {
 		p.HideAxes()
 	}
 	if g.Equal {
 		g.equalise(p, c, s)
 	}
-	frame := Frame{Area: p.DataCanvas(c).Rectangle, x: p.X, y: p.Y}
-	if frame.Area.Size().X < s.Size || frame.Area.Size().Y < s.Size {
-		return frame
-	}
-	p.Add(layers{g, s, frame})
-	p.Draw(c)
-	return frame
+	return p
 }
 
-func (a Axis) apply(to *plot.Axis, s Style, values []float64, room float64) {
-	var ticks []plot.Tick
-	if to.Min, to.Max, ticks = a.layOut(slices.Min(values), slices.Max(values), room); a.Log {
-		to.Scale = plot.LogScale{}
-	}
-	to.Label.Text, to.Label.TextStyle = a.Label, Text(s.Size, false, s.Ink())
-	to.Tick.Marker, to.Tick.Label, to.Tick.Length = plot.ConstantTicks(ticks), Text(0.9*s.Size, false, s.Muted()), s.Size/3
-	to.LineStyle = draw.LineStyle{Color: s.Muted(), Width: s.Size / 16}
-	to.Tick.LineStyle, to.Padding = to.LineStyle, 0
-}
-
-// drawHeading draws the title, clear of the window's button in the corner, and
-// the legend. It returns the height below them.
-func (g Graph) drawHeading(c draw.Canvas, s Style) vg.Length {
-	y, title := c.Max.Y, Text(s.Size, true, s.Ink())
-	for _, line := range Wrap(g.Title, title, c.Size().X-1.6*s.Size) {
-		if line != "" {
-			y -= 1.35 * s.Size
-			c.FillText(title, vg.Point{X: c.Min.X, Y: y + 0.35*s.Size}, line)
-		}
-	}
-	x, style := c.Max.X, Text(0.92*s.Size, false, s.Ink())
+// valuesToHold returns the coordinates that the axes must reach. An empty graph gets those of one decade.
+func (g Graph) valuesToHold() (xs, ys []float64) {
 	for _, layer := range g.Layers {
-		if layer.Name == "" || len(layer.Points) == 0 {
+		if layer.Free {
 			continue
 		}
-		width := 1.7*s.Size + style.Width(layer.Name)
-		if x+width > c.Max.X {
-			x, y = c.Min.X, y-1.4*s.Size
+		for _, p := range g.shown(layer) {
+			xs = append(xs, p.X)
+			ys = append(ys, p.Y)
 		}
-		middle := y + 0.6*s.Size
-		sample := []vg.Point{{X: x + 0.65*s.Size, Y: middle}}
-		switch left, right := x, x+1.3*s.Size; layer.Mark {
-		case Line, Thin, Dashed, Segments, Arrow:
-			sample = []vg.Point{{X: left, Y: middle}, {X: right, Y: middle}}
-		case Band, Solid:
-			sample = []vg.Point{{X: left, Y: y + 0.3*s.Size}, {X: right, Y: y + 0.3*s.Size}, {X: right, Y: y + 0.9*s.Size}, {X: left, Y: y + 0.9*s.Size}}
-		}
-		layer.draw(c, s, sample)
-		c.FillText(style, vg.Point{X: x + 1.6*s.Size, Y: y + 0.28*s.Size}, layer.Name)
-		x += width + 0.8*s.Size
 	}
-	return y - s.Size/2
+
+	if len(xs) == 0 {
+		return []float64{1, 9}, []float64{1, 9}
+	}
+	return xs, ys
+}
+
+// labelRoom returns about how many labels fit on an axis; a scale needs at least two.
+func labelRoom(axis, label vg.Length) float64 { return max(2, float64(axis/label)) }
+
+// configure gives an axis of gonum/plot this one's range, ticks and look.
+func (a Axis) configure(axis *plot.Axis, s Style, values []float64, room float64) {
+	var ticks []plot.Tick
+	axis.Min, axis.Max, ticks = a.layOut(slices.Min(values), slices.Max(values), room)
+	if a.Log {
+		axis.Scale = plot.LogScale{}
+	}
+
+	axis.Padding = 0
+	axis.LineStyle = draw.LineStyle{Color: s.Muted(), Width: s.Size / 16}
+
+	axis.Label.Text = a.Label
+	axis.Label.TextStyle = Text(s.Size, false, s.Ink())
+	axis.Label.TextStyle.XAlign = text.XCenter
+
+	axis.Tick.Marker = plot.ConstantTicks(ticks)
+	axis.Tick.Label = Text(0.9*s.Size, false, s.Muted())
+	axis.Tick.Length = s.Size / 3
+	axis.Tick.LineStyle = axis.LineStyle
+}
+
+// equalise gives both axes one scale.
+func (g Graph) equalise(p *plot.Plot, c draw.Canvas, s Style) {
+	size, ok := widenToOneScale(p, c)
+	if !ok {
+		return
+	}
+
+	if !g.Bare {
+		retick(&p.X, labelRoom(size.X, equalLabelLength*s.Size))
+		retick(&p.Y, labelRoom(size.Y, equalLabelLength*s.Size))
+	}
+	widenToOneScale(p, c) // the new labels may have changed the room
+}
+
+// widenToOneScale widens one axis, so that a unit is as long on both. It returns
+// the size of the data's area, and is not ok if there is none.
+func widenToOneScale(p *plot.Plot, c draw.Canvas) (size vg.Point, ok bool) {
+	size = p.DataCanvas(c).Size()
+	if size.X <= 0 || size.Y <= 0 {
+		return size, false
+	}
+
+	unitsPerPoint := max((p.X.Max-p.X.Min)/float64(size.X), (p.Y.Max-p.Y.Min)/float64(size.Y))
+	resize(&p.X, unitsPerPoint*float64(size.X))
+	resize(&p.Y, unitsPerPoint*float64(size.Y))
+	return size, true
+}
+
+// resize gives an axis's range a length, about its middle.
+func resize(axis *plot.Axis, length float64) {
+	middle := (axis.Min + axis.Max) / 2
+	axis.Min = middle - length/2
+	axis.Max = middle + length/2
+}
+
+func retick(axis *plot.Axis, room float64) {
+	_, _, ticks := Axis{Tight: true}.layOut(axis.Min, axis.Max, room)
+	axis.Tick.Marker = plot.ConstantTicks(ticks)
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -13,132 +12,172 @@ import (
 	"cutlab/app/study"
 )
 
-// layers is the gonum/plot plotter of a graph.
-type layers struct {
-	Graph
-	style Style
-	frame Frame
+// Mark is how a layer's points are drawn.
+type Mark int
+
+// The marks.
+const (
+	Dots Mark = iota
+	Rings
+	Crosses
+	Line
+	Thin
+	Dashed
+	Band     // the points are the outline of an area
+	Labels   // each point's Label
+	Notes    // each point's Label, centred on it
+	Solid    // a body: like Band, but opaque and outlined
+	Segments // a thin line between each pair of points
+	Arrow
+)
+
+// Layer is points that are drawn alike.
+type Layer struct {
+	Name   string // for the legend; may be empty
+	Mark   Mark
+	Colour study.Component
+	Points []Point
+	Shade  int  // above 0, a colour that tells one study from another, in place of Colour
+	Free   bool // the points do not widen the axes, and are cut off at them
 }
 
-func (l layers) Plot(c draw.Canvas, p *plot.Plot) {
-	s, area := l.style, l.frame.Area
-	rule := func(t plot.Tick) draw.LineStyle {
-		if t.IsMinor() {
-			return draw.LineStyle{Color: s.Tint(s.Rule(), 0.55), Width: s.Size / 24}
-		}
-		return draw.LineStyle{Color: s.Rule(), Width: s.Size / 20}
+// bandOpacity lets the points and the grid show through a band; of 255.
+const bandOpacity = 64
+
+func (l Layer) colour(s Style) color.RGBA {
+	if l.Shade > 0 {
+		return s.shade(l.Shade - 1)
 	}
-	for _, t := range p.X.Tick.Marker.Ticks(0, 0) {
-		x := c.X(p.X.Norm(t.Value))
-		c.StrokeLine2(rule(t), x, area.Min.Y, x, area.Max.Y)
-	}
-	for _, t := range p.Y.Tick.Marker.Ticks(0, 0) {
-		y := c.Y(p.Y.Norm(t.Value))
-		c.StrokeLine2(rule(t), area.Min.X, y, area.Max.X, y)
-	}
-	if !l.Bare {
-		Box(c, area, nil, s.Rule())
-	}
-	if l.Picture.Image != nil {
-		c.DrawImage(vg.Rectangle{Min: l.frame.At(l.Picture.Min), Max: l.frame.At(l.Picture.Max)}, l.Picture.Image)
-	}
-	for _, layer := range l.Layers {
-		layer.Points = l.shown(layer)
-		places := make([]vg.Point, len(layer.Points))
-		for i, point := range layer.Points {
-			places[i] = l.frame.At(point)
-		}
-		if !layer.Free || layer.Mark == Labels {
-			layer.draw(c, s, places)
-			continue
-		}
-		if layer.Mark == Band || layer.Mark == Solid {
-			layer.draw(c, s, c.ClipPolygonXY(places))
-			continue
-		}
-		for _, part := range c.ClipLinesXY(places) {
-			layer.draw(c, s, part)
-		}
-	}
+	return s.Colour(l.Colour)
 }
 
+// draw draws the layer's mark at places on the canvas. Every size follows the style's type size.
 func (l Layer) draw(c draw.Canvas, s Style, places []vg.Point) {
 	if len(places) == 0 {
 		return
 	}
-	colour := s.Colour(l.Colour)
-	if l.Shade > 0 {
-		colour = s.shade(l.Shade - 1)
-	}
-	pen := draw.LineStyle{Color: colour, Width: s.Size / 8}
+
+	colour := l.colour(s)
+	thick := draw.LineStyle{Color: colour, Width: s.Size / 8}
+	thin := draw.LineStyle{Color: colour, Width: s.Size / 16}
 	switch l.Mark {
-	case Thin:
-		pen.Width /= 2
-		c.StrokeLines(pen, places)
-	case Dashed:
-		pen.Width, pen.Dashes = s.Size/11, []vg.Length{s.Size / 3, s.Size / 4}
-		c.StrokeLines(pen, places)
+	case Dots:
+		drawDots(c, s, colour, places)
+	case Rings:
+		l.drawRings(c, s, places)
+	case Crosses:
+		drawCrosses(c, s, places)
 	case Line:
-		c.StrokeLines(pen, places)
+		c.StrokeLines(thick, places)
+	case Thin:
+		c.StrokeLines(thin, places)
+	case Dashed:
+		dashes := []vg.Length{s.Size / 3, s.Size / 4}
+		c.StrokeLines(draw.LineStyle{Color: colour, Width: s.Size / 11, Dashes: dashes}, places)
 	case Band:
-		c.FillPolygon(color.NRGBA{R: colour.R, G: colour.G, B: colour.B, A: 64}, places)
-	case Solid:
-		l.drawSolid(c, s, colour, places)
-	case Arrow:
-		drawArrow(c, s, pen, places)
-	case Segments:
-		var path vg.Path
-		for pair := range slices.Chunk(places, 2) {
-			path.Move(pair[0])
-			path.Line(pair[len(pair)-1])
-		}
-		pen.Width /= 2
-		c.SetLineStyle(pen)
-		c.Stroke(path)
+		c.FillPolygon(color.NRGBA{R: colour.R, G: colour.G, B: colour.B, A: bandOpacity}, places)
+	case Labels:
+		l.drawLabels(c, s, places)
 	case Notes:
 		for i, at := range places {
 			c.FillText(centred(Text(0.95*s.Size, true, s.Ink())), at, l.Points[i].Label)
 		}
-	case Labels:
-		for i, at := range places {
-			style := Text(0.9*s.Size, true, s.Ink())
-			style.XAlign = text.XCenter
-			half := style.Width(l.Points[i].Label)/2 + s.Size/4
-			at.X, at.Y = min(max(at.X, c.Min.X+half), c.Max.X-half), max(min(at.Y+0.7*s.Size, c.Max.Y-s.Size), c.Min.Y+s.Size/3)
-			c.FillText(style, at, l.Points[i].Label)
-		}
-	default:
-		for _, at := range places {
-			l.drawPoint(c, s, pen, at)
-		}
+	case Solid:
+		c.FillPolygon(s.Tint(colour, 0.3), places)
+		c.StrokeLines(draw.LineStyle{Color: colour, Width: s.Size / 12}, append(places, places[0]))
+	case Segments:
+		drawSegments(c, thin, places)
+	case Arrow:
+		drawArrow(c, s, thick, places)
 	}
 }
 
-// drawPoint gives each component's ring its own shape, for black-and-white print.
-func (l Layer) drawPoint(c draw.Canvas, s Style, pen draw.LineStyle, at vg.Point) {
-	r := s.Size / 2.6
-	pen.Width = s.Size / 10
-	switch corners := map[study.Component]int{study.Py: 4, study.Px: 3}[l.Colour]; {
-	case l.Mark == Dots:
-		c.DrawGlyphNoClip(draw.GlyphStyle{Color: pen.Color, Radius: s.Size / 5.5, Shape: draw.CircleGlyph{}}, at)
-	case l.Mark == Crosses:
-		pen.Color, r = s.Alert(), 0.8*r
-		c.StrokeLine2(pen, at.X-r, at.Y-r, at.X+r, at.Y+r)
-		c.StrokeLine2(pen, at.X-r, at.Y+r, at.X+r, at.Y-r)
-	default:
-		if corners == 0 {
-			corners = 24
-		} else {
-			r *= 1.3
-		}
+func drawDots(c draw.Canvas, s Style, colour color.Color, places []vg.Point) {
+	dot := draw.GlyphStyle{Color: colour, Radius: s.Size / 5.5, Shape: draw.CircleGlyph{}}
+	for _, at := range places {
+		c.DrawGlyphNoClip(dot, at)
+	}
+}
+
+func ringRadius(s Style) vg.Length { return s.Size / 2.6 }
+
+// ringShape gives each force a shape of its own, for black-and-white print: a
+// diamond, a triangle or a circle. The first two are drawn larger, to look the same size.
+func (l Layer) ringShape(s Style) (corners int, radius vg.Length) {
+	switch l.Colour {
+	case study.Py:
+		return 4, 1.3 * ringRadius(s)
+	case study.Px:
+		return 3, 1.3 * ringRadius(s)
+	}
+	return 24, ringRadius(s)
+}
+
+func (l Layer) drawRings(c draw.Canvas, s Style, places []vg.Point) {
+	corners, radius := l.ringShape(s)
+	for _, at := range places {
 		var ring vg.Path
 		for i := range corners {
 			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(corners))
-			ring.Line(vg.Point{X: at.X + r*vg.Length(sin), Y: at.Y + r*vg.Length(cos)})
+			ring.Line(vg.Point{X: at.X + radius*vg.Length(sin), Y: at.Y + radius*vg.Length(cos)})
 		}
 		ring[0].Type = vg.MoveComp
 		ring.Close()
-		c.SetLineStyle(pen)
+
+		c.SetLineStyle(draw.LineStyle{Color: l.colour(s), Width: s.Size / 10})
 		c.Stroke(ring)
 	}
+}
+
+func drawCrosses(c draw.Canvas, s Style, places []vg.Point) {
+	pen := draw.LineStyle{Color: s.Alert(), Width: s.Size / 10}
+	arm := 0.8 * ringRadius(s)
+	for _, at := range places {
+		c.StrokeLine2(pen, at.X-arm, at.Y-arm, at.X+arm, at.Y+arm)
+		c.StrokeLine2(pen, at.X-arm, at.Y+arm, at.X+arm, at.Y-arm)
+	}
+}
+
+// drawLabels writes each label above its place, moved as far as it takes to stay on the canvas.
+func (l Layer) drawLabels(c draw.Canvas, s Style, places []vg.Point) {
+	style := Text(0.9*s.Size, true, s.Ink())
+	style.XAlign = text.XCenter
+	for i, at := range places {
+		label := l.Points[i].Label
+		halfWidth := style.Width(label)/2 + s.Size/4
+		x := clamp(at.X, c.Min.X+halfWidth, c.Max.X-halfWidth)
+		y := clamp(at.Y+0.7*s.Size, c.Min.Y+s.Size/3, c.Max.Y-s.Size)
+		c.FillText(style, vg.Point{X: x, Y: y}, label)
+	}
+}
+
+func drawSegments(c draw.Canvas, pen draw.LineStyle, places []vg.Point) {
+	var path vg.Path
+	for pair := range slices.Chunk(places, 2) {
+		path.Move(pair[0])
+		path.Line(pair[len(pair)-1])
+	}
+	c.SetLineStyle(pen)
+	c.Stroke(path)
+}
+
+// drawArrow draws a line with a head at its last point.
+func drawArrow(c draw.Canvas, s Style, pen draw.LineStyle, places []vg.Point) {
+	c.StrokeLines(pen, places)
+	if len(places) < 2 {
+		return
+	}
+
+	const halfAngle = 0.35 // of the head, in radians
+	tip := places[len(places)-1]
+	back := places[len(places)-2].Sub(tip)
+	backwards := math.Atan2(float64(back.Y), float64(back.X))
+
+	head := []vg.Point{tip}
+	for _, angle := range []float64{backwards - halfAngle, backwards + halfAngle} {
+		sin, cos := math.Sincos(angle)
+		side := vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(0.85 * s.Size)
+		head = append(head, tip.Add(side))
+	}
+	c.FillPolygon(pen.Color, head)
 }

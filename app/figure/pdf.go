@@ -9,6 +9,7 @@ import (
 	"io"
 	"math"
 	"strings"
+	"unicode"
 
 	"codeberg.org/go-pdf/fpdf"
 	xfont "golang.org/x/image/font"
@@ -17,29 +18,40 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
+// The names under which a PDF knows the typeface and its weights.
+const (
+	pdfTypeface = "text"
+	pdfRegular  = ""
+	pdfBold     = "B"
+)
+
 // WritePDF writes each figure as a page of vectors and searchable text.
 // gonum/plot's own PDF canvas garbles Cyrillic and Greek.
 func WritePDF(w io.Writer, title string, size vg.Point, style Style, pages ...Figure) error {
-	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: float64(size.X), Ht: float64(size.Y)}})
+	pageSize := fpdf.SizeType{Wd: float64(size.X), Ht: float64(size.Y)}
+	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: pageSize})
 	doc.SetAutoPageBreak(false, 0)
 	doc.SetTitle(printable(title), true)
 	doc.SetCreator("CutLab", true)
 	doc.SetLineJoinStyle("round")
+
 	// fpdf writes into the bytes it is given.
-	doc.AddUTF8FontFromBytes("text", "", append([]byte(nil), FontFile(false)...))
-	doc.AddUTF8FontFromBytes("text", "B", append([]byte(nil), FontFile(true)...))
+	doc.AddUTF8FontFromBytes(pdfTypeface, pdfRegular, bytes.Clone(FontFile(false)))
+	doc.AddUTF8FontFromBytes(pdfTypeface, pdfBold, bytes.Clone(FontFile(true)))
+
 	for _, page := range pages {
 		doc.AddPage()
-		page.Draw(draw.NewCanvas(&pdfCanvas{doc: doc, height: float64(size.Y), pen: pdfPen{colour: color.Black, width: 1}}, size.X, size.Y), style)
+		canvas := &pdfCanvas{doc: doc, height: pageSize.Ht, pen: pdfPen{colour: color.Black, width: 1}}
+		page.Draw(draw.NewCanvas(canvas, size.X, size.Y), style)
 	}
 	return doc.Output(w)
 }
 
-// printable replaces what fpdf cannot encode.
+// printable replaces what fpdf cannot encode: control characters, and those of more than 16 bits.
 func printable(s string) string {
 	return strings.Map(func(r rune) rune {
-		if r > 0xFFFF || r < ' ' {
-			return '\uFFFD'
+		if r < ' ' || r > math.MaxUint16 {
+			return unicode.ReplacementChar
 		}
 		return r
 	}, s)
@@ -69,9 +81,10 @@ func (c *pdfCanvas) SetLineDash(pattern []vg.Length, _ vg.Length) {
 }
 
 func (c *pdfCanvas) SetColor(colour color.Color) {
-	if c.pen.colour = colour; colour == nil {
-		c.pen.colour = color.Black
+	if colour == nil {
+		colour = color.Black
 	}
+	c.pen.colour = colour
 }
 
 func (c *pdfCanvas) Rotate(rad float64)    { c.doc.TransformRotate(rad*180/math.Pi, 0, c.height) }
@@ -84,39 +97,54 @@ func (c *pdfCanvas) Push() {
 }
 
 func (c *pdfCanvas) Pop() {
-	c.pen, c.saved = c.saved[len(c.saved)-1], c.saved[:len(c.saved)-1]
+	last := len(c.saved) - 1
+	c.pen = c.saved[last]
+	c.saved = c.saved[:last]
 	c.doc.TransformEnd()
 }
 
-// ink sets the pen's colour with one of fpdf's setters, for the length of paint.
-func (c *pdfCanvas) ink(set func(r, g, b int), paint func()) {
-	n, _ := color.NRGBAModel.Convert(c.pen.colour).(color.NRGBA)
-	if set(int(n.R), int(n.G), int(n.B)); n.A < 0xFF {
-		c.doc.SetAlpha(float64(n.A)/0xFF, "Normal")
+// withColour gives the pen's colour to one of fpdf's setters, and its opacity to paint alone.
+func (c *pdfCanvas) withColour(set func(r, g, b int), paint func()) {
+	const opaque = 0xFF
+	colour, _ := color.NRGBAModel.Convert(c.pen.colour).(color.NRGBA)
+	set(int(colour.R), int(colour.G), int(colour.B))
+	if colour.A < opaque {
+		c.doc.SetAlpha(float64(colour.A)/opaque, "Normal")
 		defer c.doc.SetAlpha(1, "Normal")
 	}
 	paint()
 }
 
 func (c *pdfCanvas) Stroke(path vg.Path) {
-	if c.pen.width > 0 {
-		c.doc.SetLineWidth(float64(c.pen.width))
-		c.doc.SetDashPattern(c.pen.dashes, 0)
-		c.ink(c.doc.SetDrawColor, func() { c.trace(path, "D") })
+	if c.pen.width <= 0 {
+		return
 	}
+	c.doc.SetLineWidth(float64(c.pen.width))
+	c.doc.SetDashPattern(c.pen.dashes, 0)
+	c.withColour(c.doc.SetDrawColor, func() {
+		c.addPath(path)
+		c.doc.DrawPath("D")
+	})
 }
 
-func (c *pdfCanvas) Fill(path vg.Path) { c.ink(c.doc.SetFillColor, func() { c.trace(path, "F") }) }
+func (c *pdfCanvas) Fill(path vg.Path) {
+	c.withColour(c.doc.SetFillColor, func() {
+		c.addPath(path)
+		c.doc.DrawPath("F")
+	})
+}
 
-func (c *pdfCanvas) trace(path vg.Path, paint string) {
+func (c *pdfCanvas) addPath(path vg.Path) {
+	const piecesOfArc = 16 // the only arcs are small dots
 	for _, part := range path {
-		x, y := float64(part.Pos.X), c.height-float64(part.Pos.Y)
+		x := float64(part.Pos.X)
+		y := c.height - float64(part.Pos.Y)
 		switch part.Type {
 		case vg.MoveComp:
 			c.doc.MoveTo(x, y)
 		case vg.ArcComp:
-			for i := range 17 {
-				sin, cos := math.Sincos(part.Start + part.Angle*float64(i)/16)
+			for i := range piecesOfArc + 1 {
+				sin, cos := math.Sincos(part.Start + part.Angle*float64(i)/piecesOfArc)
 				c.doc.LineTo(x+float64(part.Radius)*cos, y-float64(part.Radius)*sin)
 			}
 		case vg.CloseComp:
@@ -125,19 +153,22 @@ func (c *pdfCanvas) trace(path vg.Path, paint string) {
 			c.doc.LineTo(x, y)
 		}
 	}
-	c.doc.DrawPath(paint)
 }
 
 func (c *pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
-	weight := ""
+	weight := pdfRegular
 	if face.Font.Weight == xfont.WeightBold {
-		weight = "B"
+		weight = pdfBold
 	}
-	c.doc.SetFont("text", weight, float64(face.Font.Size))
-	c.ink(func(r, g, b int) {
+	c.doc.SetFont(pdfTypeface, weight, float64(face.Font.Size))
+
+	setTextColour := func(r, g, b int) {
 		c.doc.SetFillColor(r, g, b)
 		c.doc.SetTextColor(r, g, b)
-	}, func() { c.doc.Text(float64(at.X), c.height-float64(at.Y), printable(text)) })
+	}
+	c.withColour(setTextColour, func() {
+		c.doc.Text(float64(at.X), c.height-float64(at.Y), printable(text))
+	})
 }
 
 func (c *pdfCanvas) DrawImage(r vg.Rectangle, img image.Image) {
@@ -145,7 +176,12 @@ func (c *pdfCanvas) DrawImage(r vg.Rectangle, img image.Image) {
 	if err := png.Encode(&encoded, img); err != nil {
 		c.doc.SetError(err)
 	}
-	name, options := fmt.Sprint(c.doc.PageNo(), r), fpdf.ImageOptions{ImageType: "PNG"}
+
+	name := fmt.Sprint(c.doc.PageNo(), r) // no two pictures share a place
+	options := fpdf.ImageOptions{ImageType: "PNG"}
 	c.doc.RegisterImageOptionsReader(name, options, &encoded)
-	c.doc.ImageOptions(name, float64(r.Min.X), c.height-float64(r.Max.Y), float64(r.Size().X), float64(r.Size().Y), false, options, 0, "")
+
+	left := float64(r.Min.X)
+	top := c.height - float64(r.Max.Y)
+	c.doc.ImageOptions(name, left, top, float64(r.Size().X), float64(r.Size().Y), false, options, 0, "")
 }

@@ -62,3 +62,8 @@ func Arc(centre Point, radiusX, radiusY, from, to float64) (points []Point) {
 func Rectangle(x0, y0, x1, y1 float64) []Point {
 	return []Point{{X: x0, Y: y0}, {X: x1, Y: y0}, {X: x1, Y: y1}, {X: x0, Y: y1}, {X: x0, Y: y0}}
 }
+
+func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// clamp brings a value between two bounds. If they cross, the upper one holds.
+func clamp[T ~float64](v, low, high T) T { return min(max(v, low), high) }

@@ -4,21 +4,10 @@ package figure
 
 import (
 	"image/color"
-	"math"
-	"slices"
-	"strings"
-	"sync"
 
-	"codeberg.org/go-fonts/dejavu/dejavusanscondensed"
-	"codeberg.org/go-fonts/dejavu/dejavusanscondensedbold"
-	xfont "golang.org/x/image/font"
-	"golang.org/x/image/font/opentype"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"cutlab/app/notation"
 	"cutlab/app/study"
 )
 
@@ -33,11 +22,13 @@ type Style struct {
 	Dark bool
 }
 
+// pick returns the colour, written 0xRRGGBB, that belongs to the style's theme.
 func (s Style) pick(light, dark uint32) color.RGBA {
+	rgb := light
 	if s.Dark {
-		light = dark
+		rgb = dark
 	}
-	return color.RGBA{R: uint8(light >> 16), G: uint8(light >> 8), B: uint8(light), A: 0xFF}
+	return color.RGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 0xFF}
 }
 
 // Paper returns the colour of the background.
@@ -82,104 +73,9 @@ func (s Style) shade(i int) color.RGBA {
 
 // Tint returns a colour thinned with the paper to a share of its strength.
 func (s Style) Tint(c color.RGBA, share float64) color.RGBA {
-	p := s.Paper()
+	paper := s.Paper()
 	mix := func(a, b uint8) uint8 { return uint8(float64(a)*share + float64(b)*(1-share)) }
-	return color.RGBA{R: mix(c.R, p.R), G: mix(c.G, p.G), B: mix(c.B, p.B), A: 0xFF}
-}
-
-// FontFile returns the program's typeface, DejaVu Sans Condensed. It covers
-// Cyrillic and Greek, and tells γ from y.
-func FontFile(bold bool) []byte {
-	if bold {
-		return dejavusanscondensedbold.TTF
-	}
-	return dejavusanscondensed.TTF
-}
-
-// unkerned hides a font's kerning tables. The PDF writer does not kern, and
-// x/image kerns by too much at small sizes, so only without it do the screen,
-// the page and the measured widths agree.
-func unkerned(file []byte) []byte {
-	const directory = 512 // bytes; the table directory comes first
-	head := strings.NewReplacer("kern", "kerx", "GPOS", "GPOX").Replace(string(file[:directory]))
-	return append([]byte(head), file[directory:]...)
-}
-
-var fonts = sync.OnceValue(func() *font.Cache {
-	var faces font.Collection
-	for _, bold := range []bool{false, true} {
-		face, err := opentype.Parse(unkerned(FontFile(bold)))
-		if err != nil {
-			panic("the built-in font is broken: " + err.Error())
-		}
-		faces = append(faces, font.Face{Font: Text(0, bold, nil).Font, Face: face})
-	}
-	return font.NewCache(faces)
-})
-
-// Text returns a style for text in notation, anchored at the left of its baseline.
-func Text(size vg.Length, bold bool, ink color.Color) text.Style {
-	s := text.Style{Color: ink, Font: font.Font{Typeface: "DejaVu Sans Condensed", Size: size}, Handler: scripts{}}
-	if bold {
-		s.Font.Weight = xfont.WeightBold
-	}
-	return s
-}
-
-func centred(s text.Style) text.Style {
-	s.XAlign, s.YAlign = text.XCenter, text.YCenter
-	return s
-}
-
-// scripts is the gonum/plot text handler that draws subscripts and exponents.
-type scripts struct{}
-
-func (scripts) Cache() *font.Cache { return fonts() }
-
-func (scripts) Extents(f font.Font) font.Extents {
-	return font.Extents{Ascent: 1.2 * f.Size, Height: 1.2 * f.Size}
-}
-
-func (scripts) Lines(s string) []string { return strings.Split(s, "\n") }
-
-func (h scripts) Box(s string, f font.Font) (width, height, depth vg.Length) {
-	for _, span := range notation.Spans(s) {
-		face := fonts().Lookup(f, f.Size*vg.Length(span.Script.Size()))
-		width += face.Width(span.Text)
-	}
-	return width, h.Extents(f).Ascent, h.Extents(f).Descent
-}
-
-func (h scripts) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
-	size, lines := style.Font.Size, h.Lines(s)
-	c.SetColor(style.Color)
-	if style.Rotation != 0 {
-		c.Push()
-		defer c.Pop()
-		c.Translate(at)
-		c.Rotate(style.Rotation)
-		at = vg.Point{}
-	}
-	// The block runs from the last baseline to the top of the first line's capitals.
-	at.Y += vg.Length(style.YAlign) * (1.2*size*vg.Length(len(lines)-1) + 0.74*size)
-	if style.YAlign == text.YTop {
-		at.Y -= size / 4 // clear of the tick above
-	}
-	for _, line := range slices.Backward(lines) {
-		width, _, _ := h.Box(line, style.Font)
-		x := at.X + vg.Length(style.XAlign)*width
-		for _, span := range notation.Spans(line) {
-			face := fonts().Lookup(style.Font, size*vg.Length(span.Script.Size()))
-			c.FillString(face, vg.Point{X: x, Y: at.Y + size*vg.Length(span.Script.Rise())}, span.Text)
-			x += face.Width(span.Text)
-		}
-		at.Y += 1.2 * size
-	}
-}
-
-// Wrap breaks text in a style into lines of a width.
-func Wrap(s string, style text.Style, width vg.Length) []string {
-	return notation.Wrap(s, float64(width), func(line string) float64 { return float64(style.Width(line)) })
+	return color.RGBA{R: mix(c.R, paper.R), G: mix(c.G, paper.G), B: mix(c.B, paper.B), A: 0xFF}
 }
 
 // Box fills a rectangle and draws its border; either colour may be nil.
@@ -193,5 +89,3 @@ func Box(c draw.Canvas, r vg.Rectangle, fill, border color.Color) {
 		c.Stroke(r.Path())
 	}
 }
-
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"cutlab/app/files"
 	"cutlab/app/format/table"
@@ -19,8 +20,11 @@ import (
 // Limits of a file of questions.
 const (
 	maxBytes   = 1 << 20
-	maxAnswers = 6
+	maxAnswers = 6 // as many as fit on the screen
 )
+
+// wrongMarks start a wrong answer. A word processor turns a leading hyphen into one of the others.
+const wrongMarks = "-–—−"
 
 // Question has one right answer among several.
 type Question struct {
@@ -54,44 +58,68 @@ func Load(path string) ([]Question, error) {
 	return parse(filepath.Base(path), content)
 }
 
-func parse(name string, content []byte) (questions []Question, err error) {
+// draft is a question as far as it has been read.
+type draft struct {
+	Question
+	line         int // on which it starts
+	rightAnswers int
+}
+
+func parse(name string, content []byte) ([]Question, error) {
 	content, _ = io.ReadAll(table.Narrow(bytes.NewReader(content))) // memory cannot fail to be read
-	var starts, rights []int
-	for i, line := range strings.Split(table.Decode(content), "\n") {
-		// A word processor turns a leading hyphen into a dash.
-		line = strings.TrimSpace(line)
-		for _, dash := range []string{"–", "—", "−"} {
-			if rest, ok := strings.CutPrefix(line, dash); ok {
-				line = "-" + rest
-			}
+	drafts, err := readDrafts(name, table.Decode(content))
+	if err != nil {
+		return nil, err
+	}
+	if len(drafts) == 0 {
+		return nil, i18n.Errorf("%s is empty", name)
+	}
+
+	var questions []Question
+	for _, d := range drafts {
+		if d.rightAnswers != 1 || len(d.Answers) < 2 || len(d.Answers) > maxAnswers {
+			return nil, i18n.Errorf("%s, line %d: a question needs from 2 to %d answers, exactly one of them right",
+				name, d.line, maxAnswers)
 		}
+		questions = append(questions, d.Question)
+	}
+	return questions, nil
+}
+
+func readDrafts(name, content string) (drafts []draft, err error) {
+	for i, line := range strings.Split(content, "\n") {
+		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' {
 			continue
 		}
-		text, last := strings.TrimSpace(line[1:]), len(questions)-1
+
+		mark, size := utf8.DecodeRuneInString(line)
+		text := strings.TrimSpace(line[size:])
 		switch {
-		case line[0] == '?' && text != "":
-			questions, starts, rights = append(questions, Question{Text: text}), append(starts, i+1), append(rights, 0)
-		case last < 0 || text == "" || !strings.Contains("+-=", line[:1]):
-			return nil, i18n.Errorf("%s, line %d: a line starts with ? (a question), + (its right answer), - (a wrong one) or = (the explanation), and has text after that", name, i+1)
-		case line[0] == '=':
-			questions[last].Explanation = strings.TrimSpace(questions[last].Explanation + " " + text)
+		case text != "" && mark == '?':
+			drafts = append(drafts, draft{Question: Question{Text: text}, line: i + 1})
+		case text != "" && len(drafts) > 0 && strings.ContainsRune("+="+wrongMarks, mark):
+			drafts[len(drafts)-1].add(mark, text)
 		default:
-			if line[0] == '+' {
-				questions[last].Right, rights[last] = len(questions[last].Answers), rights[last]+1
-			}
-			questions[last].Answers = append(questions[last].Answers, text)
+			return nil, i18n.Errorf("%s, line %d: a line starts with ? (a question), + (its right answer), "+
+				"- (a wrong one) or = (the explanation), and has text after that", name, i+1)
 		}
 	}
-	for i, q := range questions {
-		if rights[i] != 1 || len(q.Answers) < 2 || len(q.Answers) > maxAnswers {
-			return nil, i18n.Errorf("%s, line %d: a question needs from 2 to %d answers, exactly one of them right", name, starts[i], maxAnswers)
-		}
+	return drafts, nil
+}
+
+// add takes a line of the explanation, or an answer.
+func (d *draft) add(mark rune, text string) {
+	if mark == '=' {
+		d.Explanation = strings.TrimSpace(d.Explanation + " " + text)
+		return
 	}
-	if len(questions) == 0 {
-		return nil, i18n.Errorf("%s is empty", name)
+
+	if mark == '+' {
+		d.Right = len(d.Answers)
+		d.rightAnswers++
 	}
-	return questions, nil
+	d.Answers = append(d.Answers, text)
 }
 
 // Round is one go at a self-check.
@@ -102,16 +130,24 @@ type Round struct {
 
 // NewRound draws up to count questions, with them and their answers shuffled.
 func NewRound(all []Question, count int, rng *rand.Rand) *Round {
-	r := &Round{}
+	round := &Round{}
 	for _, i := range rng.Perm(len(all))[:min(count, len(all))] {
-		q, order := all[i], rng.Perm(len(all[i].Answers))
-		q.Answers, q.Right = nil, slices.Index(order, q.Right)
-		for _, a := range order {
-			q.Answers = append(q.Answers, all[i].Answers[a])
-		}
-		r.Questions = append(r.Questions, q)
+		round.Questions = append(round.Questions, all[i].shuffled(rng))
 	}
-	return r
+	return round
+}
+
+// shuffled returns the question with its answers in a random order.
+func (q Question) shuffled(rng *rand.Rand) Question {
+	order := rng.Perm(len(q.Answers))
+	answers := make([]string, len(order))
+	for place, original := range order {
+		answers[place] = q.Answers[original]
+	}
+
+	q.Answers = answers
+	q.Right = slices.Index(order, q.Right)
+	return q
 }
 
 // Score returns the number of right answers so far.

@@ -21,7 +21,7 @@ type seriesColumns struct {
 	means       bool // some run has repeated cuts
 }
 
-func columnsOf(series *study.Series, forces map[int]study.Values) seriesColumns {
+func columnsOf(series *study.Series, tally study.Tally) seriesColumns {
 	columns := seriesColumns{factors: study.Varying(series.Runs)}
 	if len(columns.factors) == 0 && series.Factor != "" {
 		columns.factors = []study.Factor{series.Factor}
@@ -37,7 +37,7 @@ func columnsOf(series *study.Series, forces map[int]study.Values) seriesColumns 
 					read[component] = value
 					columns.readingUnit = cut.Unit
 				}
-				if force, known := forces[cut.ID][component]; known {
+				if force, known := tally.Forces(cut)[component]; known {
 					measured[component] = force
 				}
 			}
@@ -67,8 +67,8 @@ func (columns seriesColumns) head() []string {
 }
 
 // seriesTable lists the readings and forces of each run that has cuts.
-func seriesTable(series numberedSeries, forces map[int]study.Values, result *analysis.Result) document.Table {
-	columns := columnsOf(series.Series, forces)
+func seriesTable(series numberedSeries, tally study.Tally, result *analysis.Result) document.Table {
+	columns := columnsOf(series.Series, tally)
 	table := document.Table{Caption: i18n.T("Forces"), Head: columns.head()}
 	if len(columns.readings) > 0 {
 		table.Caption = i18n.T("Mean readings A, and the forces of each cut with their mean")
@@ -88,10 +88,10 @@ func seriesTable(series numberedSeries, forces map[int]study.Values, result *ana
 			row = append(row, levelCell(run.Levels, factor))
 		}
 		for _, component := range columns.readings {
-			row = append(row, i18n.Digits(run.MeanReading(component), 3))
+			row = append(row, i18n.Digits(meanReading(run, tally, component), 3))
 		}
 		for _, component := range columns.forces {
-			row = append(row, forcesCell(run, forces, component))
+			row = append(row, forcesCell(run, tally, component))
 			if columns.means {
 				row = append(row, wording.Force(result.Mean(component, number)))
 			}
@@ -101,36 +101,35 @@ func seriesTable(series numberedSeries, forces map[int]study.Values, result *ana
 	return table
 }
 
-// forcesCell writes a run's forces, one to a line. Those that do not count are in brackets.
-func forcesCell(run study.Run, forces map[int]study.Values, component study.Component) string {
-	var lines []string
+// meanReading returns the mean reading of a run's cuts that count, or NaN.
+func meanReading(run study.Run, tally study.Tally, component study.Component) float64 {
+	var sum, count float64
 	for _, cut := range run.Cuts {
-		force, known := forces[cut.ID][component]
-		switch {
-		case !known:
-		case cut.Counts():
-			lines = append(lines, wording.Force(force))
-		default:
-			lines = append(lines, "("+wording.Force(force)+")")
+		reading, read := cut.Values[component]
+		if read && cut.Instrument != "" && tally.Counts(cut) {
+			sum += reading
+			count++
 		}
 	}
-	return strings.Join(lines, "\n")
+	return sum / count
 }
 
-// cutNotes names a series' excluded and flagged cuts.
-func cutNotes(series numberedSeries) (notes []string) {
-	for r, run := range series.Runs {
-		number := series.runNumbers[r]
-		for i, cut := range run.Cuts {
-			switch {
-			case cut.Excluded:
-				notes = append(notes, i18n.T("Run %d, cut %d (in brackets) is excluded: %s.", number, i+1, cut.Reason))
-			case len(cut.Flags) > 0:
-				notes = append(notes, wording.Flagged(analysis.FlaggedCut{Run: number, Place: i + 1, Cut: cut}))
-			}
+// forcesCell writes a run's forces, one to a line. Those that are not in the mean are in brackets.
+func forcesCell(run study.Run, tally study.Tally, component study.Component) string {
+	var lines []string
+	for _, cut := range run.Cuts {
+		if _, measured := tally.Forces(cut)[component]; !measured {
+			continue
 		}
+
+		force, counts := tally.Force(cut, component)
+		text := wording.Force(force)
+		if !counts {
+			text = "(" + text + ")"
+		}
+		lines = append(lines, text)
 	}
-	return notes
+	return strings.Join(lines, "\n")
 }
 
 // CutValues writes a cut's forces, and its readings where there is no calibration.

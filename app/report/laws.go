@@ -14,7 +14,7 @@ import (
 var taughtOrder = []analysis.Method{analysis.Graphical, analysis.Log, analysis.Nonlinear}
 
 // laws returns the section with the general laws, their working and their tests.
-func laws(result *analysis.Result) []document.Block {
+func laws(d *study.Data, result *analysis.Result) []document.Block {
 	if problem := result.Problem(); problem != nil {
 		return []document.Block{paragraph(wording.WhyNoLaw(problem))}
 	}
@@ -26,6 +26,9 @@ func laws(result *analysis.Result) []document.Block {
 	for _, fit := range result.Laws() {
 		text := wording.GeneralLaw(fit) + ",  " + fit.Component.Unit()
 		blocks = append(blocks, document.Formula{Text: text, Strong: true})
+	}
+	if !MeasurementSection.On(d) { // it names the doubtful cuts, and they must not go unsaid
+		blocks = append(blocks, smallPrint(wording.CutWarnings(result))...)
 	}
 
 	for _, fit := range result.Fits {

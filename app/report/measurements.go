@@ -2,7 +2,6 @@ package report
 
 import (
 	"slices"
-	"strings"
 
 	"cutlab/app/analysis"
 	"cutlab/app/document"
@@ -91,19 +90,17 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []document.Blo
 		blocks = append(blocks, paragraph(i18n.T("No cuts have been made yet.")))
 	}
 
-	forces := d.Forces()
+	tally := d.Tally()
 	graphed := withoutTorque(result.Fits)
 	factorsLeft := d.Plan.Used()
 	for _, series := range reportedSeries(&d.Plan) {
-		table := seriesTable(series, forces, result)
+		table := seriesTable(series, tally, result)
 		if len(table.Rows) == 0 {
 			continue
 		}
 
 		blocks = append(blocks, series.heading(), table)
-		if notes := cutNotes(series); len(notes) > 0 {
-			blocks = append(blocks, document.Paragraph{Text: strings.Join(notes, " "), Tone: document.Aside})
-		}
+		blocks = append(blocks, smallPrint(seriesNotes(series, tally, result))...)
 		if !series.hasGraph() || len(graphed) == 0 {
 			continue
 		}
@@ -117,7 +114,7 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []document.Blo
 		}
 		factorsLeft = slices.DeleteFunc(factorsLeft, func(f study.Factor) bool { return f == series.Factor })
 	}
-	return append(blocks, otherFactors(result, factorsLeft)...)
+	return slices.Concat(blocks, otherFactors(result, factorsLeft), smallPrint(asideNotes(d.Aside)))
 }
 
 // otherFactors returns the graphs and corrections of factors that no series varies alone.

@@ -105,11 +105,11 @@ func (s Section) blocks(source Source, result *analysis.Result, date string) []d
 	case MeasurementSection:
 		return measurements(d, result)
 	case lawSection:
-		return laws(result)
+		return laws(d, result)
 	case UseSection:
 		return usingTheLaws(d, result)
 	case experimentSection:
-		return experiments(d, false)
+		return append(experiments(d, false), smallPrint(experimentNotes(d, result))...)
 	case conclusionSection:
 		return conclusions(d, result)
 	case signatureSection:

@@ -5,19 +5,15 @@ import (
 	"cutlab/app/i18n"
 )
 
-// mostCutWarnings keeps a wholly wrong channel from burying the other warnings.
-const mostCutWarnings = 30
+// mostLeftOut keeps a wholly wrong channel from burying the other warnings.
+const mostLeftOut = 30
 
-// CutWarnings says what a reader of the laws should know about the cuts.
+// CutWarnings says what a reader of the laws should know about the cuts. It names every flagged cut.
 func CutWarnings(result *analysis.Result) (sentences []string) {
-	for _, force := range result.LeftOut {
-		sentences = append(sentences, LeftOut(force))
-	}
+	sentences = LeftOut(result.LeftOut)
 	for _, cut := range result.Flagged {
 		sentences = append(sentences, Flagged(cut))
 	}
-	sentences = sentences[:min(len(sentences), mostCutWarnings)]
-
 	if result.Uncalibrated > 0 {
 		sentences = append(sentences,
 			i18n.T("Cuts with readings that no calibration turns into forces: %d.", result.Uncalibrated))
@@ -25,10 +21,13 @@ func CutWarnings(result *analysis.Result) (sentences []string) {
 	return sentences
 }
 
-// LeftOut says why a force takes no part in its law.
-func LeftOut(f analysis.LeftOutForce) string {
-	return i18n.T("Run %d, cut %d is left out: %v. If the sign is reversed, invert the input.",
-		f.Run, f.Place, f.Component.Check(f.Force))
+// LeftOut says why each of the first of some forces takes no part in its law.
+func LeftOut(forces []analysis.LeftOutForce) (sentences []string) {
+	for _, f := range forces[:min(len(forces), mostLeftOut)] {
+		sentences = append(sentences, i18n.T("Run %d, cut %d is left out: %v. "+
+			"If the sign is reversed, invert the input.", f.Run, f.Place, f.Component.Check(f.Force)))
+	}
+	return sentences
 }
 
 // Flagged names a flagged cut and its flags.

@@ -7,13 +7,11 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/analysis"
 	"cutlab/app/document"
-	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
@@ -23,73 +21,103 @@ import (
 	"cutlab/ui/widgets"
 )
 
-// The pages of the side panel.
+// sidePage is a page of the side panel.
+type sidePage int
+
+// The pages, in the order of their buttons.
 const (
-	testsPage = iota
+	testsPage sidePage = iota
 	workingPage
 	residualsPage
 )
 
+const sideWidth = 540
+
 // Tab is the Fit tab.
 type Tab struct {
 	*session.Session
-	content, full, empty fyne.CanvasObject
+	component study.Component
+	page      sidePage
 
-	component  study.Component
-	components *widgets.Switch
-	method     *widgets.Choice
-	law        *widgets.Text
-	advice     *widgets.Text
-	verdict    *widgets.Banner
-	graphs     map[study.Factor]*widgets.Graph
-	wall       *fyne.Container
-	page       int // of the side panel
-	residuals  [2]*widgets.Graph
-	reset      *widget.Button
-	blocks     *widgets.Blocks
+	content      fyne.CanvasObject
+	results      fyne.CanvasObject // shown once there are forces
+	empty        fyne.CanvasObject // shown until then
+	emptyAdvice  *widgets.Text
+	components   *widgets.Switch
+	method       *widgets.Choice
+	law          *widgets.Text
+	verdict      *widgets.Banner
+	graphGrid    *fyne.Container
+	factorGraphs map[study.Factor]*widgets.Graph
+	residuals    [2]*widgets.Graph
+	sideBlocks   *widgets.Blocks
+	resetLines   *widget.Button
 }
 
 // New builds the tab.
-func New(d *session.Session) *Tab {
-	t := &Tab{Session: d, component: study.Pz, law: widgets.NewText("", widgets.Font{Size: 26, Bold: true}), advice: widgets.NewText("", widgets.Font{}),
-		verdict: widgets.NewBanner(), graphs: map[study.Factor]*widgets.Graph{}, wall: container.NewGridWithColumns(2), blocks: widgets.NewBlocks()}
+func New(s *session.Session) *Tab {
+	t := &Tab{
+		Session:      s,
+		component:    study.Pz,
+		verdict:      widgets.NewBanner(),
+		graphGrid:    container.NewGridWithColumns(graphColumns),
+		factorGraphs: map[study.Factor]*widgets.Graph{},
+	}
+	t.residuals = [2]*widgets.Graph{t.newGraph(), t.newGraph()}
+
+	top := container.NewVBox(t.newHead(), t.verdict)
+	t.results = container.NewBorder(top, nil, nil, t.newSidePanel(), t.graphGrid)
+	t.empty = t.newEmptyState()
+	t.content = container.NewStack(t.results, t.empty)
+	return t
+}
+
+// newHead builds the row with the component, the law and the method.
+func (t *Tab) newHead() fyne.CanvasObject {
+	t.law = widgets.NewText("", widgets.Font{Size: 26, Bold: true})
 	t.components = widgets.NewSwitch([]string{"  Pz  ", "Py", "Px", "M"}, func(i int) {
 		t.component = study.Components[i]
 		t.Refresh()
 	})
+
 	var methods []string
-	for _, m := range analysis.Methods {
-		methods = append(methods, wording.Method(m))
+	for _, method := range analysis.Methods {
+		methods = append(methods, wording.Method(method))
 	}
-	t.method = widgets.NewChoice(methods, 0, func(i int) {
-		d.Edit(func(data *study.Data) error {
-			data.Report.Method = string(analysis.Methods[i])
-			return nil
-		})
+	t.method = widgets.NewChoice(methods, 0, func(i int) { t.chooseMethod(analysis.Methods[i]) })
+
+	left := container.NewCenter(t.components.Container)
+	right := container.NewCenter(t.method.FitToOptions())
+	return container.NewBorder(nil, nil, left, right, container.NewPadded(t.law))
+}
+
+func (t *Tab) chooseMethod(method analysis.Method) {
+	t.Edit(func(d *study.Data) error {
+		d.Report.Method = string(method)
+		return nil
 	})
-	t.residuals = [2]*widgets.Graph{t.newGraph(), t.newGraph()}
-	t.reset = widget.NewButton(i18n.T("Back to the least-squares lines"), func() {
-		d.Edit(func(data *study.Data) error {
-			delete(data.Report.Lines, t.component)
-			return nil
-		})
-	})
-	scroll := container.NewVScroll(t.blocks)
+}
+
+func (t *Tab) newSidePanel() fyne.CanvasObject {
+	t.sideBlocks = widgets.NewBlocks()
+	t.resetLines = widget.NewButton(i18n.T("Back to the least-squares lines"), t.forgetHandLines)
+
+	scroll := container.NewVScroll(t.sideBlocks)
 	pages := widgets.NewSwitch([]string{i18n.T("Tests"), i18n.T("Working"), i18n.T("Residuals")}, func(i int) {
-		t.page = i
+		t.page = sidePage(i)
 		t.Refresh()
 		scroll.ScrollToTop()
 	})
-	side := widgets.Wide(540, container.NewBorder(pages.Container, t.reset, nil, nil, scroll))
-	head := container.NewBorder(nil, nil, container.NewCenter(t.components.Container), container.NewCenter(t.method.Fitted()), container.NewPadded(t.law))
-	t.full = container.NewBorder(container.NewVBox(head, t.verdict), nil, nil, side, t.wall)
-	t.empty = widgets.Empty(i18n.T("No forces yet"), t.advice,
-		widgets.Primary(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { d.Show(session.Traces) }),
-		widget.NewButton(i18n.T("Type forces"), func() { d.Show(session.Plan) }),
-		widget.NewButton(i18n.T("Import a table"), func() { dialogs.PickTable(d) }),
-		widget.NewButton(i18n.T("Calibrate"), func() { d.Show(session.Calibration) }))
-	t.content = container.NewStack(t.full, t.empty)
-	return t
+	return widgets.FixedWidth(sideWidth, container.NewBorder(pages.Container, t.resetLines, nil, nil, scroll))
+}
+
+func (t *Tab) newEmptyState() fyne.CanvasObject {
+	t.emptyAdvice = widgets.NewText("", widgets.Font{})
+	return widgets.EmptyState(i18n.T("No forces yet"), t.emptyAdvice,
+		widgets.NewPrimaryButton(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { t.Show(session.Traces) }),
+		widget.NewButton(i18n.T("Type forces"), func() { t.Show(session.Plan) }),
+		widget.NewButton(i18n.T("Import a table"), func() { dialogs.PickTable(t.Session) }),
+		widget.NewButton(i18n.T("Calibrate"), func() { t.Show(session.Calibration) }))
 }
 
 // Content returns the tab's widgets.
@@ -99,101 +127,90 @@ func (t *Tab) Content() fyne.CanvasObject { return t.content }
 func (t *Tab) Refresh() {
 	d := t.Data()
 	result := analysis.Analyse(d, analysis.Options{})
-	widgets.SetVisible(t.full, len(result.Fits) > 0)
-	if widgets.SetVisible(t.empty, len(result.Fits) == 0); len(result.Fits) == 0 {
-		advice := i18n.T("The graphs and the law appear here with the first cuts, and follow each new one.")
-		if len(wording.CutWarnings(result)) > 0 {
-			advice = wording.CutWarnings(result)[0]
-		}
-		t.advice.SetText(advice)
+	warnings := wording.CutWarnings(result)
+
+	hasForces := len(result.Fits) > 0
+	widgets.SetVisible(t.results, hasForces)
+	widgets.SetVisible(t.empty, !hasForces)
+	if !hasForces {
+		t.showAdvice(warnings)
 		return
 	}
+
 	fit := result.Fit(t.component)
 	if fit == nil {
 		fit = result.Fits[0]
+		t.component = fit.Component
 	}
-	for i, c := range study.Components {
-		t.components.Enable(i, result.Fit(c) != nil)
+	for i, component := range study.Components {
+		t.components.Enable(i, result.Fit(component) != nil)
 	}
-	t.components.Press(slices.Index(study.Components, fit.Component))
+	t.components.Select(slices.Index(study.Components, fit.Component))
 	t.method.Set(t.method.Options, slices.Index(analysis.Methods, fit.Method))
-	t.component = fit.Component
-	t.showGraphs(fit)
-	widgets.SetVisible(t.reset, len(d.Report.Lines[fit.Component]) > 0)
+	widgets.SetVisible(t.resetLines, len(d.Report.Lines[fit.Component]) > 0)
 
-	var blocks []document.Block
+	t.showGraphs(fit)
+	t.showLaw(fit)
+	t.showSidePanel(fit, warnings)
+}
+
+// showAdvice says why there are no forces: the first warning, if cuts were made.
+func (t *Tab) showAdvice(warnings []string) {
+	if len(warnings) > 0 {
+		t.emptyAdvice.SetText(warnings[0])
+		return
+	}
+	t.emptyAdvice.SetText(i18n.T("The graphs and the law appear here with the first cuts, and follow each new one."))
+}
+
+func (t *Tab) showLaw(fit *analysis.Fit) {
 	if !fit.HasLaw() {
 		t.law.SetText(fit.Component.Symbol() + " = …")
-		t.verdict.Say(widgets.Caution, wording.WhyNoLaw(fit.Problem))
-	} else {
-		mood := widgets.Caution
-		if fit.Verdict() == analysis.Adequate {
-			mood = widgets.Good
-		}
-		t.law.SetText(wording.GeneralLaw(fit) + ",  " + fit.Component.Unit())
-		t.verdict.Say(mood, wording.Verdict(fit))
-		blocks = t.sideBlocks(fit)
+		t.verdict.ShowMessage(widgets.Warning, wording.WhyNoLaw(fit.Problem))
+		return
 	}
-	for _, w := range wording.CutWarnings(result) {
-		blocks = append(blocks, document.Paragraph{Text: "⚠ " + w})
+
+	severity := widgets.Warning
+	if fit.Verdict() == analysis.Adequate {
+		severity = widgets.Success
 	}
-	if fit.Method == analysis.Graphical {
-		blocks = slices.Insert(blocks, 0, document.Block(document.Paragraph{Tone: document.Strong, Text: i18n.T("Drag either end of a thick line to draw it by eye. The thin one is least squares.")}))
-	}
-	t.blocks.Set(append(blocks, document.Paragraph{Text: i18n.T("Click a point to see its cut, or to exclude it.")})...)
+	t.law.SetText(wording.GeneralLaw(fit) + ",  " + fit.Component.Unit())
+	t.verdict.ShowMessage(severity, wording.Verdict(fit))
 }
 
-func (t *Tab) sideBlocks(fit *analysis.Fit) (blocks []document.Block) {
-	switch t.page {
-	case workingPage:
-		return append(report.Working(fit, fit.Method), report.MethodTable(fit))
-	case residualsPage:
-		blocks = []document.Block{report.ErrorTable(fit), document.Paragraph{Text: i18n.T("Residuals should lie evenly about zero. A bow means that the power law does not fit; a rise from cut to cut means that the tool is wearing.")}}
-	default:
-		blocks = report.Findings(fit)
+func (t *Tab) showSidePanel(fit *analysis.Fit, warnings []string) {
+	var blocks []document.Block
+	if fit.Method == analysis.Graphical {
+		advice := i18n.T("Drag either end of a thick line to draw it by eye. The thin one is least squares.")
+		blocks = append(blocks, document.Paragraph{Text: advice, Tone: document.Strong})
 	}
-	for _, hint := range wording.Hints(fit) {
-		blocks = append(blocks, document.Paragraph{Text: "⚠ " + hint})
+	if fit.HasLaw() {
+		blocks = append(blocks, t.pageBlocks(fit)...)
+	}
+	blocks = append(blocks, warningBlocks(warnings)...)
+	blocks = append(blocks, document.Paragraph{Text: i18n.T("Click a point to see its cut, or to exclude it.")})
+	t.sideBlocks.Set(blocks...)
+}
+
+// pageBlocks returns the chosen page of a fit that has a law.
+func (t *Tab) pageBlocks(fit *analysis.Fit) []document.Block {
+	if t.page == workingPage {
+		return append(report.Working(fit, fit.Method), report.MethodTable(fit))
+	}
+
+	hints := warningBlocks(wording.Hints(fit))
+	if t.page == testsPage {
+		return append(report.Findings(fit), hints...)
+	}
+
+	howToRead := document.Paragraph{Text: i18n.T("Residuals should lie evenly about zero. " +
+		"A bow means that the power law does not fit; a rise from cut to cut means that the tool is wearing.")}
+	return append([]document.Block{report.ErrorTable(fit), howToRead}, hints...)
+}
+
+func warningBlocks(sentences []string) (blocks []document.Block) {
+	for _, sentence := range sentences {
+		blocks = append(blocks, document.Paragraph{Text: "⚠ " + sentence})
 	}
 	return blocks
-}
-
-func (t *Tab) newGraph() *widgets.Graph {
-	view := dialogs.NewGraph(t.Session)
-	view.OnCut = func(id int) { dialogs.Cut(t.Session, id) }
-	return view
-}
-
-// draw shows a factor's graph, and reports whether it has one.
-func (t *Tab) draw(fit *analysis.Fit, f study.Factor) bool {
-	g, ok := figure.ByFactor(fit, f)
-	if g.Simulated = t.Data().Simulated(); t.graphs[f] == nil {
-		t.graphs[f] = t.newGraph()
-	}
-	t.graphs[f].Set(g)
-	return ok
-}
-
-func (t *Tab) showGraphs(fit *analysis.Fit) {
-	var shown []fyne.CanvasObject
-	columns := 2
-	if t.page == residualsPage && fit.HasLaw() {
-		for i, g := range figure.Residuals(fit) {
-			g.Simulated = t.Data().Simulated()
-			t.residuals[i].Set(g)
-			shown, columns = append(shown, t.residuals[i]), 1
-		}
-	} else {
-		for _, f := range t.Data().Plan.Used() {
-			// Lines are drawn by eye on the larger graphs that leaving out the angles gives.
-			if !(f.Angle() && fit.Method == analysis.Graphical && t.page == workingPage) && t.draw(fit, f) {
-				t.letDraw(t.graphs[f], fit, f)
-				shown = append(shown, t.graphs[f])
-			}
-		}
-	}
-	if !slices.Equal(shown, t.wall.Objects) {
-		t.wall.Objects, t.wall.Layout = shown, layout.NewGridLayoutWithColumns(max(1, min(columns, len(shown))))
-		t.wall.Refresh()
-	}
 }

@@ -2,6 +2,7 @@ package learntab
 
 import (
 	"math/rand/v2"
+	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -17,76 +18,128 @@ import (
 // shortRound is the number of questions in a quick self-check.
 const shortRound = 10
 
+const (
+	quizWidth         = 820
+	answerButtonWidth = 64
+)
+
 // quiz is the self-check.
 type quiz struct {
 	*fyne.Container
-	desk      *session.Session
+	session   *session.Session
 	body      *fyne.Container
 	questions []learn.Question
-	key       string // who says which answers are right
+	credit    string // says who wrote the questions and their key
 }
 
-func newQuiz(d *session.Session) *quiz {
-	q := &quiz{desk: d, body: container.NewVBox(), key: i18n.T("The built-in questions and their key are model-labelled: written by a language model, and not checked by an instructor.")}
-	q.Container = container.NewStack(container.NewVScroll(container.NewCenter(widgets.Wide(820, q.body))))
-	var err error
-	q.questions, err = learn.BuiltIn()
-	d.Fail(err)
-	q.offer(i18n.T("Self-check"))
+func newQuiz(s *session.Session) *quiz {
+	questions, err := learn.BuiltIn()
+	s.ShowError(err)
+
+	q := &quiz{
+		session:   s,
+		body:      container.NewVBox(),
+		questions: questions,
+		credit: i18n.T("The built-in questions and their key are model-labelled: " +
+			"written by a language model, and not checked by an instructor."),
+	}
+	q.Container = container.NewStack(container.NewVScroll(container.NewCenter(widgets.FixedWidth(quizWidth, q.body))))
+	q.showStart(i18n.T("Self-check"))
 	return q
 }
 
 func (q *quiz) show(objects ...fyne.CanvasObject) {
-	q.body.Objects = append(objects, widgets.NewHint(q.key))
+	q.body.Objects = append(objects, widgets.NewHint(q.credit))
 	q.Refresh()
 }
 
-func (q *quiz) offer(heading string) {
-	start := func(count int) func() {
-		return func() { q.ask(learn.NewRound(q.questions, count, rand.New(rand.NewPCG(rand.Uint64(), 0)))) }
-	}
-	q.show(widgets.NewText(heading, widgets.Font{Size: 24, Bold: true}), container.NewPadded(container.NewHBox(
-		widgets.Primary(i18n.T("Ten questions"), theme.MediaPlayIcon(), start(shortRound)),
-		widget.NewButton(i18n.T("All questions (%d)", len(q.questions)), start(len(q.questions))),
-		widget.NewButtonWithIcon(i18n.T("Load your own questions"), theme.FolderOpenIcon(), q.load))),
-		widgets.NewHint(i18n.T("A file of questions is plain text. Each line starts with ? (a question), + (its right answer), - (a wrong one) or = (the explanation).")))
+// showStart offers a new round under a heading.
+func (q *quiz) showStart(heading string) {
+	count := len(q.questions)
+	buttons := container.NewHBox(
+		widgets.NewPrimaryButton(i18n.T("Ten questions"), theme.MediaPlayIcon(), func() { q.startRound(shortRound) }),
+		widget.NewButton(i18n.T("All questions (%d)", count), func() { q.startRound(count) }),
+		widget.NewButtonWithIcon(i18n.T("Load your own questions"), theme.FolderOpenIcon(), func() {
+			q.session.PickFile(i18n.T("Load your own questions"), nil, q.load)
+		}),
+	)
+	fileHint := widgets.NewHint(i18n.T("A file of questions is plain text. Each line starts with ? (a question), " +
+		"+ (its right answer), - (a wrong one) or = (the explanation)."))
+
+	q.show(widgets.NewText(heading, widgets.Font{Size: 24, Bold: true}), container.NewPadded(buttons), fileHint)
 }
 
-func (q *quiz) load() {
-	q.desk.PickFile(i18n.T("Load your own questions"), nil, func(path string) {
-		if questions, err := learn.Load(path); !q.desk.Fail(err) {
-			q.questions, q.key = questions, i18n.T("The questions and their key are from %s.", path)
-			q.offer(i18n.T("Self-check"))
-		}
-	})
-}
-
-func (q *quiz) ask(round *learn.Round) {
-	n := len(round.Given)
-	if n == len(round.Questions) {
-		q.offer(i18n.T("Right answers: %d of %d", round.Score(), n))
+func (q *quiz) load(path string) {
+	questions, err := learn.Load(path)
+	if err != nil {
+		q.session.ShowError(err)
 		return
 	}
-	question, verdict := round.Questions[n], widgets.NewBanner()
-	verdict.TextSize = 16
-	objects := []fyne.CanvasObject{widgets.NewHint(i18n.T("Question %d of %d; right so far: %d", n+1, len(round.Questions), round.Score())),
-		widgets.NewText(question.Text, widgets.Font{Size: 20, Bold: true})}
-	var buttons []*widget.Button
-	for i, answer := range question.Answers {
-		buttons = append(buttons, widget.NewButton(string(rune('1'+i)), func() {
-			if len(round.Given) > n {
-				return
-			}
-			round.Given = append(round.Given, i)
-			mood, text := widgets.Good, i18n.T("Right.")
-			if i != question.Right {
-				mood, text = widgets.Bad, i18n.T("No: the answer is %d.", question.Right+1)
-			}
-			buttons[i].Importance, buttons[question.Right].Importance = widget.DangerImportance, widget.SuccessImportance
-			verdict.Offer(mood, text+" "+question.Explanation, i18n.T("Next"), func() { q.ask(round) })
-			q.Refresh()
-		}))
-		objects = append(objects, container.NewBorder(nil, nil, widgets.Wide(64, buttons[i]), nil, widgets.NewText(answer, widgets.Font{Size: 17})))
+
+	q.questions = questions
+	q.credit = i18n.T("The questions and their key are from %s.", path)
+	q.showStart(i18n.T("Self-check"))
+}
+
+func (q *quiz) startRound(count int) {
+	rng := rand.New(rand.NewPCG(rand.Uint64(), 0))
+	q.showNext(learn.NewRound(q.questions, count, rng))
+}
+
+// showNext shows a round's next question, or its score after the last.
+func (q *quiz) showNext(round *learn.Round) {
+	answered := len(round.Given)
+	if answered == len(round.Questions) {
+		q.showStart(i18n.T("Right answers: %d of %d", round.Score(), answered))
+		return
 	}
-	q.show(append(objects, verdict)...)
+
+	question := round.Questions[answered]
+	progress := i18n.T("Question %d of %d; right so far: %d", answered+1, len(round.Questions), round.Score())
+	objects := []fyne.CanvasObject{
+		widgets.NewHint(progress),
+		widgets.NewText(question.Text, widgets.Font{Size: 20, Bold: true}),
+	}
+
+	card := &questionCard{quiz: q, round: round, index: answered, verdict: widgets.NewBanner()}
+	card.verdict.TextSize = 16
+	for i, answer := range question.Answers {
+		button := widget.NewButton(strconv.Itoa(i+1), func() { card.answer(i) })
+		card.buttons = append(card.buttons, button)
+
+		text := widgets.NewText(answer, widgets.Font{Size: 17})
+		objects = append(objects, container.NewBorder(nil, nil, widgets.FixedWidth(answerButtonWidth, button), nil, text))
+	}
+	q.show(append(objects, card.verdict)...)
+}
+
+// questionCard is a question on the screen.
+type questionCard struct {
+	quiz    *quiz
+	round   *learn.Round
+	index   int // of the question in its round
+	buttons []*widget.Button
+	verdict *widgets.Banner
+}
+
+// answer takes the first answer that is pressed, and shows the right one.
+func (c *questionCard) answer(chosen int) {
+	if len(c.round.Given) > c.index {
+		return
+	}
+	c.round.Given = append(c.round.Given, chosen)
+
+	question := c.round.Questions[c.index]
+	severity := widgets.Success
+	text := i18n.T("Right.")
+	if chosen != question.Right {
+		severity = widgets.Failure
+		text = i18n.T("No: the answer is %d.", question.Right+1)
+		c.buttons[chosen].Importance = widget.DangerImportance
+	}
+	c.buttons[question.Right].Importance = widget.SuccessImportance
+
+	next := func() { c.quiz.showNext(c.round) }
+	c.verdict.ShowWithButton(severity, text+" "+question.Explanation, i18n.T("Next"), next)
+	c.quiz.Refresh()
 }

@@ -5,16 +5,17 @@ package learntab
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/i18n"
 	"cutlab/app/learn"
-	"cutlab/app/report"
 	"cutlab/app/study"
 	"cutlab/ui/dialogs"
 	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
+
+// lessonScale makes a lesson's text large enough to read from a projector.
+const lessonScale = 1.25
 
 // Tab is the Learn tab.
 type Tab struct {
@@ -25,25 +26,34 @@ type Tab struct {
 }
 
 // New builds the tab.
-func New(d *session.Session) *Tab {
-	t := &Tab{Session: d, explorer: container.NewStack()}
+func New(s *session.Session) *Tab {
+	t := &Tab{Session: s, explorer: container.NewStack()}
+
 	pages := container.NewAppTabs()
 	for _, page := range learn.Pages() {
-		text, figures := widgets.NewBlocks(), container.NewGridWithRows(len(page.Figures))
-		text.Scale = 1.25
-		text.Set(page.Text...)
-		for _, f := range page.Figures {
-			view := dialogs.NewGraph(d)
-			view.Set(f)
-			figures.Add(view)
-		}
-		pages.Append(container.NewTabItem(page.Title, container.NewGridWithColumns(2, container.NewVScroll(container.NewPadded(text)), figures)))
+		pages.Append(container.NewTabItem(page.Title, newLesson(s, page)))
 	}
 	pages.Append(container.NewTabItem(i18n.T("Play with the forces"), t.explorer))
-	pages.Append(container.NewTabItem(i18n.T("Self-check"), newQuiz(d).Container))
+	pages.Append(container.NewTabItem(i18n.T("Self-check"), newQuiz(s).Container))
 	pages.SetTabLocation(container.TabLocationLeading)
+
 	t.content = pages
 	return t
+}
+
+// newLesson sets a page's text beside its figures.
+func newLesson(s *session.Session, page learn.Page) fyne.CanvasObject {
+	text := widgets.NewBlocks()
+	text.Scale = lessonScale
+	text.Set(page.Text...)
+
+	figures := container.NewGridWithRows(len(page.Figures))
+	for _, figure := range page.Figures {
+		view := dialogs.NewGraph(s)
+		view.Set(figure)
+		figures.Add(view)
+	}
+	return container.NewGridWithColumns(2, container.NewVScroll(container.NewPadded(text)), figures)
 }
 
 // Content returns the tab's widgets.
@@ -55,38 +65,6 @@ func (t *Tab) Refresh() {
 		return
 	}
 	t.shown = t.Data()
-	e, levels := learn.NewExplorer(t.shown), study.Levels{}
-	diagram, forces := dialogs.NewGraph(t.Session), widgets.NewText("", widgets.Font{Size: 24, Bold: true})
-	diagram.TextSize = 20
-	show := func() {
-		diagram.Set(e.Diagram(levels))
-		forces.SetText(report.CutValues(t.shown, study.Cut{Values: e.Forces(levels)}))
-	}
-	source := i18n.T("This study has no law yet, so these forces are typical of steel and only illustrate the trends.")
-	if e.Own {
-		source = i18n.T("The forces come from this study's laws, over the range that was measured.")
-	}
-	side := container.NewVBox(widgets.NewHint(source))
-	for _, f := range study.Factors {
-		r, ok := e.Ranges[f]
-		if !ok {
-			continue
-		}
-		label, slider := widgets.NewText("", widgets.Font{Size: 16}), widget.NewSlider(r[0], r[1])
-		slider.Step, slider.Value = (r[1]-r[0])/60, (r[0]+r[1])/2
-		set := func(v float64) {
-			levels[f] = v
-			label.SetText(f.Name() + "  " + f.Symbol() + " = " + i18n.Digits(v, 2) + " " + f.Unit())
-		}
-		slider.OnChanged = func(v float64) {
-			set(v)
-			show()
-		}
-		set(slider.Value)
-		side.Objects = append(side.Objects, label, slider)
-	}
-	side.Add(forces)
-	show()
-	t.explorer.Objects = []fyne.CanvasObject{container.NewBorder(nil, nil, widgets.Wide(340, container.NewPadded(side)), nil, diagram)}
+	t.explorer.Objects = []fyne.CanvasObject{newExplorer(t.Session, t.shown)}
 	t.explorer.Refresh()
 }

@@ -25,83 +25,134 @@ import (
 	"cutlab/ui/widgets"
 )
 
+const (
+	factorChoiceWidth = 150
+	studyTableWidth   = 620
+)
+
 // comparison sets other studies beside the open one.
 type comparison struct {
 	*fyne.Container
-	desk      *session.Session
-	paths     []string
-	others    []analysis.Compared
+	session *session.Session
+
 	component study.Component
-	factors   *widgets.Choice
-	graph     *widgets.Graph
-	table     *widgets.Blocks
+	others    []analysis.Compared
+	paths     []string // of the others
+
+	factors *widgets.Choice
+	graph   *widgets.Graph
+	table   *widgets.Blocks
 }
 
-func newComparison(d *session.Session) *comparison {
-	c := &comparison{desk: d, component: study.Pz, graph: dialogs.NewGraph(d), table: widgets.NewBlocks()}
-	c.factors = widgets.NewChoice(nil, -1, func(int) { c.refresh() })
+func newComparison(s *session.Session) *comparison {
+	c := &comparison{session: s, component: study.Pz, graph: dialogs.NewGraph(s), table: widgets.NewBlocks()}
+	c.factors = widgets.NewChoice(nil, -1, func(int) { c.update() })
 	components := widgets.NewSwitch([]string{"  Pz  ", "Py", "Px", "M"}, func(i int) {
 		c.component = study.Components[i]
-		c.refresh()
+		c.update()
 	})
-	bar := container.NewHBox(components.Container, widgets.Wide(150, c.factors.Select), layout.NewSpacer(),
-		widgets.Primary(i18n.T("Add a study"), theme.ContentAddIcon(), func() {
-			d.PickFile(i18n.T("Add a study"), []string{store.Extension}, func(path string) { c.add(path) })
-		}),
-		widget.NewButtonWithIcon(i18n.T("Add a folder of studies"), theme.FolderOpenIcon(), func() { d.PickFolder(i18n.T("Add a folder of studies"), c.addFolder) }),
-		widget.NewButton(i18n.T("Clear"), func() {
-			c.paths, c.others = nil, nil
-			c.refresh()
-		}))
-	c.Container = container.NewBorder(bar, nil, nil, widgets.Wide(620, container.NewVScroll(c.table)), c.graph)
+
+	bar := container.NewHBox(
+		components.Container,
+		widgets.FixedWidth(factorChoiceWidth, c.factors.Select),
+		layout.NewSpacer(),
+		widgets.NewPrimaryButton(i18n.T("Add a study"), theme.ContentAddIcon(), c.pickStudy),
+		widget.NewButtonWithIcon(i18n.T("Add a folder of studies"), theme.FolderOpenIcon(), c.pickFolder),
+		widget.NewButton(i18n.T("Clear"), c.clear),
+	)
+	table := widgets.FixedWidth(studyTableWidth, container.NewVScroll(c.table))
+	c.Container = container.NewBorder(bar, nil, nil, table, c.graph)
 	return c
 }
 
-func (c *comparison) addFolder(folder string) {
-	entries, err := os.ReadDir(folder)
-	var paths []string
-	for _, e := range entries {
-		if filepath.Ext(e.Name()) == store.Extension {
-			paths = append(paths, filepath.Join(folder, e.Name()))
-		}
-	}
-	if err == nil && len(paths) == 0 {
-		err = i18n.Errorf("%s holds no studies", folder)
-	}
-	if !c.desk.Fail(files.Explain(folder, err)) {
-		c.add(paths...)
-	}
+func (c *comparison) pickStudy() {
+	c.session.PickFile(i18n.T("Add a study"), []string{store.Extension}, func(path string) { c.add(path) })
 }
 
+func (c *comparison) pickFolder() {
+	c.session.PickFolder(i18n.T("Add a folder of studies"), func(folder string) {
+		paths, err := studiesIn(folder)
+		if err != nil {
+			c.session.ShowError(files.Explain(folder, err))
+			return
+		}
+		c.add(paths...)
+	})
+}
+
+func studiesIn(folder string) (paths []string, err error) {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, err
+	}
+
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) == store.Extension {
+			paths = append(paths, filepath.Join(folder, entry.Name()))
+		}
+	}
+	if len(paths) == 0 {
+		return nil, i18n.Errorf("%s holds no studies", folder)
+	}
+	return paths, nil
+}
+
+func (c *comparison) clear() {
+	c.others = nil
+	c.paths = nil
+	c.update()
+}
+
+// add shows the studies that can be read, and then says which could not.
 func (c *comparison) add(paths ...string) {
 	var failures error
 	for _, path := range paths {
-		if slices.ContainsFunc(append(c.paths, c.desk.Study.Path()), func(p string) bool { return files.Same(p, path) }) {
-			continue
+		if !c.holds(path) {
+			failures = errors.Join(failures, c.read(path))
 		}
-		s, err := store.Read(path)
-		if err == nil {
-			c.paths, c.others = append(c.paths, path), append(c.others, analysis.Compare(files.Stem(path), s.Data()))
-			err = s.Close()
-		}
-		failures = errors.Join(failures, err)
 	}
-	c.refresh()
-	c.desk.Fail(failures)
+	c.update()
+	c.session.ShowError(failures)
 }
 
-func (c *comparison) refresh() {
-	studies := append([]analysis.Compared{analysis.Compare(c.desk.StudyName(), c.desk.Data())}, c.others...)
-	factors := study.Order(analysis.CommonLevels(studies, c.component))
+// holds reports whether a file is the open study, or is added already.
+func (c *comparison) holds(path string) bool {
+	isThis := func(other string) bool { return files.Same(other, path) }
+	return isThis(c.session.Study.Path()) || slices.ContainsFunc(c.paths, isThis)
+}
+
+func (c *comparison) read(path string) error {
+	other, err := store.Read(path)
+	if err != nil {
+		return err
+	}
+	c.others = append(c.others, analysis.Compare(files.Stem(path), other.Data()))
+	c.paths = append(c.paths, path)
+	return other.Close()
+}
+
+func (c *comparison) update() {
+	open := analysis.Compare(c.session.StudyName(), c.session.Data())
+	studies := append([]analysis.Compared{open}, c.others...)
+
+	factor := c.offerFactors(study.Order(analysis.CommonLevels(studies, c.component)))
+	c.graph.Set(figure.Comparison(studies, c.component, factor))
+
+	hint := i18n.T("Add other studies, such as another material's or a whole class's, to see their laws side by side.")
+	c.table.Set(report.StudyTable(studies, c.component), document.Paragraph{Text: hint})
+}
+
+// offerFactors fills the list of factors and returns the chosen one, which stays chosen if it is still there.
+func (c *comparison) offerFactors(factors []study.Factor) study.Factor {
 	if len(factors) == 0 {
 		factors = []study.Factor{study.Depth}
 	}
-	var names []string
-	for _, f := range factors {
-		names = append(names, f.Label())
+
+	var labels []string
+	for _, factor := range factors {
+		labels = append(labels, factor.Label())
 	}
-	chosen := max(0, slices.Index(names, c.factors.Selected))
-	c.factors.Set(names, chosen)
-	c.graph.Set(figure.Comparison(studies, c.component, factors[chosen]))
-	c.table.Set(report.StudyTable(studies, c.component), document.Paragraph{Text: i18n.T("Add other studies, such as another material's or a whole class's, to see their laws side by side.")})
+	chosen := max(0, slices.Index(labels, c.factors.Selected))
+	c.factors.Set(labels, chosen)
+	return factors[chosen]
 }
