@@ -52,7 +52,8 @@ func gatherRuns(d *study.Data, component study.Component, base study.Levels) (ru
 			case component.Check(value) == nil: // an excluded cut is still drawn, if log paper has a place for it
 				run.add(CutForce{ID: cut.ID, Force: value, Counts: counts, Place: i + 1, Made: cut.Made})
 			case tally.Standing(cut) != study.Excluded:
-				leftOut = append(leftOut, LeftOutForce{Run: at.Number, Place: i + 1, Component: component, Force: value})
+				unusable := LeftOutForce{Run: at.Number, Place: i + 1, Component: component, Force: value}
+				leftOut = append(leftOut, unusable)
 			}
 		}
 

@@ -163,12 +163,18 @@ func newErrorsJSON(fit *analysis.Fit) map[string]errorJSON {
 }
 
 func newAdequacyJSON(a force.Adequacy) *adequacyJSON {
+	strict := newTestJSON(a.Strict)
+	strict.P = number(a.Strict.P)
 	return &adequacyJSON{
-		Manual:   testJSON{F: a.Manual.F, Critical: a.Manual.Critical, Adequate: a.Manual.Passed()},
-		Strict:   testJSON{F: a.Strict.F, Critical: a.Strict.Critical, Adequate: a.Strict.Passed(), P: number(a.Strict.P)},
+		Manual:   newTestJSON(a.Manual),
+		Strict:   strict,
 		Residual: a.Residual,
 		Pure:     a.Pure,
 	}
+}
+
+func newTestJSON(test force.FTest) testJSON {
+	return testJSON{F: test.F, Critical: test.Critical, Adequate: test.Passed()}
 }
 
 func (o *lawsOutput) text() (lines []string) {

@@ -35,7 +35,10 @@ func (k sketch) wedgeBodies() {
 	tip := wedgeTip
 	shearEnd := xy{24, 30} // where the shear plane meets the work's surface
 	work := []xy{{2, 4}, {98, 4}, {98, 20}, tip, shearEnd, {2, 30}}
-	chip := []xy{tip, tip.towards(rakeFace, 34), {47.5, 62}, {40, 69}, {28, 60}, shearEnd.towards(rakeFace, 22), shearEnd}
+	chip := []xy{
+		tip, tip.towards(rakeFace, 34), {47.5, 62}, {40, 69},
+		{28, 60}, shearEnd.towards(rakeFace, 22), shearEnd,
+	}
 	tool := []xy{tip, tip.towards(flankFace, 59), {98, 74}, tip.towards(rakeFace, 55.9)}
 
 	k.body(k.workColour(), work...)

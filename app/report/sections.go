@@ -43,12 +43,13 @@ func Sections(d *study.Data) []Entry {
 	calculators := calculatorEntries(d)
 	hasModels := slices.ContainsFunc(calculators, func(e Entry) bool { return e.On })
 	forces := !hasModels || hasSeriesCuts(d.Plan)
+	calibrated := len(d.Calibrations) > 0
 
 	all := []Entry{
 		{Section: CoverSection, Title: i18n.T("Title page")},
 		{Section: setupSection, Title: i18n.T("Equipment, work and tools"), On: true},
 		{Section: diagramSection, Title: i18n.T("Forces on the wedge and on the tool"), On: forces},
-		{Section: chainSection, Title: i18n.T("Measuring chain and calibration"), On: forces || len(d.Calibrations) > 0},
+		{Section: chainSection, Title: i18n.T("Measuring chain and calibration"), On: forces || calibrated},
 		{Section: MeasurementSection, Title: i18n.T("Measurements"), On: forces},
 		{Section: lawSection, Title: i18n.T("The laws and their tests"), On: forces},
 		{Section: UseSection, Title: i18n.T("Using the laws")},

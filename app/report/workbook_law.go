@@ -92,7 +92,9 @@ func (s *lawSheet) graphicalFormulas() []string {
 
 		for fixed := range s.fit.Factors {
 			if fixed != varied {
-				constant += "/" + cell(s.columns.levels+fixed, firstRow) + "^" + cell(firstExponentColumn+fixed, s.NextRow)
+				level := cell(s.columns.levels+fixed, firstRow)
+				exponent := cell(firstExponentColumn+fixed, s.NextRow)
+				constant += "/" + level + "^" + exponent
 			}
 		}
 		constants = append(constants, constant)

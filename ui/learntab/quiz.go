@@ -108,7 +108,8 @@ func (q *quiz) showNext(round *learn.Round) {
 		card.buttons = append(card.buttons, button)
 
 		text := widgets.NewText(answer, widgets.Font{Size: 17})
-		objects = append(objects, container.NewBorder(nil, nil, widgets.FixedWidth(answerButtonWidth, button), nil, text))
+		row := container.NewBorder(nil, nil, widgets.FixedWidth(answerButtonWidth, button), nil, text)
+		objects = append(objects, row)
 	}
 	q.show(append(objects, card.verdict)...)
 }

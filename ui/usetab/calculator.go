@@ -52,7 +52,8 @@ func newCalculator(s *session.Session) *calculator {
 		widgets.FixedWidth(resultsWidth, container.NewVScroll(c.results)))
 	c.withLaw = container.NewBorder(nil, c.notice, left, nil, c.forceMap)
 
-	advice := i18n.T("Once the study has a law, this calculator gives the forces, the torque and the power for any cut.")
+	advice := i18n.T("Once the study has a law, " +
+		"this calculator gives the forces, the torque and the power for any cut.")
 	record := widgets.NewPrimaryButton(i18n.T("Record cuts"), nil, func() { s.Show(session.Traces) })
 	c.empty = widgets.EmptyState(i18n.T("No law yet"), widgets.NewText(advice, widgets.Font{}), record)
 
