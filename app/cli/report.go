@@ -9,6 +9,7 @@ import (
 	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/report"
+	"cutlab/app/wording"
 )
 
 // reportFlags are the flags of report.
@@ -53,7 +54,7 @@ func (p *Program) runReport(path string, flags reportFlags) error {
 	// A table must give a law, while a study may be reported before it is done.
 	result := analysis.Analyse(in.data, analysis.Options{})
 	needsLaw := !*flags.blank && !files.IsDatabase(path)
-	if err := result.Err(); err != nil && needsLaw {
+	if err := wording.NoLaw(result); err != nil && needsLaw {
 		return in.locate(err)
 	}
 

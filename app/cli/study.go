@@ -15,6 +15,7 @@ import (
 	"cutlab/app/importer"
 	"cutlab/app/store"
 	"cutlab/app/study"
+	"cutlab/app/wording"
 )
 
 // withStudy runs work on a study, creating it if need be. A study that was
@@ -71,7 +72,7 @@ func (p *Program) runExport(path, out string) error {
 		return err
 	}
 	result := analysis.Analyse(s.Data(), analysis.Options{})
-	return p.print(&writtenOutput{out, warned{result.Warnings}})
+	return p.print(&writtenOutput{out, warned{wording.CutWarnings(result)}})
 }
 
 type contentsOutput struct {

@@ -8,53 +8,67 @@ import (
 	"cutlab/app/i18n"
 )
 
-var (
-	loadNames    = []string{"load", "force", "навантаження", "сила", "нагрузка"}
-	readingNames = []string{"reading", "readings", "показ", "покази", "показання", "показание", "показания"}
-)
+func isLoadName(name string) bool {
+	return slices.Contains([]string{"load", "force", "навантаження", "сила", "нагрузка"}, strings.ToLower(name))
+}
+
+func isReadingName(name string) bool {
+	names := []string{"reading", "readings", "показ", "покази", "показання", "показание", "показания"}
+	return slices.Contains(names, strings.ToLower(name))
+}
 
 // ReadLoads reads a calibration table with the columns load and reading.
 // Loads in kN or kgf become newtons.
 func ReadLoads(path string, decimal table.Mark) (loads, readings []float64, err error) {
-	among := func(names []string, name string) bool { return slices.Contains(names, strings.ToLower(name)) }
-	s, err := table.Open(path, table.Options{Decimal: decimal, Known: func(name string) bool {
-		return among(loadNames, name) || among(readingNames, name)
-	}})
+	known := func(name string) bool { return isLoadName(name) || isReadingName(name) }
+	s, err := table.Open(path, table.Options{Decimal: decimal, Known: known})
 	if err != nil {
 		return nil, nil, err
 	}
-	var columns [2]int
-	for i, names := range [][]string{loadNames, readingNames} {
-		named := func(c table.Column) bool { return among(names, c.Name) }
-		if columns[i] = slices.IndexFunc(s.Columns, named); columns[i] < 0 || slices.ContainsFunc(s.Columns[columns[i]+1:], named) {
-			return nil, nil, i18n.Errorf("%s needs one column “load” and one column “reading”; its columns are %s", s.Name, s.Titles())
-		}
+
+	loadColumns := matching(s.Columns, func(c table.Column) bool { return isLoadName(c.Name) })
+	readingColumns := matching(s.Columns, func(c table.Column) bool { return isReadingName(c.Name) })
+	if len(loadColumns) != 1 || len(readingColumns) != 1 {
+		return nil, nil, i18n.Errorf("%s needs one column “load” and one column “reading”; its columns are %s",
+			s.Name, s.Titles())
 	}
-	scale := 1.0
-	if c := s.Columns[columns[0]]; c.Unit != "" {
-		kind, factor, _ := table.Unit(c.Unit)
-		if kind != table.Force && kind != table.Torque {
-			return nil, nil, i18n.Errorf("%s, column %s: “%s” is not a known unit of %s", s.Name, c.Title, c.Unit, c.Name)
-		}
-		scale = factor
+	loadColumn := loadColumns[0]
+	readingColumn := readingColumns[0]
+	scale, err := loadScale(s, loadColumn)
+	if err != nil {
+		return nil, nil, err
 	}
+
 	for _, row := range s.Rows {
 		if err := s.Aligned(row); err != nil {
 			return nil, nil, err
 		}
-		if row.Cell(columns[0]) == "" && row.Cell(columns[1]) == "" {
+		if row.Cell(loadColumn) == "" && row.Cell(readingColumn) == "" {
 			continue
 		}
-		var pair [2]float64
-		for i, column := range columns {
-			var ok bool
-			if pair[i], ok, err = s.Number(row, column); err != nil {
-				return nil, nil, err
-			} else if !ok {
-				return nil, nil, s.Errorf(row, column, i18n.Errorf("the cell is empty"))
-			}
+		load, err := filledNumber(s, row, loadColumn)
+		if err != nil {
+			return nil, nil, err
 		}
-		loads, readings = append(loads, scale*pair[0]), append(readings, pair[1])
+		reading, err := filledNumber(s, row, readingColumn)
+		if err != nil {
+			return nil, nil, err
+		}
+		loads = append(loads, scale*load)
+		readings = append(readings, reading)
 	}
 	return loads, readings, nil
+}
+
+// loadScale returns the N or N·m in the unit of a column of loads.
+func loadScale(s *table.Sheet, column int) (float64, error) {
+	c := s.Columns[column]
+	if c.Unit == "" {
+		return 1, nil
+	}
+	kind, scale, _ := table.Unit(c.Unit)
+	if kind != table.Force && kind != table.Torque {
+		return 0, errUnknownUnit(s, column, c.Name)
+	}
+	return scale, nil
 }

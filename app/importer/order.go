@@ -18,14 +18,18 @@ var numeral = regexp.MustCompile(`0[.,]\d+|\d+`)
 // sortByName sorts files by name, with the numbers in the names by their size.
 // collate.Numeric is not used, because it misplaces a 0 that other text follows.
 func sortByName(paths []string) {
-	zeros := func(digits string) string { return strings.Repeat("0", max(0, 20-len(digits))) }
 	keys := map[string]string{}
 	for _, path := range paths {
-		keys[path] = numeral.ReplaceAllStringFunc(files.Stem(path), func(number string) string {
-			whole, fraction, _ := strings.Cut(strings.Replace(number, ",", ".", 1), ".")
-			return zeros(whole) + whole + fraction + zeros(fraction)
-		})
+		keys[path] = numeral.ReplaceAllStringFunc(files.Stem(path), padded)
 	}
 	order := collate.New(language.Ukrainian)
 	slices.SortStableFunc(paths, func(a, b string) int { return order.CompareString(keys[a], keys[b]) })
+}
+
+// padded writes a number with a fixed count of digits on each side of its mark, so that it sorts as text.
+func padded(number string) string {
+	const width = 20 // the digits of any 64-bit number
+	zeros := func(digits string) string { return strings.Repeat("0", max(0, width-len(digits))) }
+	whole, fraction, _ := strings.Cut(strings.Replace(number, ",", ".", 1), ".")
+	return zeros(whole) + whole + fraction + zeros(fraction)
 }

@@ -27,7 +27,8 @@ func TestFolderIsInAPersonsOrder(t *testing.T) {
 			ok(t, os.WriteFile(want[len(want)-1], []byte("time,Fz\n0,1\n1,2\n"), 0o600))
 		}
 		got, err := Expand([]string{folder})
-		if ok(t, err); !slices.Equal(got, want) {
+		ok(t, err)
+		if !slices.Equal(got, want) {
 			t.Errorf("%s comes as %s", names, strings.ReplaceAll(strings.Join(got, " "), folder, ""))
 		}
 	}

@@ -1,13 +1,15 @@
 package importer
 
 import (
+	"slices"
 	"strings"
 
 	"cutlab/app/format/table"
 	"cutlab/app/i18n"
-	"cutlab/app/study"
-	"cutlab/assets"
 )
+
+// longestPaste is far more bytes than any grid of the window has room for.
+const longestPaste = 1 << 20
 
 func pastedRows(text string) (rows [][]string) {
 	for line := range strings.SplitSeq(strings.TrimRight(table.Decode([]byte(text)), "\n"), "\n") {
@@ -19,36 +21,33 @@ func pastedRows(text string) (rows [][]string) {
 // HasHeading reports whether pasted cells are a table with its own headings.
 func HasHeading(text string) bool {
 	rows := pastedRows(text)
-	for _, cell := range rows[0] {
-		if table.IsNumber(cell) {
-			return false
-		}
-	}
-	return len(rows) > 1 && len(rows[0]) > 0
+	return len(rows) > 1 && len(rows[0]) > 0 && !slices.ContainsFunc(rows[0], table.IsNumber)
 }
 
 // Paste reads cells copied from a spreadsheet, and passes each number to put
 // with its row and column, counted from 0. Empty cells are passed over.
 func Paste(text string, put func(row, column int, value float64) error) error {
-	if len(text) > 1<<20 {
+	if len(text) > longestPaste {
 		return i18n.Errorf("that is too much to paste; import it as a file")
 	}
-	rows, mark := pastedRows(text), table.Point
+	rows := pastedRows(text)
+
 	var evidence table.Evidence
-	for _, row := range rows {
-		for _, cell := range row {
-			evidence.Add(cell)
-		}
+	for _, cell := range slices.Concat(rows...) {
+		evidence.Add(cell)
 	}
+	usual := table.Point
 	if strings.Contains(text, ",") {
-		mark = table.Unsettled
+		usual = table.Unsettled
 	}
+	mark := evidence.Mark(usual)
+
 	for r, row := range rows {
 		for c, cell := range row {
 			if cell == "" {
 				continue
 			}
-			v, err := evidence.Mark(mark).Number(cell)
+			v, err := mark.Number(cell)
 			if err == nil {
 				err = put(r, c, v)
 			}
@@ -58,18 +57,4 @@ func Paste(text string, put func(row, column int, value float64) error) error {
 		}
 	}
 	return nil
-}
-
-// WorkedExample returns a study of the lab manual's example.
-func WorkedExample() (d study.Data, err error) {
-	s, err := table.Parse("", assets.WorkedExample, SheetOptions(table.Point))
-	if err != nil {
-		return d, err
-	}
-	table, err := ReadTable(s, Recognise(s))
-	if err != nil {
-		return d, err
-	}
-	d.Setup.Title = i18n.T("Worked example")
-	return d, AddTables(&d, table)
 }

@@ -14,7 +14,7 @@ var (
 	// forceWord is a part of the name of a force or a torque.
 	forceWord = anyOf(
 		`force|kraft|fuerza|força|forza|effort|siła|sila|thrust|сил[аы]|зусил|усили`,
-		`torque|moment|couple|coppia|момент`,
+		`torque|moment|момент|`+word(`couple|coppia`),
 		word(`[fpmр][xyzху]|f[cfpnrt]`),
 	)
 

@@ -15,27 +15,36 @@ import (
 
 // WriteRuns writes runs as a table to fill in: the factors, and a column for
 // each response, which holds what value gives for it. The runs are numbered from first.
-func WriteRuns(w io.Writer, runs []study.Run, first int, factors []study.Factor, responses []string, value func(study.Run, string) (float64, bool)) error {
-	rows := [][]string{{string(RunRole)}}
-	for _, f := range factors {
-		rows[0] = append(rows[0], guard(string(f)))
+func WriteRuns(
+	w io.Writer, runs []study.Run, first int, factors []study.Factor, responses []string,
+	value func(study.Run, string) (float64, bool),
+) error {
+	heading := []string{string(RunRole)}
+	for _, factor := range factors {
+		heading = append(heading, escapeFormula(string(factor)))
 	}
 	for _, name := range responses {
-		rows[0] = append(rows[0], guard(name))
+		heading = append(heading, escapeFormula(name))
 	}
+
+	rows := [][]string{heading}
 	for i, run := range runs {
 		row := []string{strconv.Itoa(first + i)}
-		for _, f := range factors {
-			level, set := run.Levels[f]
-			row = append(row, cell(level, set))
+		for _, factor := range factors {
+			level, set := run.Levels[factor]
+			row = append(row, numberCell(level, set))
 		}
 		for _, name := range responses {
-			row = append(row, cell(value(run, name)))
+			row = append(row, numberCell(value(run, name)))
 		}
 		rows = append(rows, row)
 	}
 	return writeCSV(w, rows)
 }
+
+// savedRounding is how far a value may move, as a share of itself, in a
+// spreadsheet that saves only the digits that it shows.
+const savedRounding = 1e-7
 
 // levelRounding is how far a table's level may be from a run's, as a share of the
 // factor's range, since people round a plan's levels when they copy them.
@@ -61,45 +70,56 @@ type runsReader struct {
 	series  *study.Series
 	first   int            // the number of its first run in the plan
 	columns map[string]int // of the factors, the responses and the run's number
+	used    map[int]bool   // the columns that have a name
 	taken   []bool         // the runs that earlier rows stand for
+}
+
+// factorNames returns the names of an experiment's factors.
+func factorNames(series *study.Series) (names []string) {
+	for _, variable := range series.Experiment.Variables {
+		names = append(names, string(variable.Factor))
+	}
+	return names
 }
 
 // RunsOptions returns the options with which a table of an experiment's runs is read.
 func RunsOptions(series *study.Series) table.Options {
-	responses := analysis.ResponseNames(series)
-	return table.Options{Known: func(name string) bool {
-		return lookUp(name) != "" || slices.Contains(responses, name) ||
-			slices.ContainsFunc(series.Experiment.Variables, func(v study.Variable) bool { return string(v.Factor) == name })
-	}}
+	own := slices.Concat(factorNames(series), analysis.ResponseNames(series))
+	return table.Options{Known: func(name string) bool { return lookUp(name) != "" || slices.Contains(own, name) }}
 }
 
 // ReadRuns reads the responses of an experiment. A row stands for the run that has
 // its levels, so the rows may come in any order; a run number only tells repeats apart.
-func ReadRuns(s *table.Sheet, d *study.Data, series *study.Series) (filled Filled, err error) {
-	r := &runsReader{Sheet: s, series: series, first: d.Plan.Number(series, 0), columns: map[string]int{}, taken: make([]bool, len(series.Runs))}
-	responses, measure := analysis.ResponseNames(series), analysis.Measurer(d)
-	if filled.Unused, err = r.findColumns(responses); err != nil {
+func ReadRuns(s *table.Sheet, d *study.Data, series *study.Series) (Filled, error) {
+	r := &runsReader{
+		Sheet:   s,
+		series:  series,
+		first:   d.Plan.Number(series, 0),
+		columns: map[string]int{},
+		used:    map[int]bool{},
+		taken:   make([]bool, len(series.Runs)),
+	}
+	responses := analysis.ResponseNames(series)
+	if err := r.findColumns(responses); err != nil {
 		return Filled{}, err
 	}
+
+	filled := Filled{Unused: r.unused()}
+	measure := analysis.Measurer(d)
 	for _, row := range s.Rows {
 		values, err := r.values(row, responses)
 		if err != nil {
 			return Filled{}, err
-		} else if len(values) == 0 {
-			continue
-		}
-		run, err := r.match(row)
-		if err != nil {
-			return Filled{}, err
 		}
 		for _, v := range values {
-			old, has := measure(series.Runs[run], v.Name)
-			if has && math.Abs(v.Value-old) <= 1e-7*math.Abs(old) { // a spreadsheet saves the digits that it shows
+			old, has := measure(series.Runs[v.Run], v.Name)
+			if has && math.Abs(v.Value-old) <= savedRounding*math.Abs(old) {
 				continue
-			} else if has {
+			}
+			if has {
 				filled.Replaced++
 			}
-			filled.Values = append(filled.Values, RunValue{run, v.Name, v.Value})
+			filled.Values = append(filled.Values, v)
 		}
 	}
 	if !slices.Contains(r.taken, true) {
@@ -110,103 +130,144 @@ func ReadRuns(s *table.Sheet, d *study.Data, series *study.Series) (filled Fille
 
 // findColumns tries every name as it is written before any by its meaning, so
 // that a depth t and a temperature T never take each other's column.
-func (r *runsReader) findColumns(responses []string) (unused []string, err error) {
-	var factors []string
-	for _, v := range r.series.Experiment.Variables {
-		factors = append(factors, string(v.Factor))
+func (r *runsReader) findColumns(responses []string) error {
+	roles := Recognise(r.Sheet)
+	byTitle := func(i int, name string) bool { return unescapeFormula(r.Columns[i].Title) == name }
+	byName := func(i int, name string) bool { return unescapeFormula(r.Columns[i].Name) == name }
+	byRole := func(i int, name string) bool { return roles[i] == Role(name) }
+	bySpelling := func(i int, name string) bool {
+		spelt := fold(r.Columns[i].Name)
+		alike := spelt == fold(name) || spelt == "xi" && name == study.Compression
+		return roles[i] == "" && lookUp(name) == "" && spelt != "" && alike
 	}
-	roles, used := Recognise(r.Sheet), map[int]bool{}
-	for _, fits := range []func(i int, name string) bool{
-		func(i int, name string) bool { return unguard(r.Columns[i].Title) == name },
-		func(i int, name string) bool { return unguard(r.Columns[i].Name) == name },
-		func(i int, name string) bool { return roles[i] == Role(name) },
-		func(i int, name string) bool {
-			own := fold(r.Columns[i].Name)
-			return roles[i] == "" && lookUp(name) == "" && own != "" && (own == fold(name) || own == "xi" && name == study.Compression)
-		},
-	} {
+
+	factors := factorNames(r.series)
+	for _, fits := range []func(int, string) bool{byTitle, byName, byRole, bySpelling} {
 		for _, name := range slices.Concat(factors, responses, []string{string(RunRole)}) {
-			if _, found := r.columns[name]; found {
-				continue
-			}
-			for i, c := range r.Columns {
-				if used[i] || !fits(i, name) {
-					continue
-				} else if _, twice := r.columns[name]; twice {
-					return nil, i18n.Errorf("%s needs one column “%s”; its columns are %s", r.Name, name, r.Titles())
-				} else if _, known := Role(name).scale(c.Unit); !known {
-					return nil, i18n.Errorf("%s, column %s: “%s” is not a known unit of %s", r.Name, c.Title, c.Unit, name)
-				}
-				r.columns[name], used[i] = i, true
+			if err := r.findColumn(name, fits); err != nil {
+				return err
 			}
 		}
 	}
-	if !slices.ContainsFunc(responses, func(name string) bool { _, found := r.columns[name]; return found }) {
-		factors = append(factors, responses[0])
-	}
+
 	for _, name := range factors {
-		if _, found := r.columns[name]; !found {
-			return nil, i18n.Errorf("%s needs one column “%s”; its columns are %s", r.Name, name, r.Titles())
+		if !r.has(name) {
+			return errNeedsOneColumn(r.Sheet, name)
 		}
+	}
+	if !slices.ContainsFunc(responses, r.has) {
+		return errNeedsOneColumn(r.Sheet, responses[0])
+	}
+	return nil
+}
+
+// findColumn gives a name that has no column yet the free one that fits it.
+func (r *runsReader) findColumn(name string, fits func(column int, name string) bool) error {
+	if r.has(name) {
+		return nil
 	}
 	for i, c := range r.Columns {
-		if !used[i] && slices.ContainsFunc(r.Rows, func(row table.Row) bool { return table.IsNumber(row.Cell(i)) }) {
-			unused = append(unused, i18n.Excerpt(c.Title))
+		if r.used[i] || !fits(i, name) {
+			continue
+		}
+		if r.has(name) {
+			return errNeedsOneColumn(r.Sheet, name)
+		}
+		if _, known := Role(name).scale(c.Unit); !known {
+			return errUnknownUnit(r.Sheet, i, name)
+		}
+		r.columns[name] = i
+		r.used[i] = true
+	}
+	return nil
+}
+
+func (r *runsReader) has(name string) bool {
+	_, found := r.columns[name]
+	return found
+}
+
+// unused returns the titles of the columns of numbers that no name has taken.
+func (r *runsReader) unused() (titles []string) {
+	for i, c := range r.Columns {
+		if !r.used[i] && anyNumber(r.Rows, i) {
+			titles = append(titles, i18n.Excerpt(c.Title))
 		}
 	}
-	return unused, nil
+	return titles
 }
 
 // number reads a cell that must be filled, in the unit that the study keeps.
 func (r *runsReader) number(row table.Row, name string) (float64, error) {
-	values, err := numbers(r.Sheet, []table.Row{row}, r.columns[name])
-	if err != nil {
-		return 0, err
-	}
-	scale, _ := Role(name).scale(r.Columns[r.columns[name]].Unit)
-	return scale * values[0], nil
+	column := r.columns[name]
+	written, err := requiredNumber(r.Sheet, row, column)
+	scale, _ := Role(name).scale(r.Columns[column].Unit) // findColumn has checked the unit
+	return scale * written, err
 }
 
-// values reads the responses that a row has.
-func (r *runsReader) values(row table.Row, responses []string) (values []RunValue, err error) {
-	for _, name := range responses {
-		if column, found := r.columns[name]; found && row.Cell(column) != "" {
-			v, err := r.number(row, name)
-			if err != nil {
-				return nil, err
-			}
-			values = append(values, RunValue{Name: name, Value: v})
-		}
+// values reads the responses that a row has, and finds their run.
+func (r *runsReader) values(row table.Row, responses []string) ([]RunValue, error) {
+	if err := r.Aligned(row); err != nil {
+		return nil, err
 	}
-	return values, r.Aligned(row)
+	var values []RunValue
+	for _, name := range responses {
+		if !r.has(name) || row.Cell(r.columns[name]) == "" {
+			continue
+		}
+		v, err := r.number(row, name)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, RunValue{Name: name, Value: v})
+	}
+	if len(values) == 0 {
+		return nil, nil
+	}
+
+	run, err := r.match(row)
+	for i := range values {
+		values[i].Run = run
+	}
+	return values, err
 }
 
 // match returns the index of the run that a row stands for.
 func (r *runsReader) match(row table.Row) (int, error) {
-	var runs []int
-	for i := range r.series.Runs {
-		runs = append(runs, i)
+	candidates := make([]int, len(r.series.Runs))
+	for i := range candidates {
+		candidates[i] = i
 	}
+
+	variables := r.series.Experiment.Variables
 	levels := study.Levels{}
-	for _, v := range r.series.Experiment.Variables {
+	for _, v := range variables {
 		level, err := r.number(row, string(v.Factor))
 		if err != nil {
 			return 0, err
 		}
 		levels[v.Factor] = level
-		if runs = slices.DeleteFunc(runs, func(i int) bool {
+		candidates = slices.DeleteFunc(candidates, func(i int) bool {
 			return math.Abs(r.series.Runs[i].Levels[v.Factor]-level) > levelRounding*(v.High-v.Low)
-		}); len(runs) == 0 {
-			return 0, r.Errorf(row, r.columns[string(v.Factor)], i18n.Errorf("no run has %s; if the machine was really set so, correct that run's level in the grid first", levels))
+		})
+		if len(candidates) == 0 {
+			cause := i18n.Errorf("no run has %s; if the machine was really set so, "+
+				"correct that run's level in the grid first", levels)
+			return 0, r.Errorf(row, r.columns[string(v.Factor)], cause)
 		}
 	}
-	if runs = slices.DeleteFunc(runs, func(i int) bool { return r.taken[i] }); len(runs) == 0 {
-		return 0, r.Errorf(row, r.columns[string(r.series.Experiment.Variables[0].Factor)], i18n.Errorf("the table has more rows with %s than the plan has runs", levels))
+
+	candidates = slices.DeleteFunc(candidates, func(i int) bool { return r.taken[i] })
+	if len(candidates) == 0 {
+		cause := i18n.Errorf("the table has more rows with %s than the plan has runs", levels)
+		return 0, r.Errorf(row, r.columns[string(variables[0].Factor)], cause)
 	}
-	run := runs[0]
+
+	run := candidates[0]
 	if column, numbered := r.columns[string(RunRole)]; numbered {
-		if number, ok, _ := r.Number(row, column); ok && slices.Contains(runs, int(number)-r.first) {
-			run = int(number) - r.first
+		number, filled, _ := r.Number(row, column) // a label that is no number tells nothing
+		if index := int(number) - r.first; filled && slices.Contains(candidates, index) {
+			run = index
 		}
 	}
 	r.taken[run] = true

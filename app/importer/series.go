@@ -7,23 +7,27 @@ import (
 	"cutlab/app/study"
 )
 
+// usualRepeats is how many cuts the runs of a blank form want, as in the lab manual.
+const usualRepeats = 3
+
 func newSeries(name string, runs []study.Run) study.Series {
 	s := study.Series{Name: name, Runs: runs}
 	if varying := study.Varying(runs); len(varying) == 1 {
 		s.Factor = varying[0]
 	}
-	// The table's own number of cuts is what was wanted; a blank form wants three.
+	// The table's own number of cuts is what was wanted.
 	for _, run := range runs {
-		if done := run.Done(); done > 0 && (s.Repeats == 0 || done < s.Repeats) {
+		if done := (study.Tally{}).Done(&run); done > 0 && (s.Repeats == 0 || done < s.Repeats) {
 			s.Repeats = min(done, study.MaxRepeats)
 		}
 	}
 	if s.Repeats == 0 {
-		s.Repeats = 3
+		s.Repeats = usualRepeats
 	}
 	return s
 }
 
+// namedSeries gathers the runs by the names of their series.
 func namedSeries(runs []tableRun) (series []study.Series) {
 	var order []string
 	members := map[string][]study.Run{}
@@ -50,32 +54,39 @@ func inferSeries(rows []tableRun) (series []study.Series) {
 	for i, row := range rows {
 		runs[i] = row.Run
 	}
+
 	var loose []study.Run
-	gather := func() {
+	endLoose := func() {
 		if len(loose) > 0 {
-			series, loose = append(series, newSeries("", loose)), nil
+			series = append(series, newSeries("", loose))
+			loose = nil
 		}
 	}
-	for from := 0; from < len(runs); {
-		var factor study.Factor
-		to := from + 1
-		for ; to < len(runs); to++ {
-			changed := study.Varying(runs[to-1 : to+1])
-			if len(changed) > 1 || len(changed) == 1 && factor != "" && changed[0] != factor {
-				break
-			}
-			if len(changed) == 1 {
-				factor = changed[0]
-			}
-		}
+	for len(runs) > 0 {
+		length, factor := firstStretch(runs)
 		if factor == "" {
-			loose = append(loose, runs[from:to]...)
+			loose = append(loose, runs[:length]...)
 		} else {
-			gather()
-			series = append(series, newSeries("", slices.Clip(runs[from:to])))
+			endLoose()
+			series = append(series, newSeries("", slices.Clip(runs[:length])))
 		}
-		from = to
+		runs = runs[length:]
 	}
-	gather()
+	endLoose()
 	return series
+}
+
+// firstStretch returns how many of the first runs differ in at most one factor, and that factor.
+func firstStretch(runs []study.Run) (length int, factor study.Factor) {
+	for length = 1; length < len(runs); length++ {
+		changed := study.Varying(runs[length-1 : length+1])
+		if len(changed) == 0 {
+			continue
+		}
+		if len(changed) > 1 || factor != "" && changed[0] != factor {
+			break
+		}
+		factor = changed[0]
+	}
+	return length, factor
 }

@@ -27,12 +27,12 @@ func read(content string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	table, err := ReadTable(s, Recognise(s))
+	forces, err := ReadTable(s, Recognise(s))
 	if err != nil {
 		return "", err
 	}
 	var text strings.Builder
-	for _, series := range table.Series {
+	for _, series := range forces.Series {
 		fmt.Fprintf(&text, "%s:", series.Factor)
 		for _, run := range series.Runs {
 			fmt.Fprintf(&text, " %.6g,%.6g", run.Levels[study.Depth], run.Levels[study.Feed])
@@ -61,12 +61,14 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 	workbook, err := book.WriteToBuffer()
 	ok(t, err)
 
-	const clean, commas = "t,S,Pz1,Pz2\n1.125,0.2,1250,980.5\n2,0.2,2500,\n", "\n1,125;0,2;1250;980,5\n2;0,2;2500;\n"
+	const clean = "t,S,Pz1,Pz2\n1.125,0.2,1250,980.5\n2,0.2,2500,\n"
+	const commas = "\n1,125;0,2;1250;980,5\n2;0,2;2500;\n"
+	markedUTF16 := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	for name, content := range map[string]string{
 		"clean":                clean,
 		"mark and CRLF":        "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
 		"old Mac":              strings.ReplaceAll(clean, "\n", "\r"),
-		"UTF-16 with tabs":     encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), strings.ReplaceAll(clean, ",", "\t")),
+		"UTF-16 with tabs":     encode(markedUTF16, strings.ReplaceAll(clean, ",", "\t")),
 		"UTF-16 with no mark":  encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
 		"Windows-1251":         encode(charmap.Windows1251, "Глибина різання, мм;Подача, мм/об;Рz1, Н;Рz2, Н"+commas),
 		"1251 look-alike only": encode(charmap.Windows1251, "t;S;Рz1;Рz2"+commas),
@@ -97,21 +99,36 @@ func TestSeriesAreStretchesOfOneFactor(t *testing.T) {
 
 func TestNamesAreNeverGuessed(t *testing.T) {
 	for heading, want := range map[string]string{
-		"t,f,F,Fz,m,n,a": "[t S     ]", "T,F,PZ,M": "[t S Pz M]", "t,T,s,Pz": "[t  S Pz]", "Feed S,κ,Ff,Fp,time": "[S phi Px Py ]", "T (°C),ap,Pz mean": "[ t ]",
+		"t,f,F,Fz,m,n,a":                         "[t S     ]",
+		"T,F,PZ,M":                               "[t S Pz M]",
+		"t,T,s,Pz":                               "[t  S Pz]",
+		"Feed S,κ,Ff,Fp,time":                    "[S phi Px Py ]",
+		"T (°C),ap,Pz mean":                      "[ t ]",
+		"Vorschubkraft,Schnittkraft,Passivkraft": "[Px Pz Py]",
 	} {
-		s, err := table.Parse("table", []byte(heading+"\n"+strings.Repeat("1,", strings.Count(heading, ","))+"1\n"), SheetOptions(table.Point))
-		if ok(t, err); fmt.Sprint(Recognise(s)) != want {
+		row := strings.Repeat("1,", strings.Count(heading, ",")) + "1"
+		s, err := table.Parse("table", []byte(heading+"\n"+row+"\n"), SheetOptions(table.Point))
+		ok(t, err)
+		if fmt.Sprint(Recognise(s)) != want {
 			t.Errorf("%s: %v, want %s", heading, Recognise(s), want)
 		}
 	}
 }
 
 func FuzzTable(f *testing.F) {
-	for _, seed := range []string{"t,S,Pz\n1,0.1,5\n2,0.3,9\n", "sep=;\n\"t\";Pz (kN)\nmm;N\n1,5;1 250\n", "\xff\xfet\x00", "PK\x03\x04", "run series t Pz\n1 a 1 2\n", ""} {
+	for _, seed := range []string{
+		"t,S,Pz\n1,0.1,5\n2,0.3,9\n",
+		"sep=;\n\"t\";Pz (kN)\nmm;N\n1,5;1 250\n",
+		"\xff\xfet\x00",
+		"PK\x03\x04",
+		"run series t Pz\n1 a 1 2\n",
+		"",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, content string) {
-		if got, err := read(content); err == nil && (got == "" || strings.Contains(got, "NaN") || strings.Contains(got, "Inf")) {
+		got, err := read(content)
+		if err == nil && (got == "" || strings.Contains(got, "NaN") || strings.Contains(got, "Inf")) {
 			t.Errorf("accepted as %q", got)
 		}
 	})
