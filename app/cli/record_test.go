@@ -4,13 +4,13 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"math"
 	"math/rand/v2"
 	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -27,9 +27,15 @@ func emulate(t testing.TB, e *ltr.Emulator) []string {
 	var served sync.WaitGroup
 	served.Go(func() { _ = e.Serve(t.Context(), listener) })
 	t.Cleanup(served.Wait)
+
 	firmware := filepath.Join(t.TempDir(), "made-up.bio")
 	ask(t, "emulate", "ltr", "--write-firmware", firmware)
 	return []string{"--device", "ltr://" + listener.Addr().String() + "/1", "--firmware", firmware}
+}
+
+// recordArgs returns the command line that records a device for some seconds.
+func recordArgs(path string, seconds int, device ...string) []string {
+	return append([]string{"record", path, "--seconds", strconv.Itoa(seconds)}, device...)
 }
 
 // child starts the program as a process, behind a shell command if one is given.
@@ -49,7 +55,8 @@ func child(t *testing.T, shell string, args ...string) (*exec.Cmd, io.Reader) {
 func follow(stderr io.Reader, firstSaved func()) (saved int64, messages string) {
 	for lines := bufio.NewScanner(stderr); lines.Scan(); {
 		before := saved
-		if _, err := fmt.Sscanf(lines.Text(), "saved %d", &saved); err != nil {
+		_, err := fmt.Sscanf(lines.Text(), "saved %d", &saved)
+		if err != nil {
 			messages += lines.Text()
 		} else if before == 0 && saved > 0 {
 			firstSaved()
@@ -60,32 +67,37 @@ func follow(stderr io.Reader, firstSaved func()) (saved int64, messages string) 
 
 func TestKilledRecorderLosesNothing(t *testing.T) {
 	t.Parallel()
-	rng, path := rand.New(rand.NewPCG(4, 4)), filepath.Join(t.TempDir(), "s.cutlab")
-	fast := emulate(t, &ltr.Emulator{Speed: 10})
-	for round := range 10 {
-		device := []string{"--device", "lathe"}
-		if round%2 == 1 {
-			device = fast
-		}
-		c, stderr := child(t, "", append([]string{"record", path, "--seconds", "600"}, device...)...)
+	const rounds = 10
+	random := rand.New(rand.NewPCG(4, 4))
+	path := filepath.Join(t.TempDir(), "s.cutlab")
+	devices := [][]string{{"--device", "lathe"}, emulate(t, &ltr.Emulator{Speed: 10})}
+
+	for round := range rounds {
+		c, stderr := child(t, "", recordArgs(path, 600, devices[round%2]...)...)
+		delay := time.Duration(random.IntN(700)) * time.Millisecond
 		saved, _ := follow(stderr, func() {
-			time.AfterFunc(time.Duration(rng.IntN(700))*time.Millisecond, func() { _ = c.Process.Kill() })
+			time.AfterFunc(delay, func() { _ = c.Process.Kill() })
 		})
 		if c.Wait() == nil {
 			t.Fatal("the recorder ended by itself")
 		}
-		if a := ask(t, "check", path); !a.OK || len(a.Recordings) != round+1 || saved == 0 || a.Recordings[round].Samples < saved {
+
+		a := ask(t, "check", path)
+		if !a.OK || len(a.Recordings) != round+1 || saved == 0 || a.Recordings[round].Samples < saved {
 			t.Fatalf("round %d: %d samples were reported saved; check gives %+v", round, saved, a)
 		}
+		t.Logf("kill %d of %d: %d samples reported saved, %d in the study",
+			round+1, rounds, saved, a.Recordings[round].Samples)
 	}
 }
 
 func TestFullDiskKeepsWhatWasSaved(t *testing.T) {
-	if t.Parallel(); runtime.GOOS == "windows" {
+	if runtime.GOOS == "windows" {
 		t.Skip("needs ulimit")
 	}
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "s.cutlab")
-	c, stderr := child(t, "ulimit -f 1200", "record", path, "--device", "lathe", "--seconds", "60")
+	c, stderr := child(t, "ulimit -f 1200", recordArgs(path, 60, "--device", "lathe")...)
 	saved, messages := follow(stderr, func() {})
 	if c.Wait() == nil || !strings.Contains(messages, "disk is full") {
 		t.Errorf("the recorder said %q", messages)
@@ -98,24 +110,47 @@ func TestFullDiskKeepsWhatWasSaved(t *testing.T) {
 func TestRecordMarksGaps(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "s.cutlab")
-	a := ask(t, append([]string{"record", path, "--seconds", "10"}, emulate(t, &ltr.Emulator{Speed: 10, Split: true, DropEvery: 3})...)...)
+	device := emulate(t, &ltr.Emulator{Speed: 10, Split: true, DropEvery: 3})
+	a := ask(t, recordArgs(path, 10, device...)...)
 	if a.Rate != 7680 || a.Gaps != 3 || a.Samples != 76800-3 {
 		t.Errorf("got %+v, want three lost frames", a)
 	}
-	refused(t, 1, []string{"not a device address"}, "record", path, "--device", "com1", "--seconds", "1")
 }
 
-// BenchmarkRecord records an hour of signal from the emulator at 20 times real
-// time, and compares the live heap near its end with that near its start.
-func BenchmarkRecord(b *testing.B) {
-	const seconds, speed = 3600, 20
+func TestRecordRefusesBadUse(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "s.cutlab")
+	cases := []struct {
+		code  int
+		words string
+		flags string
+	}{
+		{1, "not a device address", "--device com1 --seconds 1"},
+		{2, "--seconds must be given", "--device lathe"},
+		{2, "--seconds must be a number above 0", "--device lathe --seconds 0"},
+		{2, "--seed", "--device lathe --seconds 1 --seed -1"},
+		{2, "--speed", "--device file:a.csv --speed -1"},
+		{2, "--map", "--device file:a.csv --map Pz"},
+		{1, "Name the recording", "--device file:"},
+		{1, "absent.csv", "--device file:absent.csv"},
+		{1, "is a folder", "--device file:."},
+	}
+	for _, c := range cases {
+		refused(t, c.code, []string{c.words}, append([]string{"record", path}, strings.Fields(c.flags)...)...)
+	}
+	if _, err := os.Stat(path); err == nil {
+		t.Error("a refused command left a study")
+	}
+}
+
+// sampleHeap measures the live heap every few seconds, until stop returns the sizes in bytes.
+func sampleHeap() (stop func() []float64) {
 	var heaps []float64
-	stop, stopped := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(stopped)
+	var sampler sync.WaitGroup
+	done := make(chan struct{})
+	sampler.Go(func() {
 		for {
 			select {
-			case <-stop:
+			case <-done:
 				return
 			case <-time.After(3 * time.Second):
 			}
@@ -124,15 +159,28 @@ func BenchmarkRecord(b *testing.B) {
 			runtime.ReadMemStats(&m)
 			heaps = append(heaps, float64(m.HeapAlloc))
 		}
-	}()
-	a := ask(b, append([]string{"record", filepath.Join(b.TempDir(), "s.cutlab"), "--seconds", strconv.Itoa(seconds)}, emulate(b, &ltr.Emulator{Speed: speed})...)...)
-	close(stop)
-	<-stopped
-	var early, late float64
-	quarter := len(heaps) / 4
-	for i := range quarter {
-		early, late = math.Max(early, heaps[i]), math.Max(late, heaps[len(heaps)-1-i])
+	})
+	return func() []float64 {
+		close(done)
+		sampler.Wait()
+		return heaps
 	}
+}
+
+// BenchmarkRecord records an hour of signal from the emulator at 20 times real
+// time, and compares the live heap near its end with that near its start.
+func BenchmarkRecord(b *testing.B) {
+	const seconds = 3600
+	path := filepath.Join(b.TempDir(), "s.cutlab")
+	device := emulate(b, &ltr.Emulator{Speed: 20})
+
+	stop := sampleHeap()
+	a := ask(b, recordArgs(path, seconds, device...)...)
+	heaps := stop()
+
+	quarter := len(heaps) / 4
+	early := slices.Max(heaps[:quarter])
+	late := slices.Max(heaps[len(heaps)-quarter:])
 	b.ReportMetric(float64(a.Gaps), "gaps")
 	b.ReportMetric(seconds/b.Elapsed().Seconds(), "times-real-time")
 	b.ReportMetric(late/early, "late/early-heap")

@@ -12,22 +12,37 @@ import (
 	"cutlab/device/usb"
 )
 
+// madeUpDescriptor is that of a revision A with the serial 2R12345. Range r has
+// the offset 4 + r and the scale 1.25 − r/8.
+func madeUpDescriptor(intact bool) []byte {
+	descriptor := make([]byte, 128)
+	copy(descriptor, "\x02R\x39\x30\x00\x00E140")
+	descriptor[16] = 'A'
+	for r := range 4 {
+		le.PutUint32(descriptor[33+4*r:], math.Float32bits(4+float32(r)))
+		le.PutUint32(descriptor[49+4*r:], math.Float32bits(1.25-float32(r)/8))
+	}
+
+	descriptor[31] = 0x55
+	descriptor[127] = 0x55
+	if intact {
+		for _, b := range descriptor[:31] {
+			descriptor[31] += b
+		}
+		for _, b := range descriptor[32:127] {
+			descriptor[127] += b
+		}
+	}
+	return descriptor
+}
+
 // emulate returns an E14-140 that an earlier program left running, and whose
 // samples count up from −100.
 func emulate(descriptorIntact bool) *usbtest.Wire {
-	descriptor := make([]byte, 128)
-	copy(descriptor, "\x02R\x39\x30\x00\x00E140")
-	for gain := range 4 {
-		le.PutUint32(descriptor[33+4*gain:], math.Float32bits(4))
-		le.PutUint32(descriptor[49+4*gain:], math.Float32bits(1.25))
-	}
-	descriptor[16], descriptor[31], descriptor[127] = 'A', 0x55, 0x55
-	for i, b := range descriptor {
-		if i != 31 && i != 127 && descriptorIntact {
-			descriptor[map[bool]int{true: 31, false: 127}[i < 31]] += b
-		}
-	}
-	running, stale, sample := true, 3, uint16(7777)
+	descriptor := madeUpDescriptor(descriptorIntact)
+	running := true
+	stale := 3 // packets of the earlier run
+	sample := uint16(7777)
 	return &usbtest.Wire{
 		ID: usb.ID{Vendor: 0x0471, Product: 0x0140},
 		Request: func(in bool, request uint8, value uint16, data []byte) bool {
@@ -39,7 +54,8 @@ func emulate(descriptorIntact bool) *usbtest.Wire {
 			case !in && request == 0x01:
 				return !running && value == 0x0060 && len(data) == 136
 			case !in && request == 0x03:
-				running, sample = true, 65536-100
+				running = true
+				sample = 65536 - 100
 				return stale == 0
 			case !in && request == 0x04:
 				running = false
@@ -77,11 +93,38 @@ func TestExchange(t *testing.T) {
 	}
 	// Inputs 1–4 at ±10 V are 00 04 08 0C; D = 260 and N = 4 give 7692.3 frames a second.
 	want := "0B 04 02@2780 01@0060=0004080C" + strings.Repeat("00", 124) + "0401040000000000 03 04"
-	if got := strings.Join(wire.Trace, " "); got != want || math.Abs(info.Rate-7692.3) > 0.05 || info.Serial != "2R12345" || wire.Queued < 4 {
-		t.Errorf("%+v with %d transfers after\n%s", info, wire.Queued, got)
+	if got := strings.Join(wire.Trace, " "); got != want {
+		t.Errorf("the requests are\n%s\nwant\n%s", got, want)
 	}
-	if c := info.Channels[0]; math.Abs(796*c.Scale+c.Offset-1.25) > 1e-12 { // (796 + 4)·1.25·10/8000
-		t.Errorf("code 796 is %g V, want 1.25", 796*c.Scale+c.Offset)
+	if math.Abs(info.Rate-7692.3) > 0.05 || info.Serial != "2R12345" || wire.Queued < 4 {
+		t.Errorf("%+v with %d transfers", info, wire.Queued)
+	}
+}
+
+func TestEachRangeGivesItsVolts(t *testing.T) {
+	wire := emulate(true)
+	config := inputs(0, 1, 2, 3)
+	for r := range config.Inputs {
+		config.Inputs[r].Range = r
+	}
+	s, err := Driver(wire).Open(t.Context(), config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := strings.Join(wire.Trace, " "); !strings.Contains(got, "=004488CC") {
+		t.Errorf("the channel table lacks the gains: %s", got)
+	}
+
+	wants := []float64{ // (code + A)·B·range/8000
+		(796 + 4) * 1.25 * 10 / 8000,
+		(796 + 5) * 1.125 * 2.5 / 8000,
+		(796 + 6) * 1.0 * 0.625 / 8000,
+		(796 + 7) * 0.875 * 0.15625 / 8000,
+	}
+	for r, c := range s.Info().Channels {
+		if got := 796*c.Scale + c.Offset; math.Abs(got-wants[r]) > 1e-12 {
+			t.Errorf("range %d: code 796 is %g V, want %g", r, got, wants[r])
+		}
 	}
 }
 
@@ -91,6 +134,7 @@ func TestFramesStraddlePackets(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	s.(*source).now = func() time.Time { return time.Time{} } // a slow machine is no pause
 	for next := int32(-100); next < 500; {
 		block, err := s.Read(t.Context())
 		if err != nil || len(block.Codes)%3 != 0 || block.First != int64(next+100)/3 || block.Codes[0] != next {

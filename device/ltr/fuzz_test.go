@@ -18,7 +18,8 @@ func FuzzDecoder(f *testing.F) {
 				inputs = append(inputs, device.Input{Number: number})
 			}
 		}
-		d, last := newDecoder(inputs), int64(-1)
+		d := newDecoder(inputs)
+		last := int64(-1)
 		for ; len(stream) >= 4; stream = stream[4:] {
 			if frame, whole := d.take(le.Uint32(stream)); whole {
 				if frame <= last || slices.Min(d.codes) < 0 || slices.Max(d.codes) >= 1<<24 {
@@ -32,7 +33,8 @@ func FuzzDecoder(f *testing.F) {
 
 // FuzzFirmware damages the header of a firmware file, and cuts the file short.
 func FuzzFirmware(f *testing.F) {
-	whole, path := MadeUpFirmware(), filepath.Join(f.TempDir(), "a.bio")
+	whole := MadeUpFirmware()
+	path := filepath.Join(f.TempDir(), "a.bio")
 	f.Add(whole[:firmwareHeader], uint16(0))
 	f.Add(whole[:firmwareHeader], uint16(900))
 	f.Fuzz(func(t *testing.T, head []byte, short uint16) {

@@ -38,7 +38,9 @@ func emulate() *usbtest.Wire {
 			case !in && request == 0x14:
 				return !running
 			case !in && request == 0x11 && !running && !overrun:
-				running, sample, scans = true, 0, scans+1
+				running = true
+				sample = 0
+				scans++
 			case !in && request == 0x12:
 				running = false
 			case !in && request == 0x15:
@@ -49,7 +51,10 @@ func emulate() *usbtest.Wire {
 			return true
 		},
 		Data: func() []byte {
-			if overrun = overrun || running && scans == 1 && sample == 4*32; overrun || !running {
+			if running && scans == 1 && sample == 4*32 {
+				overrun = true
+			}
+			if overrun || !running {
 				return nil
 			}
 			return usbtest.Counter(&sample)
@@ -59,20 +64,33 @@ func emulate() *usbtest.Wire {
 
 func TestExchange(t *testing.T) {
 	wire := emulate()
-	s, err := Driver(wire).Open(t.Context(), device.Config{Inputs: []device.Input{{Number: 2, Range: 2}, {Number: 0}, {Number: 1, Range: 3}, {Number: 3}}})
+	inputs := []device.Input{{Number: 2, Range: 2}, {Number: 0}, {Number: 1, Range: 3}, {Number: 3, Range: 1}}
+	s, err := Driver(wire).Open(t.Context(), device.Config{Inputs: inputs})
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := "48 30 30@0100 12 15 14=0005030000000000 11=00000000571400000F80"
+	want := "48 30 30@0100 12 15 14=0005030100000000 11=00000000571400000F80"
 	if got := strings.Join(wire.Trace, " "); got != want || math.Abs(s.Info().Rate-7680.49) > 0.005 || wire.Queued < 4 {
 		t.Errorf("%g Hz with %d transfers after\n%s", s.Info().Rate, wire.Queued, got)
 	}
-	if c := s.Info().Channels[0]; math.Abs(40000*c.Scale+c.Offset-(45000-26-32768)*2.0/32768) > 1e-12 { // entry 8·3 + 2
-		t.Errorf("code 40000 is %g V", 40000*c.Scale+c.Offset)
+
+	wants := []float64{ // (code·slope + offset − 32768)·range/32768, with the entry 8·range code + input
+		(45000 - (8*3 + 2) - 32768) * 2.0 / 32768,
+		(45000 - (8*0 + 0) - 32768) * 10.0 / 32768,
+		(45000 - (8*5 + 1) - 32768) * 1.0 / 32768,
+		(45000 - (8*1 + 3) - 32768) * 5.0 / 32768,
 	}
+	for i, c := range s.Info().Channels {
+		if got := 40000*c.Scale + c.Offset; math.Abs(got-wants[i]) > 1e-12 {
+			t.Errorf("channel %d: code 40000 is %g V, want %g", i, got, wants[i])
+		}
+	}
+
 	for packet := range int32(4) {
 		block, err := s.Read(t.Context())
-		if at := 32 * packet; err != nil || block.First != int64(8*packet) || !slices.Equal(block.Codes[:4], []int32{at + 2, at, at + 1, at + 3}) {
+		at := 32 * packet
+		firstFrame := []int32{at + 2, at, at + 1, at + 3}
+		if err != nil || block.First != int64(8*packet) || !slices.Equal(block.Codes[:4], firstFrame) {
 			t.Fatalf("packet %d: %+v, %v", packet, block, err)
 		}
 	}

@@ -16,31 +16,49 @@ import (
 // A made-up device 1234:5678 with the bulk endpoint 81, and its traffic.
 const (
 	descriptors = "1201000200000040341278560001000000010902190001010080320904000001FF00000007058102400000"
-	description = "P: /devices/usb1/1-1\nN: bus/usb/001/002=" + descriptors + "\nE: DEVNAME=/dev/bus/usb/001/002\nE: DEVTYPE=usb_device\nE: SUBSYSTEM=usb\n" +
-		"A: busnum=1\\n\nA: devnum=2\\n\nA: speed=12\\n\nA: bConfigurationValue=1\\n\nH: descriptors=" + descriptors + "\n"
+	description = "P: /devices/usb1/1-1\n" +
+		"N: bus/usb/001/002=" + descriptors + "\n" +
+		"E: DEVNAME=/dev/bus/usb/001/002\n" +
+		"E: DEVTYPE=usb_device\n" +
+		"E: SUBSYSTEM=usb\n" +
+		"A: busnum=1\\n\n" +
+		"A: devnum=2\\n\n" +
+		"A: speed=12\\n\n" +
+		"A: bConfigurationValue=1\\n\n" +
+		"H: descriptors=" + descriptors + "\n"
 	traffic = "USBDEVFS_REAPURBNDELAY 0 3 129 0 0 8 8 0 0102030405060708\n" +
 		"USBDEVFS_REAPURBNDELAY 0 3 129 0 0 8 8 0 1112131415161718\n" +
 		"USBDEVFS_REAPURBNDELAY 0 2 0 0 0 10 2 0 4001600000000200ABCD\n"
 )
 
-// TestLibusb runs itself again under umockdev, which puts that device behind the real libusb.
-func TestLibusb(t *testing.T) {
-	if os.Getenv("UMOCKDEV_DIR") == "" {
-		if _, err := exec.LookPath("umockdev-run"); err != nil {
-			t.Skip("umockdev is not installed")
-		}
-		files := []string{filepath.Join(t.TempDir(), "adc.umockdev"), filepath.Join(t.TempDir(), "adc.ioctl")}
-		if err := errors.Join(os.WriteFile(files[0], []byte(description), 0o600), os.WriteFile(files[1], []byte(traffic), 0o600)); err != nil {
+// runUnderUmockdev runs TestLibusb again, with that device behind the real libusb.
+func runUnderUmockdev(t *testing.T) {
+	if _, err := exec.LookPath("umockdev-run"); err != nil {
+		t.Skip("umockdev is not installed")
+	}
+	write := func(name, content string) string {
+		path := filepath.Join(t.TempDir(), name)
+		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		child := exec.CommandContext(t.Context(), "umockdev-run", "-d", files[0], "-i", "/dev/bus/usb/001/002="+files[1], "--",
-			os.Args[0], "-test.run=^TestLibusb$", "-test.timeout=60s")
-		if out, err := child.CombinedOutput(); err != nil {
-			t.Fatalf("%v\n%s", err, out)
-		}
+		return path
+	}
+	child := exec.CommandContext(t.Context(), "umockdev-run",
+		"-d", write("adc.umockdev", description),
+		"-i", "/dev/bus/usb/001/002="+write("adc.ioctl", traffic),
+		"--", os.Args[0], "-test.run=^TestLibusb$", "-test.timeout=60s")
+	if out, err := child.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+}
+
+func TestLibusb(t *testing.T) {
+	if os.Getenv("UMOCKDEV_DIR") == "" {
+		runUnderUmockdev(t)
 		return
 	}
-	bus, id := usb.Libusb(), usb.ID{Vendor: 0x1234, Product: 0x5678}
+	bus := usb.Libusb()
+	id := usb.ID{Vendor: 0x1234, Product: 0x5678}
 	if _, err := bus.Open(usb.ID{Vendor: 0x1234, Product: 1}); !errors.Is(err, device.NotFound) {
 		t.Errorf("an absent device: %v", err)
 	}
