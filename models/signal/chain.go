@@ -18,7 +18,7 @@ const (
 	exactReturnScore = 2.5  // more for coming back to the very same level
 	stepCost         = 1.5  // of a jump with nothing else between the rests
 	startScore       = 4.5  // recordings mostly begin idle,
-	endScore         = 0.4  // and less surely end so
+	endScore         = 0.9  // and less surely end so
 	settledScore     = 100  // for beginning with a zero that is already known
 	restScore        = 1e-3 // takes in every rest that costs nothing
 
@@ -28,6 +28,12 @@ const (
 	farthestLink = 1000
 )
 
+// ends is what is known of a signal's two ends.
+type ends struct {
+	startsIdle bool // it begins at its zero
+	goesOn     bool // it is live, so its last rest may well be a smooth cut
+}
+
 // chooser holds what the choice of the zero needs.
 type chooser struct {
 	*profile
@@ -36,9 +42,8 @@ type chooser struct {
 	height   float64
 }
 
-// chooseZero returns the rests that are idle signal. If startsIdle is set, the
-// signal is known to begin at its zero.
-func (p *profile) chooseZero(rests []rest, startsIdle bool) []rest {
+// chooseZero returns the rests that are idle signal.
+func (p *profile) chooseZero(rests []rest, known ends) []rest {
 	if len(rests) == 0 {
 		return nil
 	}
@@ -46,10 +51,10 @@ func (p *profile) chooseZero(rests []rest, startsIdle bool) []rest {
 	for _, r := range rests {
 		c.quietest = min(c.quietest, r.noise)
 	}
-	chains := c.bestChains(startsIdle)
+	chains := c.bestChains(known)
 
 	for i, r := range rests {
-		if r.to > p.len()-p.window {
+		if r.to > p.len()-p.window && !known.goesOn {
 			chains[i].score += endScore * c.likeIdle(r)
 		}
 	}
@@ -76,7 +81,7 @@ type chain struct {
 }
 
 // bestChains returns, for each rest, the best chain that ends with it.
-func (c chooser) bestChains(startsIdle bool) []*chain {
+func (c chooser) bestChains(known ends) []*chain {
 	chains := make([]*chain, len(c.rests))
 	own := make([]reach, len(c.rests))       // of each rest
 	following := make([]reach, len(c.rests)) // from the end of each rest to the start of the next
@@ -86,7 +91,7 @@ func (c chooser) bestChains(startsIdle bool) []*chain {
 			following[i-1] = c.reachOver(stretch{c.rests[i-1].to - 1, r.from + 1})
 		}
 
-		best := chain{last: r, score: c.openingScore(i, startsIdle), origin: r.end}
+		best := chain{last: r, score: c.openingScore(i, known), origin: r.end}
 		between := c.reachOver(r.head(1))
 		quietestBetween := math.Inf(1)
 		for k := i - 1; k >= max(0, i-farthestLink); k-- {
@@ -114,10 +119,10 @@ func (c chooser) lastQuieter(i int) rest {
 }
 
 // openingScore is the score of a chain that begins with a rest.
-func (c chooser) openingScore(i int, startsIdle bool) float64 {
+func (c chooser) openingScore(i int, known ends) float64 {
 	r := c.rests[i]
 	switch {
-	case startsIdle && i == 0:
+	case known.startsIdle && i == 0:
 		return settledScore
 	case r.from < c.window:
 		return (1 + startScore) * c.likeIdle(r)

@@ -30,7 +30,7 @@ type Measured struct {
 func (b *Bins) Events(options Options) []Event {
 	var events []Event
 	var j judge
-	for _, found := range b.describeAll(options).findPasses(options, false) {
+	for _, found := range b.describeAll(options).findPasses(options, ends{}) {
 		for _, e := range j.take(found) {
 			if e.Revised {
 				at := slices.IndexFunc(events, func(given Event) bool { return given.Cut == e.Cut })
@@ -72,7 +72,7 @@ func (b *Bins) Around(steady Span, options Options) Cut {
 	cut := Cut{Whole: steady, Steady: steady}
 	p := b.describeAll(options)
 	chosen := p.points(steady)
-	for _, idle := range p.findIdle(p.findRests(), false) {
+	for _, idle := range p.findIdle(p.findRests(), ends{}) {
 		earlier := stretch{idle.from, min(idle.to, chosen.from)}
 		if earlier.len() >= p.window {
 			cut.Before = p.span(p.zeroBefore(earlier))

@@ -26,9 +26,9 @@ type excursion struct {
 }
 
 // findExcursions returns the excursions from the zero, in order.
-func (p *profile) findExcursions(startsIdle bool) []excursion {
+func (p *profile) findExcursions(known ends) []excursion {
 	rests := p.findRests()
-	idles := p.findIdle(rests, startsIdle)
+	idles := p.findIdle(rests, known)
 	if len(idles) == 0 {
 		return nil
 	}
@@ -72,7 +72,7 @@ func (p *profile) recentStep(e excursion) float64 {
 // closely follow or lead, so that a row of pecks is one excursion.
 func (p *profile) joinPecks(excursions []excursion) []excursion {
 	const (
-		peckSeconds = 2.0 // a longer excursion is a cut by itself
+		peckSeconds = 3.0 // a longer excursion is a cut by itself
 		alike       = 3.0 // times by which their heights may differ
 	)
 	var joined []excursion
@@ -102,14 +102,16 @@ func (p *profile) heightRatio(a, b excursion) float64 {
 
 // findIdle returns the stretches of idle signal: the rests of the zero, joined
 // where the level between them neither jumps nor leaves it.
-func (p *profile) findIdle(rests []rest, startsIdle bool) []stretch {
-	chain := p.chooseZero(rests, startsIdle)
+func (p *profile) findIdle(rests []rest, known ends) []stretch {
+	const roughShare = 0.01 // of the signal's height; a zero that wobbles more has not settled
+	roughestIdle := roughShare * p.height()
+	chain := p.chooseZero(rests, known)
 	var idles []stretch
 	for i, r := range chain {
 		if i > 0 {
 			last := chain[i-1]
 			height := p.reachOver(stretch{last.to - 1, r.from + 1}).height(last.end, r.start)
-			if height < clearOf(max(last.wobble, r.wobble)) {
+			if height < clearOf(min(last.wobble, r.wobble, roughestIdle)) {
 				idles[len(idles)-1].to = r.to
 				continue
 			}

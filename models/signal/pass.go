@@ -14,9 +14,9 @@ type pass struct {
 }
 
 // findPasses measures each excursion, in order. Knocks are left out.
-func (p *profile) findPasses(options Options, startsIdle bool) []pass {
+func (p *profile) findPasses(options Options, known ends) []pass {
 	var passes []pass
-	for _, e := range p.findExcursions(startsIdle) {
+	for _, e := range p.findExcursions(known) {
 		if found, ok := p.measurePass(e, options.Steps); ok {
 			passes = append(passes, found)
 		}
@@ -39,7 +39,6 @@ func (p *profile) measurePass(e excursion, steps bool) (pass, bool) {
 	switch {
 	case !s.isSteady(levels):
 		// Pecks and tapers: the whole must hold even the lowest of them.
-		const footShare = 0.2
 		whole = s.above(footShare * s.typical)
 		steady = s.steadyPart(whole)
 		found.events = []Event{p.event(e, whole, steady, Unsteady)}

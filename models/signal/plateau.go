@@ -17,6 +17,11 @@ const (
 	// pulsingRoughness is above that of the roughest cuts, in rock.
 	pulsingRoughness = 0.5
 
+	// fewestPulses is how often a force must come and go to be pulsing, however slowly.
+	fewestPulses = 4
+	// footShare is the share of the level under which the force has gone.
+	footShare = 0.2
+
 	// peakSeconds is the longest peak or dip that is not a level of its own.
 	peakSeconds = 0.7
 	// lowestPlateau is a share of the excursion's level. Below it the tool only rubs.
@@ -58,8 +63,10 @@ func (p *profile) shapeOf(e excursion, steps bool) shape {
 	}
 	s.typical = weightedMedian(s.trend, weights)
 	roughness := s.roughness(window)
-	s.band = min(max(s.band, bandInRoughness*roughness), widestBand)
-	s.pulsing = roughness > pulsingRoughness
+	band := bandInRoughness * roughness
+	band *= 1 + band // a rough cut also wanders further than its roughness tells
+	s.band = min(max(s.band, band), widestBand)
+	s.pulsing = roughness > pulsingRoughness || s.pulses() >= fewestPulses
 	return s
 }
 
@@ -72,6 +79,17 @@ func (s shape) roughness(places int) float64 {
 		}
 	}
 	return median(shares)
+}
+
+// pulses returns how many times the force rises from its foot to half its level.
+func (s shape) pulses() int {
+	pulses := 0
+	for _, r := range stretchesWhere(len(s.smooth), func(i int) bool { return s.smooth[i] > footShare*s.typical }) {
+		if slices.Max(within(s.smooth, r)) > s.typical/2 {
+			pulses++
+		}
+	}
+	return pulses
 }
 
 // plateaus returns the plateaus, however short, in order.

@@ -54,7 +54,7 @@ func (p *profile) joinAcrossKnocks(rests []rest) []rest {
 			isClose := next.from-last.to <= p.window
 			isAlike := max(last.noise, next.noise) < alike*min(last.noise, next.noise)
 			isLevel := length(difference(last.end, next.start)) < nearFloors+wobbles*wobble
-			if isClose && isAlike && isLevel {
+			if isClose && isAlike && isLevel && !p.mayHoldPeck(*last, next) {
 				last.to = next.to
 				last.end = next.end
 				continue
@@ -87,6 +87,16 @@ func (p *profile) grow(seed int, taken []bool) stretch {
 			return r
 		}
 	}
+}
+
+// mayHoldPeck reports whether the force rose between two rests that are too noisy to be plainly idle.
+func (p *profile) mayHoldPeck(a, b rest) bool {
+	const (
+		idleNoise   = 4 // the quietest idle signal stays under it
+		peckWobbles = 4
+	)
+	beyond := p.reachOver(stretch{a.to - 1, b.from + 1}).beyond(a.end, b.start)
+	return max(a.noise, b.noise) > idleNoise && beyond > peckWobbles*max(a.wobble, b.wobble)
 }
 
 // flatPart shortens a stretch towards its seed until it is flat, as the end of

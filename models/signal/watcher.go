@@ -64,7 +64,8 @@ func (w *Watcher) Flush() []Event {
 // look finds the passes in the signal kept, and returns the events of those that are over.
 func (w *Watcher) look(final bool) []Event {
 	p := w.bins.describeAll(w.options)
-	passes := slices.DeleteFunc(p.findPasses(w.options, w.settled), func(found pass) bool {
+	known := ends{startsIdle: w.settled, goesOn: !final}
+	passes := slices.DeleteFunc(p.findPasses(w.options, known), func(found pass) bool {
 		seen := found.events[0].Steady.From < w.given
 		return seen || w.settled && found.before.len() == 0
 	})
