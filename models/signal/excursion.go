@@ -20,9 +20,8 @@ type excursion struct {
 	stretch
 	idleBefore, idleAfter stretch // all the idle signal on each side; empty at an end of the signal
 	before, after         stretch // the parts of it that serve as zeros
-	// stepBefore is how far the zero had just stepped for no reason seen. What
-	// serves as the zero may then be a light and quiet part of the cut.
-	stepBefore float64
+	// stepBefore is how far each track's zero had just stepped for no reason seen, or nil.
+	stepBefore []float64
 }
 
 // findExcursions returns the excursions from the zero, in order.
@@ -34,7 +33,7 @@ func (p *profile) findExcursions(known ends) []excursion {
 	}
 
 	var found []excursion
-	step := 0.0
+	var step []float64
 	for i := 0; i <= len(idles); i++ {
 		e := excursion{stretch: stretch{0, p.len()}, stepBefore: step}
 		if i > 0 {
@@ -49,7 +48,7 @@ func (p *profile) findExcursions(known ends) []excursion {
 		}
 		if p.leavesZero(e) {
 			found = append(found, p.splitAtPauses(e, rests)...)
-			step = 0
+			step = nil
 		} else {
 			step = p.recentStep(e)
 		}
@@ -58,14 +57,14 @@ func (p *profile) findExcursions(known ends) []excursion {
 }
 
 // recentStep returns how far the zero stepped between two idle stretches with
-// nothing between them, or 0 if it has held for long since.
-func (p *profile) recentStep(e excursion) float64 {
+// nothing between them, or nil if it has held for long since.
+func (p *profile) recentStep(e excursion) []float64 {
 	const holdSeconds = 10
 	if e.idleAfter.len() > p.bins.in(holdSeconds) {
-		return 0
+		return nil
 	}
 	before, after := e.zeros()
-	return length(difference(p.levelOver(after), p.levelOver(before)))
+	return difference(p.levelOver(after), p.levelOver(before))
 }
 
 // joinPecks joins brief excursions to neighbours of like height that they

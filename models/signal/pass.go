@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // pass is an excursion once it is measured: one event, or one for each step of stepped work.
@@ -169,6 +171,12 @@ func divide(whole stretch, plateaus []plateau) []stretch {
 	return parts
 }
 
+// standsOnStep reports whether the zero had just stepped the way of the force.
+// What serves as the zero may then be a light and quiet part of the cut.
+func (e excursion) standsOnStep(force []float64) bool {
+	return e.stepBefore != nil && floats.Dot(e.stepBefore, force) > movedShare*floats.Dot(force, force)
+}
+
 // event measures a window whose places count from the excursion's start.
 func (p *profile) event(e excursion, whole, steady stretch, doubts ...Doubt) Event {
 	whole = stretch{min(whole.from, steady.from), max(whole.to, steady.to)}
@@ -179,7 +187,7 @@ func (p *profile) event(e excursion, whole, steady stretch, doubts ...Doubt) Eve
 		After:  p.span(e.after),
 	}
 	event := p.assess(cut, doubts)
-	if e.stepBefore > movedShare*p.sizeOf(event.Readings) && !slices.Contains(event.Doubts, ZeroMoved) {
+	if e.standsOnStep(p.forceOf(event.Readings)) && !slices.Contains(event.Doubts, ZeroMoved) {
 		event.Doubts = slices.Insert(event.Doubts, 0, ZeroMoved)
 	}
 	return event

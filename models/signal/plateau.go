@@ -10,10 +10,11 @@ import (
 const (
 	// A force is near a level if it lies within a band, a share of that level.
 	// The band is wider for a rougher signal.
-	narrowestBand     = 0.06
-	narrowestStepBand = 0.03 // in stepped work, whose levels may lie close
-	widestBand        = 0.7
-	bandInRoughness   = 4
+	narrowestBand      = 0.06
+	narrowestStepBand  = 0.03 // in stepped work, whose levels may lie close
+	widestBand         = 0.7
+	bandInRoughness    = 4
+	bandInQuickChanges = 10
 	// pulsingRoughness is above that of the roughest cuts, in rock.
 	pulsingRoughness = 0.5
 
@@ -62,23 +63,29 @@ func (p *profile) shapeOf(e excursion, steps bool) shape {
 		weights[i] = max(0, force)
 	}
 	s.typical = weightedMedian(s.trend, weights)
-	roughness := s.roughness(window)
-	band := bandInRoughness * roughness
+	// A rough cut changes all the time, both slowly and quickly. Ramps and dips
+	// leave it calm for a part of the time, and run-out makes only quick changes.
+	slow := s.changes(s.smooth, window)
+	quick := s.changes(s.level, p.bins.in(levelSeconds))
+	roughness := slow[len(slow)/2]
+	band := min(bandInRoughness*roughness, bandInQuickChanges*quick[len(quick)/4])
 	band *= 1 + band // a rough cut also wanders further than its roughness tells
 	s.band = min(max(s.band, band), widestBand)
 	s.pulsing = roughness > pulsingRoughness || s.pulses() >= fewestPulses
 	return s
 }
 
-// roughness returns the usual change of the smoothed force over some places, as a share of the trend.
-func (s shape) roughness(places int) float64 {
-	var shares []float64
+// changes returns how much a smoothed force changes over some places, as shares
+// of the trend and in ascending order. It is never empty.
+func (s shape) changes(smoothed []float64, places int) []float64 {
+	shares := []float64{0}
 	for i := places; i < len(s.trend); i++ {
 		if trend := s.trend[i-places/2]; trend > 0 && trend > s.typical/2 {
-			shares = append(shares, math.Abs(s.smooth[i]-s.smooth[i-places])/trend)
+			shares = append(shares, math.Abs(smoothed[i]-smoothed[i-places])/trend)
 		}
 	}
-	return median(shares)
+	slices.Sort(shares)
+	return shares
 }
 
 // pulses returns how many times the force rises from its foot to half its level.

@@ -139,6 +139,11 @@ func shapesOfCuts() []shapeCase {
 	entry := func(t float64) float64 { return box(t, 2, 12, 300*min(1, (t-2)/2.5)) }
 	exit := func(t float64) float64 { return box(t, 2, 20, 300*min(1, math.Exp((9-t)/0.8))) }
 	taper := func(t float64) float64 { return box(t, 2, 8, 100*(t-2)) }
+	ragged := func(t float64) float64 {
+		engaged := min(1, (t-2)/0.4, (5.4-t)/0.8)
+		dip := max(0, 0.5-3*math.Abs(t-3.3))
+		return box(t, 2, 5.4, 300*(engaged-dip)*(1+0.06*math.Sin(52*t)))
+	}
 	levels := []signal.Doubt{signal.Levels}
 	return []shapeCase{
 		{"one slow tooth", shaped(9, tooth), []float64{100}, nil},
@@ -151,6 +156,8 @@ func shapesOfCuts() []shapeCase {
 		{"a peak at the end", shaped(10, boxes(part{2, 6, 300}, part{6, 6.5, 1100})), []float64{300}, nil},
 		{"light, then heavy", noisy(14, 0, boxes(part{2, 8, 70}, part{8, 11, 300})), []float64{300}, levels},
 		{"light on both sides", noisy(18, 0, boxes(part{2, 15, 60}, part{6, 11, 240})), []float64{300}, levels},
+		{"a short cut that is half ramps and dip", shaped(9, ragged), []float64{300}, nil},
+		{"after a weight is taken off", noisy(16, 0, boxes(part{0, 2, 2000}, part{7, 11, 300})), []float64{300}, nil},
 		{"a taper", shaped(11, taper), []float64{330}, []signal.Doubt{signal.Unsteady}},
 	}
 }
