@@ -80,6 +80,13 @@ type chain struct {
 	quieter []float64
 }
 
+// interval is what lies between two rests.
+type interval struct {
+	reach
+	quietest float64 // the noise of its quietest rest
+	loudest  float64 // that of its loudest long rest; a dip is no louder than the cut around it
+}
+
 // bestChains returns, for each rest, the best chain that ends with it.
 func (c chooser) bestChains(known ends) []*chain {
 	chains := make([]*chain, len(c.rests))
@@ -92,15 +99,17 @@ func (c chooser) bestChains(known ends) []*chain {
 		}
 
 		best := chain{last: r, score: c.openingScore(i, known), origin: r.end}
-		between := c.reachOver(r.head(1))
-		quietestBetween := math.Inf(1)
+		between := interval{reach: c.reachOver(r.head(1)), quietest: math.Inf(1)}
 		for k := i - 1; k >= max(0, i-farthestLink); k-- {
 			between.widen(following[k])
-			if longer := c.link(chains[k], r, between, quietestBetween); longer.score > best.score {
+			if longer := c.link(chains[k], r, between); longer.score > best.score {
 				best = longer
 			}
 			between.widen(own[k])
-			quietestBetween = min(quietestBetween, c.rests[k].noise)
+			between.quietest = min(between.quietest, c.rests[k].noise)
+			if c.longEnough(c.rests[k]) == 1 {
+				between.loudest = max(between.loudest, c.rests[k].noise)
+			}
 		}
 		best.quieter = c.lastQuieter(i).end
 		chains[i] = &best
@@ -148,7 +157,7 @@ func (c chooser) longEnough(r rest) float64 {
 }
 
 // link returns a chain that goes on from its last rest straight to a later one.
-func (c chooser) link(from *chain, b rest, between reach, quietestBetween float64) chain {
+func (c chooser) link(from *chain, b rest, between interval) chain {
 	const (
 		freeShare    = 0.005 // of the signal's height: a zero wanders by this much
 		freeWobbles  = 2
@@ -169,8 +178,11 @@ func (c chooser) link(from *chain, b rest, between reach, quietestBetween float6
 
 	trust := min(c.longEnough(a), c.longEnough(b))
 	trust *= 1 - saturating(noise/c.quietest, loudestIdle)
-	trust *= asQuiet(noise, quietestBetween)
-	beyond := between.beyond(a.end, b.start, from.origin, from.quieter)
+	trust *= asQuiet(noise, between.quietest)
+	beyond := between.beyond(a.end, b.start)
+	if mayBeDip := between.loudest < quietAlike*noise; mayBeDip {
+		beyond = between.beyond(a.end, b.start, from.origin, from.quieter)
+	}
 	event := max(0, beyond-eventWobbles*max(a.wobble, b.wobble))
 	size := event / (event + largeShare*c.height)
 	exact := 1 - saturating(jump, free)
@@ -186,52 +198,4 @@ func (c chooser) link(from *chain, b rest, between reach, quietestBetween float6
 // saturating rises from 0 at x = 0, through ½ at x = half, towards 1.
 func saturating(x, half float64) float64 {
 	return x * x / (x*x + half*half)
-}
-
-// reach is the lowest and the highest level of each track over a stretch.
-type reach struct{ low, high []float64 }
-
-func (p *profile) reachOver(r stretch) reach {
-	var found reach
-	for _, t := range p.tracks {
-		levels := within(t.level, r)
-		found.low = append(found.low, slices.Min(levels))
-		found.high = append(found.high, slices.Max(levels))
-	}
-	return found
-}
-
-func (r reach) widen(other reach) {
-	for k := range r.low {
-		r.low[k] = min(r.low[k], other.low[k])
-		r.high[k] = max(r.high[k], other.high[k])
-	}
-}
-
-// beyond returns how far the signal went outside the range of some levels.
-func (r reach) beyond(levels ...[]float64) float64 {
-	sum := 0.0
-	for k := range r.low {
-		above := math.Inf(1)
-		below := math.Inf(1)
-		for _, level := range levels {
-			above = min(above, r.high[k]-level[k])
-			below = min(below, level[k]-r.low[k])
-		}
-		over := max(above, below, 0)
-		sum += over * over
-	}
-	return math.Sqrt(sum)
-}
-
-// height returns how far the signal went from the farther of the levels before and after it.
-func (r reach) height(before, after []float64) float64 {
-	sum := 0.0
-	for k := range r.low {
-		low := min(before[k], after[k])
-		high := max(before[k], after[k])
-		farthest := max(r.high[k]-low, high-r.low[k], high-low)
-		sum += farthest * farthest
-	}
-	return math.Sqrt(sum)
 }

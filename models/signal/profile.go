@@ -19,7 +19,7 @@ const (
 
 	// A floor is never below these shares of the channel's span. Changes that
 	// small matter to no force, and a clean signal would have a floor of nothing.
-	leastShake  = 0.002
+	leastShake  = 0.001
 	leastWobble = 0.0005
 )
 

@@ -1,6 +1,9 @@
 package signal
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Stage 2 of finding cuts begins here: find the rests, among which the zero is chosen.
 
@@ -65,28 +68,48 @@ func (p *profile) joinAcrossKnocks(rests []rest) []rest {
 	return joined
 }
 
-// grow widens a window to both sides, for as long as the noise stays like its own.
+// grow widens a window to both sides, for as long as the noise and the level stay like its own.
 func (p *profile) grow(seed int, taken []bool) stretch {
 	const (
-		noiseRise = 2.5 // more than even noise varies by from window to window
-		luckiest  = 2.0 // times by which the seed may be quieter than its rest; the bound stops a slow ramp
+		noiseRise   = 2.5    // more than even noise varies by from window to window
+		luckiest    = 2.0    // times by which a noisy seed may be quieter than its rest
+		bandWobbles = 6      // the level stays this near the seed's,
+		bandShare   = 0.0025 // and this share of the signal's height more
 	)
-	ceiling := max(1.1, luckiest*(p.noise[seed]-0.5))
 	r := stretch{seed, seed + p.window}
+	level := p.levelOver(r)
+	band := bandWobbles*max(1, p.wobbleOver(r)) + bandShare*p.height()
+	// Without a ceiling, the usual noise would creep up a slow ramp.
+	ceiling := 1 + luckiest*(p.noise[seed]-1)
 	sum := p.noise[seed]
-	for {
-		limit := noiseRise * min(sum/float64(p.windowsIn(r).len()), ceiling)
-		switch {
-		case r.from > 0 && !taken[r.from-1] && p.noise[r.from-1] <= limit:
-			r.from--
-			sum += p.noise[r.from]
-		case r.to < p.len() && !taken[r.to] && p.noise[r.to+1-p.window] <= limit:
-			r.to++
-			sum += p.noise[r.to-p.window]
-		default:
-			return r
+
+	// admits reports whether the rest may take in a point, with the window that ends in it.
+	admits := func(point, window int) bool {
+		if point < 0 || point >= p.len() || taken[point] {
+			return false
 		}
+		usual := min(sum/float64(p.windowsIn(r).len()), ceiling)
+		return p.noise[window] <= noiseRise*usual && p.distance(point, level) <= band
 	}
+	for admits(r.from-1, r.from-1) {
+		r.from--
+		sum += p.noise[r.from]
+	}
+	for admits(r.to, r.to+1-p.window) {
+		r.to++
+		sum += p.noise[r.to-p.window]
+	}
+	return r
+}
+
+// distance returns how far the signal at a point is from a level.
+func (p *profile) distance(point int, level []float64) float64 {
+	sum := 0.0
+	for k, t := range p.tracks {
+		away := t.level[point] - level[k]
+		sum += away * away
+	}
+	return math.Sqrt(sum)
 }
 
 // mayHoldPeck reports whether the force rose between two rests that are too noisy to be plainly idle.
