@@ -162,6 +162,7 @@ func (c chooser) link(from *chain, b rest, between interval) chain {
 		freeShare    = 0.005 // of the signal's height: a zero wanders by this much
 		freeWobbles  = 2
 		hiddenShare  = 0.2  // of an event's height; a jump well under it is an ordinary shift of the zero
+		nearShare    = 0.7  // of the way back to the origin
 		largeShare   = 0.1  // of the signal's height, from which an event counts fully
 		eventWobbles = 5    // a lesser swing is the rests' own noise
 		loudestIdle  = 10.0 // times the quietest: a spindle and a coolant pump
@@ -180,7 +181,8 @@ func (c chooser) link(from *chain, b rest, between interval) chain {
 	trust *= 1 - saturating(noise/c.quietest, loudestIdle)
 	trust *= asQuiet(noise, between.quietest)
 	beyond := between.beyond(a.end, b.start)
-	if mayBeDip := between.loudest < quietAlike*noise; mayBeDip {
+	nearsOrigin := beyond > nearShare*floats.Distance(a.end, from.origin, 2)
+	if mayBeDip := nearsOrigin || between.loudest < quietAlike*noise; mayBeDip {
 		beyond = between.beyond(a.end, b.start, from.origin, from.quieter)
 	}
 	event := max(0, beyond-eventWobbles*max(a.wobble, b.wobble))
