@@ -60,6 +60,9 @@ func (p *profile) measurePass(e excursion, steps bool) (pass, bool) {
 		found.events = []Event{p.event(e, whole, steady, doubts...)}
 	}
 	found.traits = p.traitsOf(e, whole.shifted(e.from), steady.shifted(e.from))
+	if p.isVibration(e, whole.shifted(e.from)) {
+		return pass{}, false
+	}
 	found.traits.unsteady = !s.isSteady(levels)
 	found.traits.movedZero = slices.Contains(found.events[0].Doubts, ZeroMoved)
 	return found, true
@@ -82,6 +85,15 @@ func (p *profile) isKnock(e excursion, s shape) bool {
 	before, after := e.zeros()
 	wobble := min(p.wobbleOver(before), p.wobbleOver(after))
 	return isBrief || !(s.typical > clearOf(wobble)/2)
+}
+
+// isVibration reports whether a stretch swings about the zero with next to no mean, in every channel.
+func (p *profile) isVibration(e excursion, r stretch) bool {
+	const meanShare = 0.1 // of the deviation; one tooth that cuts for 2 % of the time has more
+	return !slices.ContainsFunc(p.tracks, func(t *track) bool {
+		force := mean(within(e.lessZero(t, t.means), r.shifted(-e.from))) * t.floor
+		return math.Abs(force) > meanShare*merged(within(t.bins, r)).Deviation()
+	})
 }
 
 // withoutDwells removes the plateaus in which the tool only leans on the work

@@ -76,6 +76,7 @@ func shapesWithoutCuts() []shapeCase {
 	}
 	flicker := func(t float64) float64 { return math.Round(t/12.5 + 0.05*rng.NormFloat64()) }
 	pump := func(t, sample float64) float64 { return sample + box(t, 4, 20, 15*math.Sin(150*t)) }
+	chatter := func(t float64) float64 { return box(t, 1, 8, 60*(t-1)*math.Sin(2*math.Pi*4*t)) }
 	runOut := func(t float64) float64 { return 300 + 90*math.Sin(2*math.Pi*1.3*t) }
 	return []shapeCase{
 		{name: "all cut with slow run-out", samples: shaped(8, runOut)},
@@ -83,6 +84,7 @@ func shapesWithoutCuts() []shapeCase {
 		{name: "slow wander", samples: shaped(60, func(t float64) float64 { return 4 * math.Sin(t/5) })},
 		{name: "a wandering zero", samples: changed(shaped(120, boxes()), wander)},
 		{name: "codes that flicker as the zero drifts", samples: sampled(60, flicker)},
+		{name: "a vibration that grows", samples: noisy(8, 0, chatter)},
 		{name: "constant", samples: make([]float64, 3000)},
 		{name: "the coolant starts", samples: changed(shaped(12, boxes()), pump)},
 		{name: "the coolant starts and stops", samples: changed(shaped(25, boxes()), pump)},
