@@ -46,6 +46,7 @@ func newRecordOutput(session acquire.Session, recording *store.Recording, notes 
 		})
 	}
 
+	out.checkSigns(session.Study, recording)
 	if recording.Rate < signal.LowestRate {
 		out.warn(i18n.T("The rate is %s Hz. Under %d Hz cuts may be missed or measured wrongly, "+
 			"so check each on its trace.", i18n.Digits(recording.Rate, 2), signal.LowestRate))
@@ -70,6 +71,24 @@ func (o *recordOutput) addCuts(data *study.Data, recording *store.Recording) {
 			if len(cut.Flags) > 0 {
 				o.warn(i18n.T("A cut of run %d is doubtful: %s.", at.Number, cut.Doubts()))
 			}
+		}
+	}
+}
+
+// checkSigns warns of a channel that is taken with one sign here and the other in an
+// earlier recording. A file's signs are told from its own cuts, so a small force may flip.
+func (o *recordOutput) checkSigns(s *store.Study, recording *store.Recording) {
+	for _, channel := range recording.Channels {
+		isOpposite := func(other study.Channel) bool {
+			return other.Name == channel.Name && other.Component == channel.Component && other.Scale*channel.Scale < 0
+		}
+		hasOpposite := func(earlier *store.Recording) bool {
+			return earlier.Instrument == recording.Instrument && slices.ContainsFunc(earlier.Channels, isOpposite)
+		}
+		if i := slices.IndexFunc(s.Recordings(), hasOpposite); i >= 0 {
+			o.warn(i18n.T("%s has the other sign in %s, so the two give no common law for %s. "+
+				"Import the recordings together, or play them in the window, which keeps the signs.",
+				channel.Name, s.Recordings()[i].Name, channel.Component))
 		}
 	}
 }
