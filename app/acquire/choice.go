@@ -62,9 +62,6 @@ func (c Choice) Check() error {
 // work and calibrate by itself.
 func (c Choice) IsLathe() bool { return c.declared().Virtual }
 
-// Lathe is IsLathe. // OLD NAME
-func (c Choice) Lathe() bool { return c.IsLathe() }
-
 // Ends reports whether the signal is a finished recording, which ends by itself.
 func (c Choice) Ends() bool { return c.declared().Playback != nil }
 

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"cutlab/app/driver"
-	"cutlab/app/driver/ltr212"
 	"cutlab/app/i18n"
 	"cutlab/device"
 )
@@ -108,9 +107,3 @@ func readOneSecond(ctx context.Context, stream driver.Stream, log io.Writer) err
 
 // logf writes a line. A log that fails must not fail the test.
 func logf(log io.Writer, format string, args ...any) { _, _ = fmt.Fprintf(log, format+"\n", args...) }
-
-// Test is TestConnection. // OLD NAME
-func Test(ctx context.Context, c Choice, log io.Writer) error { return TestConnection(ctx, c, log) }
-
-// WriteMadeUpFirmware is ltr212.WriteMadeUpFirmware. // OLD NAME
-func WriteMadeUpFirmware(path string) error { return ltr212.WriteMadeUpFirmware(path) }
