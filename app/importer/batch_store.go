@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"cutlab/app/format/recording"
+	"cutlab/app/i18n"
 	"cutlab/app/store"
 	"cutlab/app/study"
+	"cutlab/models/signal"
 )
 
 // Store copies the recordings into the study and enters their cuts, after
@@ -44,31 +46,51 @@ func (b *Batch) copyRecordings(
 			return err
 		}
 		stored[t] = r
+		if events := t.Events(b.search(t)); len(events) > 0 {
+			r.SetZero(zeros(scaled(events[0], r.Channels)))
+		}
 
 		options := t.Options
 		options.Progress = func(share float64) { progress((float64(i) + share) / float64(len(b.Traces))) }
-		if _, err := recording.Read(ctx, t.Path, options, copier{r}); err != nil {
+		if _, err := recording.Read(ctx, t.Path, options, copier{t, r}); err != nil {
 			return err
-		}
-
-		if events := t.Events(b.search(t)); len(events) > 0 {
-			zero := make([]float64, len(r.Channels))
-			for c, reading := range events[0].Readings {
-				zero[c] = reading.Zero * r.Channels[c].Scale
-			}
-			r.SetZero(zero)
 		}
 		if err := r.Flush(); err != nil {
 			return err
+		}
+		if r.Extent().Samples < t.Samples {
+			return errChanged(t)
 		}
 	}
 	return nil
 }
 
-// copier is the recording.Sink that stores a recording.
-type copier struct{ recording *store.Recording }
+// zeros returns the zero of each channel at an event.
+func zeros(event signal.Event) []float64 {
+	var zeros []float64
+	for _, reading := range event.Readings {
+		zeros = append(zeros, reading.Zero)
+	}
+	return zeros
+}
 
-func (copier) Begin(recording.Header) error { return nil }
+// errChanged says that a file no longer holds the samples in which its cuts were found.
+func errChanged(t *Trace) error {
+	return i18n.Errorf("%s has changed since it was read; import it again", t.Name())
+}
+
+// copier is the recording.Sink that stores a recording.
+type copier struct {
+	trace     *Trace
+	recording *store.Recording
+}
+
+func (c copier) Begin(h recording.Header) error {
+	if h.Rate != c.trace.Rate || !slices.Equal(h.Channels, c.trace.Channels) {
+		return errChanged(c.trace)
+	}
+	return nil
+}
 
 func (c copier) Frames(first int64, frames []float64) error {
 	c.recording.Append(first, frames)

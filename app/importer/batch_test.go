@@ -13,6 +13,7 @@ import (
 
 	"cutlab/app/format/recording"
 	"cutlab/app/format/recording/recordingtest"
+	"cutlab/app/format/table"
 	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/models/signal"
@@ -263,5 +264,51 @@ func TestCancelledImportAddsNothing(t *testing.T) {
 	err = b.Store(ctx, s, func(*study.Data) error { return nil }, func(float64) { cancel() })
 	if err == nil || len(s.Recordings()) > 0 || outcome(s.Data()) != "" {
 		t.Errorf("%v; the study has %d recordings and %q", err, len(s.Recordings()), outcome(s.Data()))
+	}
+}
+
+func TestChangedFileIsRefused(t *testing.T) {
+	for name, content := range map[string]string{
+		"other channels": recordingtest.CSV(testRate, 10, channel{Title: "Fz (N)"}, channel{Title: "Fy (N)"}),
+		"shorter":        recordingtest.CSV(testRate, 5, channel{Title: "Fz (N)"}),
+	} {
+		s := newStudy(t)
+		b := NewBatch([]*Trace{cutOf(t, 300)})
+		ok(t, os.WriteFile(b.Traces[0].Path, []byte(content), 0o600))
+		err := b.Store(t.Context(), s, func(*study.Data) error { return nil }, func(float64) {})
+		if err == nil || !strings.Contains(err.Error(), "has changed") || len(s.Recordings()) > 0 {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+func TestStoredSamplesAreReadWithTheAnswersGiven(t *testing.T) {
+	path := writeFile(t, "a.csv", "Fz;Fy\n"+strings.Repeat("1,250;2\n", 300))
+	trace, err := Scan(t.Context(), path, recording.Options{Rate: 100, Decimal: table.Comma})
+	ok(t, err)
+	s := newStudy(t)
+	cut := firstCut(importInto(t, s, NewBatch([]*Trace{trace}), Order{Plain: true}))
+
+	stored, err := s.Recordings()[0].MeasureEvent(t.Context(), cut.Window.Cut)
+	ok(t, err)
+	if stored.Readings[0].Mean != 1.25 || s.Recordings()[0].Rate != 100 {
+		t.Errorf("stored at %g Hz as %+v", s.Recordings()[0].Rate, stored.Readings[0])
+	}
+}
+
+func TestFlagsSeeEachChannelInNewtons(t *testing.T) {
+	b := NewBatch([]*Trace{scanned(t, channel{Title: "Fz (kN)", PerNewton: 0.001, Loads: oneCut(500)})})
+	reading := &b.Entries[0].Event.Readings[0]
+	reading.Trend = 0.1 // kN: a fifth of the force
+	reading.Complete = false
+	b.Measure(new(study.New()))
+	if cut := b.Entries[0].Cut; !cut.Flagged(study.Unsteady) || !cut.Flagged(study.Broken) {
+		t.Errorf("the flags are %q", cut.Flags)
+	}
+}
+
+func TestForceOfBothSignsIsNotInverted(t *testing.T) {
+	if ProposeChannels(cutOf(t, -300), cutOf(t, 400)).Uses[0].Inverted {
+		t.Error("it is inverted")
 	}
 }

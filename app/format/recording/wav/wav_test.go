@@ -1,10 +1,12 @@
 package wav
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
 	"cutlab/app/format/recording/internal/readertest"
+	"cutlab/app/format/recording/reader"
 )
 
 func chunk(name, content string) string {
@@ -81,3 +83,17 @@ var cases = []readertest.Case{
 func TestWAV(t *testing.T) { readertest.Check(t, Format, cases) }
 
 func FuzzWAV(f *testing.F) { readertest.Fuzz(f, Format, cases) }
+
+func TestFileOfSeveralBlocks(t *testing.T) {
+	var data []byte
+	var want []float64
+	for i := range 2*reader.BlockSamples + 7 {
+		data = le.AppendUint32(data, uint32(i))
+		want = append(want, float64(i))
+	}
+	var got readertest.Collected
+	_, err := Format.Stream(t.Context(), readertest.Write(t, "a.wav", mono(1, 4, string(data))), reader.Options{}, &got)
+	if err != nil || len(got.Starts) != 1 || !slices.Equal(got.Values, want) {
+		t.Errorf("%d values in stretches from %v, %v", len(got.Values), got.Starts, err)
+	}
+}
