@@ -99,6 +99,7 @@ func expectOutcome(t *testing.T, d *study.Data, want string) {
 func firstCut(d *study.Data) study.Cut { return d.Plan.Series[0].Runs[0].Cuts[0] }
 
 func TestUnitsAndSignsBecomeNewtons(t *testing.T) {
+	t.Parallel()
 	const kilogramForce = 9.80665
 	trace := scanned(t,
 		channel{Title: "Fz (kgf)", PerNewton: 1 / kilogramForce, Loads: oneCut(900)},
@@ -128,6 +129,7 @@ func TestUnitsAndSignsBecomeNewtons(t *testing.T) {
 }
 
 func TestInvertedForcePastTheLimitIsFlagged(t *testing.T) {
+	t.Parallel()
 	trace := scanned(t, channel{Title: "Fz (kN)", PerNewton: -0.001, Loads: oneCut(5900)}) // and shakes past 6000 N
 	if cut := firstCut(imported(t, NewBatch([]*Trace{trace}), Order{})); !cut.Flagged(study.Overloaded) {
 		t.Errorf("the flags are %q", cut.Flags)
@@ -135,6 +137,7 @@ func TestInvertedForcePastTheLimitIsFlagged(t *testing.T) {
 }
 
 func TestReadingsAreNotTakenForNewtons(t *testing.T) {
+	t.Parallel()
 	for _, title := range []string{"a (V)", "a"} {
 		for _, newtons := range []bool{false, true} {
 			b := NewBatch([]*Trace{scanned(t, channel{Title: title, Loads: oneCut(500)})})
@@ -148,6 +151,7 @@ func TestReadingsAreNotTakenForNewtons(t *testing.T) {
 }
 
 func TestTouchAloneInAFileTakesNoPlace(t *testing.T) {
+	t.Parallel()
 	for place := range 4 {
 		traces := []*Trace{cutOf(t, 300), cutOf(t, 600), cutOf(t, 900)}
 		b := NewBatch(slices.Insert(traces, place, touchOf(t, 30)))
@@ -159,16 +163,19 @@ func TestTouchAloneInAFileTakesNoPlace(t *testing.T) {
 }
 
 func TestTouchesOutnumberTheCuts(t *testing.T) {
+	t.Parallel()
 	b := NewBatch([]*Trace{touchOf(t, 20), cutOf(t, 10), touchOf(t, 25), cutOf(t, 400)})
 	expectOutcome(t, imported(t, b, Order{}), "1:400 touch touch touch")
 }
 
 func TestLightCutIsNoTouch(t *testing.T) {
+	t.Parallel()
 	b := NewBatch([]*Trace{cutOf(t, 100), cutOf(t, 500), cutOf(t, 1000)})
 	expectOutcome(t, imported(t, b, Order{PerRun: 1}), "1:100 2:500 3:1000")
 }
 
 func TestTouchIsJudgedBesideTheStudysCuts(t *testing.T) {
+	t.Parallel()
 	s := newStudy(t)
 	importInto(t, s, NewBatch([]*Trace{cutOf(t, 400)}), Order{})
 	d := importInto(t, s, NewBatch([]*Trace{touchOf(t, 30)}), Order{})
@@ -179,6 +186,7 @@ func TestTouchIsJudgedBesideTheStudysCuts(t *testing.T) {
 }
 
 func TestUserOverrulesThePlaces(t *testing.T) {
+	t.Parallel()
 	s := newStudy(t)
 	b := NewBatch([]*Trace{cutOf(t, 400), touchOf(t, 30)})
 	plan, err := b.Place(s.Data(), Order{})
@@ -190,6 +198,7 @@ func TestUserOverrulesThePlaces(t *testing.T) {
 }
 
 func TestNewSeries(t *testing.T) {
+	t.Parallel()
 	feeds := &study.Design{Factor: study.Feed, Levels: []float64{0.1, 0.2}, Fixed: study.Levels{study.Depth: 2}}
 	batch := func() *Batch {
 		return NewBatch([]*Trace{cutOf(t, 300), cutOf(t, 310), cutOf(t, 500), cutOf(t, 510), cutOf(t, 520)})
@@ -208,6 +217,7 @@ func TestNewSeries(t *testing.T) {
 }
 
 func TestStepsFillASeriesPassByPass(t *testing.T) {
+	t.Parallel()
 	depths := &study.Design{Factor: study.Depth, Levels: []float64{1, 2}}
 	b := NewBatch([]*Trace{cutOf(t, 300), cutOf(t, 600), cutOf(t, 310), cutOf(t, 610)})
 	b.Steps = true
@@ -215,6 +225,7 @@ func TestStepsFillASeriesPassByPass(t *testing.T) {
 }
 
 func TestOnlyAssignedChannelsMakeCuts(t *testing.T) {
+	t.Parallel()
 	b := NewBatch([]*Trace{scanned(t,
 		recordingtest.Force("Fz", load{From: 1.5, To: 4, Force: 500}),
 		recordingtest.Force("aux", load{From: 6, To: 8.5, Force: 500}),
@@ -223,6 +234,7 @@ func TestOnlyAssignedChannelsMakeCuts(t *testing.T) {
 }
 
 func TestPlainMeansOnlyIfAsked(t *testing.T) {
+	t.Parallel()
 	allCut := func() *Batch {
 		return NewBatch([]*Trace{scanned(t, recordingtest.Force("Fz", load{From: 0, To: 10, Force: 480}))})
 	}
@@ -236,6 +248,7 @@ func TestPlainMeansOnlyIfAsked(t *testing.T) {
 }
 
 func TestDoubtBecomesAFlag(t *testing.T) {
+	t.Parallel()
 	b := NewBatch([]*Trace{scanned(t, recordingtest.Force("Fz", load{From: 5, To: 10, Force: 500}))})
 	cut := firstCut(imported(t, b, Order{}))
 	warnings := strings.Join(b.Warnings(), "\n")
@@ -245,6 +258,7 @@ func TestDoubtBecomesAFlag(t *testing.T) {
 }
 
 func TestChannelAssignedTwiceIsTold(t *testing.T) {
+	t.Parallel()
 	trace := scanned(t, channel{Title: "Fz"}, channel{Title: "Fy"})
 	channels := ProposeChannels(trace)
 	channels.Uses[1].Component = study.Pz
@@ -254,6 +268,7 @@ func TestChannelAssignedTwiceIsTold(t *testing.T) {
 }
 
 func TestCancelledImportAddsNothing(t *testing.T) {
+	t.Parallel()
 	s := newStudy(t)
 	b := NewBatch([]*Trace{cutOf(t, 300), cutOf(t, 600)})
 	_, err := b.Place(s.Data(), Order{})
@@ -268,6 +283,7 @@ func TestCancelledImportAddsNothing(t *testing.T) {
 }
 
 func TestChangedFileIsRefused(t *testing.T) {
+	t.Parallel()
 	for name, content := range map[string]string{
 		"other channels": recordingtest.CSV(testRate, 10, channel{Title: "Fz (N)"}, channel{Title: "Fy (N)"}),
 		"shorter":        recordingtest.CSV(testRate, 5, channel{Title: "Fz (N)"}),
@@ -283,6 +299,7 @@ func TestChangedFileIsRefused(t *testing.T) {
 }
 
 func TestStoredSamplesAreReadWithTheAnswersGiven(t *testing.T) {
+	t.Parallel()
 	path := writeFile(t, "a.csv", "Fz;Fy\n"+strings.Repeat("1,250;2\n", 300))
 	trace, err := Scan(t.Context(), path, recording.Options{Rate: 100, Decimal: table.Comma})
 	ok(t, err)
@@ -297,6 +314,7 @@ func TestStoredSamplesAreReadWithTheAnswersGiven(t *testing.T) {
 }
 
 func TestFlagsSeeEachChannelInNewtons(t *testing.T) {
+	t.Parallel()
 	b := NewBatch([]*Trace{scanned(t, channel{Title: "Fz (kN)", PerNewton: 0.001, Loads: oneCut(500)})})
 	reading := &b.Entries[0].Event.Readings[0]
 	reading.Trend = 0.1 // kN: a fifth of the force
@@ -308,7 +326,20 @@ func TestFlagsSeeEachChannelInNewtons(t *testing.T) {
 }
 
 func TestForceOfBothSignsIsNotInverted(t *testing.T) {
+	t.Parallel()
 	if ProposeChannels(cutOf(t, -300), cutOf(t, 400)).Uses[0].Inverted {
 		t.Error("it is inverted")
+	}
+}
+
+func TestUnlikeCutsInOneRunAreTold(t *testing.T) {
+	t.Parallel()
+	for second, told := range map[float64]bool{330: false, 600: true, 150: true} {
+		b := NewBatch([]*Trace{cutOf(t, 300), cutOf(t, second)})
+		_, err := b.Place(new(study.New()), Order{})
+		ok(t, err)
+		if said := strings.Join(b.Summary(), " "); strings.Contains(said, "differ 2.0 times") != told {
+			t.Errorf("300 N and %g N: %q", second, said)
+		}
 	}
 }

@@ -24,7 +24,7 @@ func (e Entry) Remark() string {
 // WhyNoCuts returns a sentence if no cut is found in a trace, and otherwise nothing.
 func (b *Batch) WhyNoCuts(t *Trace) []string { return t.WhyNoCuts(b.search(t)) }
 
-// Summary counts the entries that take no place in the plan.
+// Summary counts the entries that take no place in the plan, and doubts the places that look wrong.
 func (b *Batch) Summary() []string {
 	var aside, unplaced int
 	for _, e := range b.Entries {
@@ -44,7 +44,33 @@ func (b *Batch) Summary() []string {
 	if unplaced > 0 {
 		sentences = append(sentences, i18n.T("Cuts that found no run, and stay in their recordings: %d.", unplaced))
 	}
-	return sentences
+	return append(sentences, b.unlikeRepeats()...)
+}
+
+// repeatsRatio is more than the forces of cuts at one setting differ by, even with a worn tool.
+const repeatsRatio = 1.5
+
+// unlikeRepeats returns a sentence on the first run that is given cuts too unlike to be repeats.
+func (b *Batch) unlikeRepeats() []string {
+	first := map[int]*Entry{} // by run
+	for i := range b.Entries {
+		entry := &b.Entries[i]
+		if entry.Run == 0 || entry.force() == 0 {
+			continue
+		}
+		earlier, seen := first[entry.Run]
+		if !seen {
+			first[entry.Run] = entry
+			continue
+		}
+		ratio := max(entry.force()/earlier.force(), earlier.force()/entry.force())
+		if ratio > repeatsRatio && entry.Cut.Instrument == earlier.Cut.Instrument {
+			return []string{i18n.T("%s, %s and %s, %s go to one run, but their forces differ %s times. "+
+				"If they were made at different settings, give them different runs.",
+				earlier.Trace.Name(), earlier.When(), entry.Trace.Name(), entry.When(), i18n.Digits(ratio, 2))}
+		}
+	}
+	return nil
 }
 
 // Warnings tells a command's user how the recordings were taken, and what was left out.
