@@ -36,7 +36,7 @@ func newSeriesForm(changed func()) *seriesForm {
 	}
 	f.levels.PlaceHolder = i18n.List([]float64{0.5, 1, 1.5})
 	f.fields = container.NewHBox(
-		widgets.NewCaption(i18n.T("Its levels"), widgets.Font{}),
+		widgets.NewCaption(i18n.T("Levels of the series"), widgets.Font{}),
 		widgets.FixedWidth(levelsWidth, f.levels),
 	)
 	f.fields.Hide()
