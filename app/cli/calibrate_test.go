@@ -20,6 +20,7 @@ func TestCalibrateMatchesNIST(t *testing.T) {
 		table := "reading load\n" + strings.Join(strings.Split(string(text), "\n")[60:], "\n")
 		got := ask(t, "calibrate", write(t, "nist.txt", table), "--degree", c.degree).Coefficients
 		for i, want := range c.certified {
+			t.Logf("%s, coefficient %d: relative error %.1e", c.file, i, math.Abs(got[i]/want-1))
 			near(t, c.file, got[i], want, 1e-10*math.Abs(want))
 		}
 	}

@@ -175,6 +175,8 @@ func TestTracePublicRecordings(t *testing.T) {
 		}
 	}
 
+	t.Logf("%d public recordings are compared", len(publicRecordings))
+
 	c := traced(t, public(t, "lvm/with_empty_fields.lvm")).Channels
 	if len(c) != 7 || c[2].Mean != nil || c[6].Name != "Dev0/Ai0 1" || c[6].Mean == nil {
 		t.Errorf("empty cells shifted a column or became 0: %+v", c)
@@ -187,6 +189,7 @@ func TestRealTurningCut(t *testing.T) {
 	if len(cuts) != 1 {
 		t.Fatalf("%d cuts, want 1", len(cuts))
 	}
+	t.Logf("the cut lasts from %.3f to %.3f s", cuts[0].Start, cuts[0].End)
 	near(t, "start", cuts[0].Start, 1.034, 0.03)
 	near(t, "end", cuts[0].End, 5.158, 0.03)
 	for name, want := range map[string]float64{"Fx": 241.369, "Fy": 283.969, "Fz": 731.318} {
