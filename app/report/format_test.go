@@ -10,12 +10,17 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
 
 	"cutlab/app/analysis"
 	"cutlab/app/calc"
+	"cutlab/app/calc/catalogue"
 	"cutlab/app/store"
 	"cutlab/app/study"
 )
@@ -24,6 +29,8 @@ import (
 // every feature of format version 1. Never write it again: every later version must open it whole.
 const released = "testdata/format-1.cutlab"
 
+const copyName = "копія 1.cutlab"
+
 func ok(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
@@ -31,10 +38,23 @@ func ok(t testing.TB, err error) {
 	}
 }
 
+func releasedContent(t testing.TB) []byte {
+	content, err := os.ReadFile(released)
+	ok(t, err)
+	return content
+}
+
 func copyOf(t testing.TB, content []byte) string {
-	path := filepath.Join(t.TempDir(), "копія 1.cutlab")
+	path := filepath.Join(t.TempDir(), copyName)
 	ok(t, os.WriteFile(path, content, 0o600))
 	return path
+}
+
+func openReleased(t *testing.T) *store.Study {
+	s, err := store.Open(copyOf(t, releasedContent(t)))
+	ok(t, err)
+	t.Cleanup(func() { ok(t, s.Close()) })
+	return s
 }
 
 // storedParts reads a study's parts with SQL alone.
@@ -42,6 +62,7 @@ func storedParts(t *testing.T, path string) map[string]any {
 	db, err := sql.Open("sqlite3", path)
 	ok(t, err)
 	defer db.Close()
+
 	var all []byte
 	ok(t, db.QueryRow("SELECT json_group_object(name, json(json)) FROM parts").Scan(&all))
 	var parts map[string]any
@@ -49,13 +70,13 @@ func storedParts(t *testing.T, path string) map[string]any {
 	return parts
 }
 
-// holds reports where a JSON value lacks something of another. It may have more.
-func holds(got, want any, path string) (lost []string) {
+// missing returns the paths at which a JSON value lacks something of another. It may have more.
+func missing(got, want any, path string) (paths []string) {
 	switch want := want.(type) {
 	case map[string]any:
 		object, _ := got.(map[string]any)
 		for name, part := range want {
-			lost = append(lost, holds(object[name], part, path+"/"+name)...)
+			paths = append(paths, missing(object[name], part, path+"/"+name)...)
 		}
 	case []any:
 		list, _ := got.([]any)
@@ -63,88 +84,167 @@ func holds(got, want any, path string) (lost []string) {
 			return []string{path}
 		}
 		for i, part := range want {
-			lost = append(lost, holds(list[i], part, fmt.Sprint(path, "/", i))...)
+			paths = append(paths, missing(list[i], part, fmt.Sprint(path, "/", i))...)
 		}
 	default:
 		if !reflect.DeepEqual(got, want) {
 			return []string{path}
 		}
 	}
-	return lost
+	return paths
 }
 
 func TestFormat1OpensWhole(t *testing.T) {
-	content, err := os.ReadFile(released)
-	ok(t, err)
-	s, err := store.Open(copyOf(t, content))
-	ok(t, err)
-	defer s.Close()
+	s := openReleased(t)
 	ok(t, s.Check(t.Context()))
 
 	again, err := store.Create(filepath.Join(t.TempDir(), "again.cutlab"), *s.Data())
 	ok(t, err)
 	ok(t, again.Close())
-	if lost := holds(storedParts(t, again.Path()), storedParts(t, copyOf(t, content)), ""); len(lost) > 0 {
+	original := storedParts(t, copyOf(t, releasedContent(t)))
+	if lost := missing(storedParts(t, again.Path()), original, ""); len(lost) > 0 {
 		t.Errorf("lost on the way through the program: %v", lost)
 	}
 
 	var recordings []string
 	for _, r := range s.Recordings() {
-		recordings = append(recordings, fmt.Sprint(r.Origin, r.Rate, len(r.Channels), r.Extent().Samples, r.Extent().Gaps))
+		extent := r.Extent()
+		recordings = append(recordings, fmt.Sprint(r.Origin, r.Rate, len(r.Channels), extent.Samples, extent.Gaps))
 	}
-	if got := strings.Join(recordings, "; "); got != "simulated7680 4 32256 []; imported100 1 5 [{3 10}]; simulated400 4 2500 []" {
-		t.Errorf("recordings: %s", got)
+	want := []string{"simulated7680 4 32256 []", "imported100 1 5 [{3 10}]", "simulated400 4 2500 []"}
+	if !slices.Equal(recordings, want) {
+		t.Errorf("recordings: %q", recordings)
 	}
+}
 
-	// The cuts follow 2000·t^0.95·S^0.75; the rest are the notes' reference values, or what the data was made from.
+// The values are the models' reference ones, or what the data was made from.
+func TestFormat1GivesItsResults(t *testing.T) {
+	s := openReleased(t)
 	near := func(name string, got, want, share float64) {
 		if !(math.Abs(got/want-1) < share) {
 			t.Errorf("%s is %g, want %g", name, got, want)
 		}
 	}
-	near("C", analysis.Analyse(s.Data(), analysis.Options{}).Fit(study.Pz).Law.C, 2000, 0.02)
-	lab := calc.NewLab(s.Data(), s)
-	for key, want := range map[string][2]float64{"chip/compression": {2.2748, 1e-4}, "chip thickness/compression": {2.4, 1e-9}, "chip model/dry": {2.508, 1e-6}, "chip coolant/compression": {2.15, 0.01},
-		"vibration/frequency": {28, 1e-9}, "thermal steady/mean": {474.4, 2e-4}, "thermal cycle/mean": {0.5422, 2e-4}, "thermal milling/arc": {85.687, 1e-4},
-		"edge radius/radius": {80, 0.03}, "edge forces/Pz": {569.49, 1e-4}, "edge turning/shear_stress": {500, 0.01}} {
-		model, quantity, _ := strings.Cut(key, "/")
-		near(key, lab.Case(calc.Find(study.ModelKey(model))).Quantity(quantity), want[0], want[1])
+
+	law := analysis.Analyse(s.Data(), analysis.Options{}).Fit(study.Pz).Law
+	near("C", law.C, 2000, 0.02) // the cuts follow 2000·t^0.95·S^0.75
+
+	results := []struct {
+		model       study.ModelKey
+		quantity    string
+		want, share float64
+	}{
+		{"chip", "compression", 2.2748, 1e-4},
+		{"chip thickness", "compression", 2.4, 1e-9},
+		{"chip model", "dry", 2.508, 1e-6},
+		{"chip coolant", "compression", 2.15, 0.01},
+		{"vibration", "frequency", 28, 1e-9},
+		{"thermal steady", "mean", 474.4, 2e-4},
+		{"thermal cycle", "mean", 0.5422, 2e-4},
+		{"thermal milling", "arc", 85.687, 1e-4},
+		{"edge radius", "radius", 80, 0.03},
+		{"edge forces", "Pz", 569.49, 1e-4},
+		{"edge turning", "shear_stress", 500, 0.01},
 	}
-	if roughness := lab.Case(calc.All(s.Data())[1]); len(roughness.Surface.Coded) != 5 {
+	lab := calc.NewLab(s.Data(), s)
+	for _, r := range results {
+		got := lab.Case(catalogue.Find(r.model)).Quantity(r.quantity)
+		near(string(r.model)+": "+r.quantity, got, r.want, r.share)
+	}
+
+	roughness := lab.Case(catalogue.All(s.Data())[1])
+	if len(roughness.Surface.Coded) != 5 {
 		t.Errorf("the removed term is back: %+v", roughness.Surface.Coded)
 	}
-	for _, format := range Formats {
-		ok(t, Write(filepath.Join(t.TempDir(), "звіт"+format), Source{Data: s.Data(), Study: s}))
+}
+
+func TestFormat1IsReportedInEveryFormat(t *testing.T) {
+	for _, extension := range Formats {
+		t.Run(extension, func(t *testing.T) {
+			t.Parallel()
+			s := openReleased(t)
+			path := filepath.Join(t.TempDir(), "звіт"+extension)
+			ok(t, Write(path, Source{Data: s.Data(), Study: s}))
+			if extension == ".xlsx" {
+				checkThatLongLinesWrap(t, path)
+			}
+		})
 	}
+}
+
+// A line that runs past the sheet's columns shrinks every printed page to fit it.
+func checkThatLongLinesWrap(t *testing.T, path string) {
+	const lettersAcross = 125
+	book, err := excelize.OpenFile(path)
+	ok(t, err)
+	defer book.Close()
+	columns, err := book.GetCols("Report")
+	ok(t, err)
+
+	long := 0
+	for i, text := range columns[0] {
+		if utf8.RuneCountInString(text) <= lettersAcross {
+			continue
+		}
+		long++
+
+		id, err := book.GetCellStyle("Report", cell(1, i+1))
+		ok(t, err)
+		style, err := book.GetStyle(id)
+		ok(t, err)
+		if style.Alignment == nil || !style.Alignment.WrapText {
+			t.Errorf("row %d does not wrap: %s", i+1, text)
+		}
+	}
+	if long == 0 {
+		t.Error("the report has no long line to try")
+	}
+}
+
+// jsonField is where a name first stands in a study's file, with the start of its value.
+type jsonField struct {
+	name     string
+	from, to int
+}
+
+func jsonFields(content []byte) (fields []jsonField) {
+	pattern := regexp.MustCompile(`"([\w -]{1,20})":[ -~]{0,5}`)
+	seen := map[string]bool{}
+	for _, match := range pattern.FindAllSubmatchIndex(content, -1) {
+		name := string(content[match[2]:match[3]])
+		if !seen[name] {
+			seen[name] = true
+			fields = append(fields, jsonField{name: name, from: match[0], to: match[1]})
+		}
+	}
+	return fields
 }
 
 // FuzzStudy damages the text of a study. It must be refused, or make its report.
 func FuzzStudy(f *testing.F) {
-	content, err := os.ReadFile(released)
-	ok(f, err)
-	var fields [][]int // where each name first stands in the study's JSON, with the start of its value
-	seen := map[string]bool{}
-	for _, at := range regexp.MustCompile(`("[\w -]{1,20}":)[ -~]{0,5}`).FindAllSubmatchIndex(content, -1) {
-		if name := string(content[at[2]:at[3]]); !seen[name] {
-			seen[name], fields = true, append(fields, at)
+	content := releasedContent(f)
+	fields := jsonFields(content)
+	seeds := []string{"variables", "runs", "channels", "attachment", "levels", "high"}
+	for i, field := range fields {
+		if slices.Contains(seeds, field.name) {
+			f.Add(uint16(i), uint8(1), byte('x'))
 		}
 	}
-	for field := range uint16(len(fields)) {
-		if name := string(content[fields[field][2]:fields[field][3]]); strings.Contains(`"variables": "runs": "channels": "attachment": "levels": "high":`, name) {
-			f.Add(field, uint8(1), byte('x'))
-		}
-	}
-	f.Fuzz(func(t *testing.T, field uint16, offset uint8, damage byte) {
-		damaged, at := bytes.Clone(content), fields[int(field)%len(fields)]
-		damaged[at[0]+int(offset)%(at[1]-at[0])] = damage
+
+	f.Fuzz(func(t *testing.T, index uint16, offset uint8, damage byte) {
+		field := fields[int(index)%len(fields)]
+		damaged := bytes.Clone(content)
+		damaged[field.from+int(offset)%(field.to-field.from)] = damage
+
 		s, err := store.Read(copyOf(t, damaged))
 		if err != nil {
-			if !strings.Contains(err.Error(), "копія 1.cutlab") {
+			if !strings.Contains(err.Error(), copyName) {
 				t.Errorf("the refusal names no file: %v", err)
 			}
 			return
 		}
 		defer s.Close()
+
 		if len(Build(Source{Data: s.Data(), Study: s}, time.Now()).Blocks) == 0 {
 			t.Error("the report is empty")
 		}
