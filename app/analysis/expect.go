@@ -19,51 +19,51 @@ const (
 	mostDegrees           = 20   // a greater change of an angle widens the allowance no further
 )
 
-// Expectation is the Pz that a cut should give.
-type Expectation struct {
-	Force     float64 // N
-	Allowance float64 // the greatest |ln(Pz/Force)| of a sound cut
+// expectation is the Pz that a cut should give.
+type expectation struct {
+	force     float64 // N
+	allowance float64 // the greatest |ln(Pz/force)| of a sound cut
 }
 
-// Admits reports whether a force is within the allowance.
-func (e Expectation) Admits(pz float64) bool {
-	return math.Abs(math.Log(pz/e.Force)) <= e.Allowance
+// admits reports whether a force is within the allowance.
+func (e expectation) admits(pz float64) bool {
+	return math.Abs(math.Log(pz/e.force)) <= e.allowance
 }
 
-// Far reports whether a new cut's Pz is outside what ExpectedPz allows.
+// Far reports whether a new cut's Pz is outside what expectedPz allows.
 func Far(d *study.Data, levels study.Levels, pz float64) bool {
-	expected, ok := ExpectedPz(d, levels)
-	return ok && !expected.Admits(pz)
+	expected, ok := expectedPz(d, levels)
+	return ok && !expected.admits(pz)
 }
 
-// ExpectedPz returns what the unflagged cuts so far lead one to expect at some
+// expectedPz returns what the unflagged cuts so far lead one to expect at some
 // levels. It is not ok before the first of them.
 //
 // The allowance is 20 %. It grows with the distance from the nearest run, the
 // faster where a handbook exponent has to stand in or the tool is another.
-func ExpectedPz(d *study.Data, levels study.Levels) (best Expectation, ok bool) {
+func expectedPz(d *study.Data, levels study.Levels) (best expectation, ok bool) {
 	fit := Analyse(withoutFlaggedCuts(d), Options{Method: Log}).Fit(study.Pz)
 	if fit == nil {
-		return Expectation{}, false
+		return expectation{}, false
 	}
 
 	levels = Completer(d)(levels)
-	best.Allowance = math.Inf(1)
+	best.allowance = math.Inf(1)
 	for _, run := range fit.Runs {
 		if len(run.Forces) == 0 {
 			continue
 		}
 		expected := fit.expectFrom(run, levels)
-		if expected.Allowance < best.Allowance {
+		if expected.allowance < best.allowance {
 			best = expected
 		}
 	}
-	return best, best.Force > 0
+	return best, best.force > 0
 }
 
 // expectFrom carries a run's mean force to other levels.
-func (f *Fit) expectFrom(run Run, levels study.Levels) Expectation {
-	expected := Expectation{Force: run.Mean(), Allowance: math.Log(repeatRatio)}
+func (f *Fit) expectFrom(run Run, levels study.Levels) expectation {
+	expected := expectation{force: run.Mean(), allowance: math.Log(repeatRatio)}
 	for _, factor := range study.Order(levels) {
 		to := levels[factor]
 		from, set := run.Levels[factor]
@@ -71,7 +71,7 @@ func (f *Fit) expectFrom(run Run, levels study.Levels) Expectation {
 			continue
 		}
 		if factor.Angle() {
-			expected.Allowance += errorPerDegree * min(mostDegrees, math.Abs(to-from))
+			expected.allowance += errorPerDegree * min(mostDegrees, math.Abs(to-from))
 			continue
 		}
 
@@ -81,8 +81,8 @@ func (f *Fit) expectFrom(run Run, levels study.Levels) Expectation {
 			exponent = f.Exponent(factor)
 			exponentError = fittedExponentError
 		}
-		expected.Force *= math.Pow(to/from, exponent)
-		expected.Allowance += exponentError * math.Abs(math.Log(to/from))
+		expected.force *= math.Pow(to/from, exponent)
+		expected.allowance += exponentError * math.Abs(math.Log(to/from))
 	}
 	return expected
 }

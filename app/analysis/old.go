@@ -134,8 +134,8 @@ func oldCutWarnings(result *Result) (sentences []string) {
 
 // LeftOut says why a force takes no part in its law.
 func oldLeftOut(f LeftOutForce) string {
-	return i18n.T("Run %d, cut %d is left out: %v. If the sign is reversed, invert the input.",
-		f.Run, f.Place, f.Component.Check(f.Force))
+	return i18n.T("Run %d, cut %d is left out of the law of %s: %v. If the sign is reversed, invert the input.",
+		f.Run, f.Place, f.Component.Symbol(), f.Component.Check(f.Force))
 }
 
 // Flagged names a flagged cut and its flags.

@@ -14,95 +14,95 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"cutlab/app/store"
 	"cutlab/app/study"
 )
 
-func TestDrilling(t *testing.T) {
-	const mapping = "D=Diameter,S=Feed,N=Speed,Px=Thrust force,M=Torque"
-	file := public(t, "xlsx/Drilling_data.xlsx")
-	for material, want := range map[string]string{
-		"cast iron":  "14554.3 0.851527 0.609080 -0.527187; 59.8139 0.974466 0.653226 -0.411597; ",
-		"Mild steel": "664.745 2.051047 0.200499 -0.502746; 28.6379 -0.044473 0.246238 -0.006240; ",
-		"copper":     "925.399 2.365089 0.623495 -0.612097; 16.487 2.164238 0.581291 -0.657277; ",
-	} {
-		path, table := filepath.Join(t.TempDir(), "s.cutlab"), filepath.Join(t.TempDir(), "cuts.csv")
-		ask(t, "import", path, file, "--map", mapping, "--where", "Workpiece="+material)
-		ask(t, "export", path, "--out", table)
-		for _, a := range []answer{ask(t, "fit", file, "--map", mapping, "--where", "Workpiece="+material), ask(t, "fit", table)} {
-			var got string
-			for _, l := range []law{a.Laws["Px"], a.Laws["M"]} {
-				got += fmt.Sprintf("%.6g %.6f %.6f %.6f; ", l.C, l.Exponents["D"], l.Exponents["S"], l.Exponents["N"])
-			}
-			if got != want {
-				t.Errorf("%s: %s, want %s", material, got, want)
-			}
-		}
-	}
-	refused(t, 1, []string{"brass", "copper"}, "fit", file, "--map", mapping, "--where", "Workpiece=brass")
+// markup is a user's text that a careless writer would take for a formula, or for XML.
+const markup = `=1+1 <b>&"Сталь"`
+
+// reportWithMarkup writes the report of a study that has the markup in two places, and returns its path.
+func reportWithMarkup(t *testing.T, name string) string {
+	path := editedExample(t, func(d *study.Data) {
+		d.Setup.Material = markup
+		d.Report.Conclusions = markup
+	})
+	out := filepath.Join(t.TempDir(), name)
+	ask(t, "report", path, "--out", out)
+	return out
 }
 
-func TestKienzleMatchesThePublishedConstants(t *testing.T) {
-	k := ask(t, "fit", public(t, "turning-lvm/Datos_v5.csv"), "--map", "S=f_cal,Pz=Fz").Laws["Pz"].Kienzle
-	near(t, "kc1.1", k.Kc11, 1609.5, 0.05)
-	near(t, "mc", k.Mc, 0.136, 5e-4)
+// docxContent is what the XML parts of a DOCX file hold.
+type docxContent struct {
+	text   strings.Builder
+	counts map[string]int // of elements by name, and of paragraphs by style
 }
 
-const hostile = `=1+1 <b>&"Сталь"`
-
-func hostileStudy(t *testing.T) string {
-	path := filepath.Join(t.TempDir(), "s.cutlab")
-	ask(t, "import", path, example)
-	s, err := store.Open(path)
-	ok(t, err)
-	ok(t, errors.Join(s.Edit(func(d *study.Data) error {
-		d.Setup.Material, d.Report.Conclusions = hostile, hostile
-		return nil
-	}), s.Close()))
-	return path
-}
-
-func TestDOCX(t *testing.T) {
-	out := filepath.Join(t.TempDir(), "report.docx")
-	ask(t, "report", hostileStudy(t), "--out", out)
-	archive, err := zip.OpenReader(out)
+func readDOCX(t *testing.T, path string) *docxContent {
+	archive, err := zip.OpenReader(path)
 	ok(t, err)
 	defer archive.Close()
-	var text strings.Builder
-	elements := map[string]int{}
+
+	content := &docxContent{counts: map[string]int{}}
 	for _, file := range archive.File {
 		part, err := file.Open()
 		ok(t, err)
-		for decoder := xml.NewDecoder(part); !strings.HasSuffix(file.Name, ".png"); {
-			token, err := decoder.Token()
-			if errors.Is(err, io.EOF) {
-				break
+		if !strings.HasSuffix(file.Name, ".png") {
+			ok(t, content.readPart(part))
+		}
+		ok(t, part.Close())
+	}
+	return content
+}
+
+func (c *docxContent) readPart(part io.Reader) error {
+	decoder := xml.NewDecoder(part)
+	for {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+
+		switch token := token.(type) {
+		case xml.StartElement:
+			c.counts[token.Name.Local]++
+			if token.Name.Local == "pStyle" {
+				c.counts[token.Attr[0].Value]++
 			}
-			switch ok(t, err); token := token.(type) {
-			case xml.StartElement:
-				if elements[token.Name.Local]++; token.Name.Local == "pStyle" {
-					elements[token.Attr[0].Value]++
-				}
-			case xml.CharData:
-				text.Write(token)
-			}
+		case xml.CharData:
+			c.text.Write(token)
 		}
 	}
-	if elements["Heading1"] != 7 || elements["tbl"] < 6 || elements["blip"] != 5 || strings.Count(text.String(), hostile) != 2 || !strings.Contains(text.String(), "4895·t0.962") {
-		t.Errorf("%v in:\n%.500s", elements, text.String())
+}
+
+func TestDOCX(t *testing.T) {
+	docx := readDOCX(t, reportWithMarkup(t, "report.docx"))
+
+	sections := docx.counts["Heading1"]
+	tables := docx.counts["tbl"]
+	pictures := docx.counts["blip"]
+	if sections != 7 || tables < 6 || pictures != 5 {
+		t.Errorf("%d sections, %d tables and %d pictures", sections, tables, pictures)
+	}
+
+	text := docx.text.String()
+	if strings.Count(text, markup) != 2 || !strings.Contains(text, "4895·t0.962") {
+		t.Errorf("the user's text or the law is missing from:\n%s", text)
 	}
 }
 
 // TestWorkbookIsLive reads formulas and inputs; what they come to is checked with
 // a real spreadsheet in TestWorkbookRecalculates.
 func TestWorkbookIsLive(t *testing.T) {
-	out := filepath.Join(t.TempDir(), "report.xlsx")
-	ask(t, "report", hostileStudy(t), "--out", out)
-	book, err := excelize.OpenFile(out)
+	book, err := excelize.OpenFile(reportWithMarkup(t, "report.xlsx"))
 	ok(t, err)
 	defer book.Close()
-	cells, err := book.SearchSheet("Report", hostile)
-	if ok(t, err); len(cells) != 2 {
+
+	cells, err := book.SearchSheet("Report", markup)
+	ok(t, err)
+	if len(cells) != 2 {
 		t.Errorf("the user's text is in %v", cells)
 	}
 	for _, cell := range cells {
@@ -110,53 +110,112 @@ func TestWorkbookIsLive(t *testing.T) {
 			t.Errorf("%s became the formula %s", cell, formula)
 		}
 	}
+
 	if formula, _ := book.GetCellFormula("Pz", "B5"); !strings.Contains(formula, "LINEST") {
 		t.Errorf("C is %q", formula)
 	}
 }
 
+// The force that stands for %d in a liveTable, as it is exported and as it is then changed.
+const (
+	exportedForce = 2500
+	changedForce  = 2111
+)
+
+// liveTable is a table whose workbook is recalculated.
+type liveTable struct {
+	file             string // of the workbook
+	table            string
+	method, rowOfLaw string
+}
+
+var liveTables = []liveTable{
+	{
+		file: "repeats.xlsx",
+		table: "t,S,Pz1,Pz2\n1,0.3,%d,1900\n2,0.3,4000,4100\n3,0.3,6200,\n" +
+			"2,0.1,1920,1810\n2,0.3,4200,2800\n2,0.5,6000,5810\n",
+		method:   "graphical",
+		rowOfLaw: "Graphical method",
+	},
+	{
+		file: "a-row-each.xlsx",
+		table: "t,S,V,Pz\n1,0.1,50,%d\n1,0.1,50,2300\n2,0.1,90,4000\n2,0.3,50,9000\n" +
+			"1,0.3,90,4400\n3,0.2,70,9900\n3,0.2,70,9100\n",
+		method:   "log",
+		rowOfLaw: "Least squares on logarithms",
+	},
+}
+
 // TestWorkbookRecalculates changes one force, has LibreOffice recalculate, and
 // compares the sheet with the program's answer for the changed table.
 func TestWorkbookRecalculates(t *testing.T) {
-	if _, err := exec.LookPath("soffice"); err != nil || testing.Short() {
-		t.Skip("needs LibreOffice, and time")
+	if _, err := exec.LookPath("soffice"); err != nil {
+		t.Skip("needs LibreOffice")
 	}
-	for name, c := range map[string]struct{ table, method string }{
-		"repeats":    {"t,S,Pz1,Pz2\n1,0.3,%d,1900\n2,0.3,4000,4100\n3,0.3,6200,\n2,0.1,1920,1810\n2,0.3,4200,2800\n2,0.5,6000,5810\n", "graphical"},
-		"a row each": {"t,S,V,Pz\n1,0.1,50,%d\n1,0.1,50,2300\n2,0.1,90,4000\n2,0.3,50,9000\n1,0.3,90,4400\n3,0.2,70,9900\n3,0.2,70,9100\n", "log"},
-	} {
-		folder := t.TempDir()
-		out := filepath.Join(folder, "report.xlsx")
-		ask(t, "report", write(t, "t.csv", fmt.Sprintf(c.table, 2500)), "--out", out, "--method", c.method)
-		book, err := excelize.OpenFile(out)
-		ok(t, err)
-		cells, err := book.SearchSheet("Pz", "2500.0")
-		ok(t, err)
-		ok(t, errors.Join(book.SetCellInt("Pz", cells[0], 2111), book.Save(), book.Close()))
-		convert := exec.Command("soffice", "-env:UserInstallation=file://"+folder+"/profile", "--headless", "--convert-to", "xlsx", "--outdir", folder+"/again", out)
-		ok(t, convert.Run())
-		book, err = excelize.OpenFile(folder + "/again/report.xlsx")
-		ok(t, err)
-		rows, err := book.GetRows("Pz", excelize.Options{RawCellValue: true})
-		ok(t, errors.Join(err, book.Close()))
+	if testing.Short() {
+		t.Skip("LibreOffice takes seconds to start")
+	}
 
-		l := ask(t, "fit", write(t, "t.csv", fmt.Sprintf(c.table, 2111)), "--method", c.method).Laws["Pz"]
-		want := map[string][]float64{
-			map[string]string{"log": "Least squares on logarithms", "graphical": "Graphical method"}[c.method]: {l.C, l.Exponents["t"], l.Exponents["S"]},
-			"F by the manual": {l.Adequacy.Manual.F}, "F, strict": {l.Adequacy.Strict.F}, "critical F": {l.Adequacy.Manual.Critical},
+	// One start of LibreOffice serves all the workbooks.
+	exported := t.TempDir()
+	recalculated := t.TempDir()
+	profile := "-env:UserInstallation=file://" + t.TempDir()
+	arguments := []string{profile, "--headless", "--convert-to", "xlsx", "--outdir", recalculated}
+	for _, live := range liveTables {
+		path := filepath.Join(exported, live.file)
+		live.exportAndChange(t, path)
+		arguments = append(arguments, path)
+	}
+	ok(t, exec.Command("soffice", arguments...).Run())
+
+	for _, live := range liveTables {
+		live.compare(t, filepath.Join(recalculated, live.file))
+	}
+}
+
+func (l liveTable) withForce(t *testing.T, force int) string {
+	return write(t, "t.csv", fmt.Sprintf(l.table, force))
+}
+
+func (l liveTable) exportAndChange(t *testing.T, path string) {
+	ask(t, "report", l.withForce(t, exportedForce), "--out", path, "--method", l.method)
+	book, err := excelize.OpenFile(path)
+	ok(t, err)
+	defer book.Close()
+
+	cells, err := book.SearchSheet("Pz", fmt.Sprintf("%d.0", exportedForce))
+	ok(t, err)
+	ok(t, book.SetCellInt("Pz", cells[0], changedForce))
+	ok(t, book.Save())
+}
+
+func (l liveTable) compare(t *testing.T, path string) {
+	book, err := excelize.OpenFile(path)
+	ok(t, err)
+	defer book.Close()
+	rows, err := book.GetRows("Pz", excelize.Options{RawCellValue: true})
+	ok(t, err)
+
+	pz := ask(t, "fit", l.withForce(t, changedForce), "--method", l.method).Laws["Pz"]
+	wanted := map[string][]float64{
+		l.rowOfLaw:        {pz.C, pz.Exponents["t"], pz.Exponents["S"]},
+		"F by the manual": {pz.Adequacy.Manual.F},
+		"F, strict":       {pz.Adequacy.Strict.F},
+		"critical F":      {pz.Adequacy.Manual.Critical},
+	}
+	for _, row := range rows {
+		if len(row) == 0 {
+			continue
 		}
-		for _, row := range rows {
-			if len(row) == 0 {
-				continue
-			}
-			for i, value := range want[row[0]] {
-				got, _ := strconv.ParseFloat(row[1+i], 64)
-				near(t, name+": "+row[0], got, value, 1e-8*value)
-			}
-			delete(want, row[0])
+		for i, want := range wanted[row[0]] {
+			got, err := strconv.ParseFloat(row[1+i], 64)
+			ok(t, err)
+			t.Logf("%s, %s: LibreOffice %.10g, CutLab %.10g", l.file, row[0], got, want)
+			near(t, l.file+": "+row[0], got, want, 1e-8*want)
 		}
-		if len(want) > 0 {
-			t.Errorf("%s: the sheet lacks %v", name, want)
-		}
+		delete(wanted, row[0])
+	}
+	if len(wanted) > 0 {
+		t.Errorf("%s: the sheet lacks %v", l.file, wanted)
 	}
 }

@@ -84,7 +84,7 @@ func TestAMeanCanBeWorkedOutFromTheCutsNotInBrackets(t *testing.T) {
 		"1 | 1 | (2500) 1900 1900 | 1900",
 		"Run 1, cut 1 (in brackets) is excluded: chatter.",
 		"2 | 2 | 4000 4100 (-3900) | 4050",
-		"Run 2, cut 3 is left out: tangential force is -3900",
+		"Run 2, cut 3 is left out of the law of Pz: tangential force is -3900",
 	)
 }
 

@@ -24,8 +24,9 @@ func CutWarnings(result *analysis.Result) (sentences []string) {
 // LeftOut says why each of the first of some forces takes no part in its law.
 func LeftOut(forces []analysis.LeftOutForce) (sentences []string) {
 	for _, f := range forces[:min(len(forces), mostLeftOut)] {
-		sentences = append(sentences, i18n.T("Run %d, cut %d is left out: %v. "+
-			"If the sign is reversed, invert the input.", f.Run, f.Place, f.Component.Check(f.Force)))
+		sentences = append(sentences, i18n.T("Run %d, cut %d is left out of the law of %s: %v. "+
+			"If the sign is reversed, invert the input.",
+			f.Run, f.Place, f.Component.Symbol(), f.Component.Check(f.Force)))
 	}
 	return sentences
 }
