@@ -80,7 +80,8 @@ func TestTheFitCountsTheCutsThatThePlanCounts(t *testing.T) {
 		tally := d.Tally()
 		flagged := 0
 		for position, run := range d.Plan.Runs() {
-			if got, want := inFit[position.Number], tally.Done(run); got != want {
+			got := inFit[position.Number]
+			if want := tally.Done(run); got != want {
 				t.Errorf("seed %d, run %d: the fit has %d cuts, the plan %d", seed, position.Number, got, want)
 			}
 			for _, cut := range run.Cuts {
@@ -96,17 +97,18 @@ func TestTheFitCountsTheCutsThatThePlanCounts(t *testing.T) {
 }
 
 func TestProblems(t *testing.T) {
-	excluded := sample.Run(sample.At(1, 0.1), 100)
+	run := func(depth, feed float64, pz ...float64) study.Run { return sample.Run(sample.At(depth, feed), pz...) }
+	excluded := run(1, 0.1, 100)
 	excluded.Cuts[0].Excluded = true
-	noFeed := study.Levels{study.Depth: 3}
+	noFeed := sample.Run(study.Levels{study.Depth: 3}, 300)
 
 	cases := map[ProblemKind][]study.Run{
-		NoForces:        {sample.Run(sample.At(1, 0.1))},
+		NoForces:        {run(1, 0.1)},
 		NoBaseCuts:      {excluded},
-		NoVaryingFactor: {sample.Run(sample.At(1, 0.1), 100), sample.Run(sample.At(1, 0.1), 110)},
-		MissingLevel:    {sample.Run(sample.At(1, 0.1), 100), sample.Run(sample.At(2, 0.1), 200), sample.Run(noFeed, 300)},
-		TooFewRuns:      {sample.Run(sample.At(1, 0.1), 100), sample.Run(sample.At(2, 0.3), 500)},
-		Confounded:      {sample.Run(sample.At(1, 0.1), 100), sample.Run(sample.At(2, 0.2), 400), sample.Run(sample.At(3, 0.3), 900)},
+		NoVaryingFactor: {run(1, 0.1, 100), run(1, 0.1, 110)},
+		MissingLevel:    {run(1, 0.1, 100), run(2, 0.1, 200), noFeed},
+		TooFewRuns:      {run(1, 0.1, 100), run(2, 0.3, 500)},
+		Confounded:      {run(1, 0.1, 100), run(2, 0.2, 400), run(3, 0.3, 900)},
 	}
 	for want, runs := range cases {
 		result := Analyse(sample.Study(sample.Series("", runs...)), Options{})
@@ -140,7 +142,10 @@ func TestWildScatterIsNoProofOfALaw(t *testing.T) {
 }
 
 func TestVerdicts(t *testing.T) {
-	noRepeats := sample.Series(study.Depth, sample.Run(sample.At(1, 1), 100), sample.Run(sample.At(2, 1), 190), sample.Run(sample.At(3, 1), 310))
+	noRepeats := sample.Series(study.Depth,
+		sample.Run(sample.At(1, 1), 100),
+		sample.Run(sample.At(2, 1), 190),
+		sample.Run(sample.At(3, 1), 310))
 	cases := map[Verdict]*study.Data{
 		AdequateByManual: sample.WorkedExample(), // F = 1.60 and 4.80, against 3.49
 		Inadequate:       square(1, 400),

@@ -101,7 +101,9 @@ func TestAMeanReadingIsOfTheCutsThatCount(t *testing.T) {
 
 // experiment returns a planned experiment in V, with two runs of one cut.
 func experiment() study.Series {
-	series := sample.Series("", sample.Run(study.Levels{study.Speed: 60}, 700), sample.Run(study.Levels{study.Speed: 200}, 600))
+	series := sample.Series("",
+		sample.Run(study.Levels{study.Speed: 60}, 700),
+		sample.Run(study.Levels{study.Speed: 200}, 600))
 	series.Experiment = &study.Experiment{
 		ID:        1000,
 		Variables: []study.Variable{{Factor: study.Speed, Low: 60, High: 200}},
