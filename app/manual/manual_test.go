@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,32 +14,42 @@ import (
 	"cutlab/docs"
 )
 
-// shape lists a page's kinds of block, the sizes of its tables, and its pictures.
-func shape(t *testing.T, name string, language i18n.Language) (kinds []string) {
+// shapeOf names a block's kind, with its number of rows if it is a table.
+func shapeOf(block document.Block) string {
+	if table, isTable := block.(document.Table); isTable {
+		return fmt.Sprintf("table of %d", len(table.Rows))
+	}
+	return fmt.Sprintf("%T", block)
+}
+
+// shapeOfPage lists the shapes of a page's blocks, and the sizes of its pictures.
+func shapeOfPage(t *testing.T, name string, language i18n.Language) []string {
 	i18n.Use(language)
 	defer i18n.Use(i18n.English)
 	parts, err := Read(name)
 	if err != nil {
 		t.Fatal(err)
 	}
+
+	var shapes []string
 	for _, part := range parts {
 		for _, block := range part.Blocks {
-			table, _ := block.(document.Table)
-			kinds = append(kinds, fmt.Sprintf("%T%d", block, len(table.Rows)))
+			shapes = append(shapes, shapeOf(block))
 		}
-		kinds = append(kinds, fmt.Sprint(len(part.Picture)))
+		shapes = append(shapes, fmt.Sprintf("picture of %d bytes", len(part.Picture)))
 	}
-	return kinds
+	return shapes
 }
 
 func TestTranslationsKeepTheirPagesShape(t *testing.T) {
 	for _, entry := range Contents() {
-		english, ukrainian := strings.Join(shape(t, entry.Name, i18n.English), " "), strings.Join(shape(t, entry.Name, i18n.Ukrainian), " ")
-		if _, err := fs.Stat(docs.Files, "uk/"+entry.Name+".md"); err != nil {
-			english = "report.Paragraph0 " + english // that says it is not translated
+		want := shapeOfPage(t, entry.Name, i18n.English)
+		if _, err := fs.Stat(entry.files, "uk/"+entry.Name+".md"); err != nil {
+			englishOnlyNotice := shapeOf(document.Paragraph{})
+			want = slices.Insert(want, 0, englishOnlyNotice)
 		}
-		if english != ukrainian {
-			t.Errorf("%s:\n%s\n%s", entry.Name, english, ukrainian)
+		if got := shapeOfPage(t, entry.Name, i18n.Ukrainian); !slices.Equal(got, want) {
+			t.Errorf("%s in English and in Ukrainian:\n%q\n%q", entry.Name, want, got)
 		}
 	}
 }
@@ -49,14 +60,26 @@ func TestLinksLeadSomewhere(t *testing.T) {
 	if len(english) == 0 || len(ukrainian) == 0 {
 		t.Fatal("no pages")
 	}
-	for _, page := range append(english, ukrainian...) {
-		text, _ := docs.Files.ReadFile(page)
-		for _, link := range regexp.MustCompile(`\]\(([^)#]+)#?([^)]*)\)`).FindAllStringSubmatch(string(text), -1) {
-			target, err := docs.Files.ReadFile(path.Join(path.Dir(page), link[1]))
-			headings := strings.NewReplacer(" ", "-", "(", "", ")", "", ",", "").Replace(strings.ToLower(string(target)))
-			if err != nil || link[2] != "" && !strings.Contains(headings, "#-"+link[2]+"\n") {
+
+	links := regexp.MustCompile(`\]\(([^)#]+)#?([^)]*)\)`)
+	for _, page := range slices.Concat(english, ukrainian) {
+		text, err := docs.Files.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, link := range links.FindAllStringSubmatch(string(text), -1) {
+			file := link[1]
+			anchor := link[2]
+			target, err := docs.Files.ReadFile(path.Join(path.Dir(page), file))
+			if err != nil || anchor != "" && !hasHeading(string(target), anchor) {
 				t.Errorf("%s: %s", page, link[0])
 			}
 		}
 	}
+}
+
+// hasHeading reports whether a page has the heading that an anchor names.
+func hasHeading(page, anchor string) bool {
+	asAnchors := strings.NewReplacer(" ", "-", "(", "", ")", "", ",", "")
+	return strings.Contains(asAnchors.Replace(strings.ToLower(page)), "#-"+anchor+"\n")
 }

@@ -2,21 +2,23 @@ package report
 
 import (
 	"cutlab/app/calc"
+	"cutlab/app/calc/catalogue"
+	"cutlab/app/calc/edge"
 	"cutlab/app/document"
 	"cutlab/app/study"
 )
 
 // calculatorEntries returns a section for each of a study's calculators.
 func calculatorEntries(d *study.Data) (entries []Entry) {
-	for _, c := range calc.All(d) {
+	for _, c := range catalogue.All(d) {
 		entries = append(entries, Entry{Section: ModelSection(c), Title: c.Title, On: c.Reported(d), calculator: &c})
 	}
 	return entries
 }
 
 // topicName returns the name of the topic that a calculator's section belongs to.
-func topicName(_ *study.Data, section Entry) string {
-	return calc.Topics()[section.calculator.Topic]
+func topicName(d *study.Data, section Entry) string {
+	return catalogue.TopicOf(d, section.calculator.Key).Name
 }
 
 // calculatorSolver returns a function that gives a calculator's section, and
@@ -31,6 +33,6 @@ func calculatorSolver(source Source) func(Entry) (blocks []document.Block, simul
 
 // thinRunsWarning names the runs whose chip is thin beside the edge's radius. It is empty if none is.
 func thinRunsWarning(d *study.Data) string {
-	warning, _ := calc.ThinRuns(d)
+	warning, _ := edge.ThinRuns(d)
 	return warning
 }

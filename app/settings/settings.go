@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"cutlab/app/acquire"
-	"cutlab/app/calc"
+	"cutlab/app/calc/material"
 	"cutlab/app/files"
 	"cutlab/app/i18n"
 	"cutlab/app/store"
@@ -36,7 +36,7 @@ type Settings struct {
 	Folder       string              `json:"folder"`   // where a file was last opened or saved
 	Devices      []acquire.Choice    `json:"devices"`  // the one in use first
 	Calibrations []study.Calibration `json:"calibrations"`
-	Materials    []calc.Material     `json:"materials"`        // the user's own
+	Materials    []material.Material `json:"materials"`        // the user's own
 	Silent       bool                `json:"silent,omitempty"` // no sound tells of a cut
 }
 

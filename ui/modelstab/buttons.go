@@ -1,7 +1,6 @@
 package modelstab
 
 import (
-	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -10,98 +9,117 @@ import (
 
 	"cutlab/app/calc"
 	"cutlab/app/i18n"
-	"cutlab/app/importer"
 	"cutlab/app/study"
-	"cutlab/device/lathe"
-	"cutlab/ui/dialogs"
 	"cutlab/ui/widgets"
 )
 
-// showButtons offers the calculator's own actions, and those that need the window.
-func (t *Tab) showButtons() {
-	k, labels := t.k, []string(nil)
-	t.actions = nil
-	add := func(label string, do func()) { labels, t.actions = append(labels, label), append(t.actions, do) }
-	for _, a := range k.Actions {
-		if a.Export != nil {
-			add(a.Label, func() { t.Export(a.Label, k.Title, ".csv", a.Export) })
-		} else {
-			add(a.Label, func() { t.Edit(a.Edit) })
-		}
-	}
-	if k.Topic == calc.Surfaces {
-		add(i18n.T("Enter the responses"), func() { t.ShowExperiment(k.Experiment) })
-	}
-	switch k.Key {
-	case calc.ChipModelKey:
-		add(i18n.T("Plan a B4 experiment"), func() { dialogs.Experiment(t.Session, study.ChipExperimentDesign()) })
-	case calc.RadiusKey:
-		add(i18n.T("Open an image"), func() { t.PickFile(i18n.T("Open an image"), importer.ImageExtensions, t.OpenImage) })
-		add(i18n.T("Import points"), func() { t.importRows(k) })
-		if k.Entries.Picture == (study.Picture{}) {
-			add(i18n.T("Try a made-up image"), func() {
-				t.Fail(calc.SetPicture(t.Study, i18n.T("A made-up image; its bar is 100 µm"), calc.MadeUpPicture(), true))
-				t.Update()
-			})
-		}
-	case calc.TurningKey:
-		add(i18n.T("Record a pass"), func() { dialogs.WithDevice(t.Session, t.recordPass) })
-		add(i18n.T("On the virtual lathe"), func() {
-			choice := t.Settings.Wiring(lathe.Address)
-			choice.Pace = 0
-			t.recordPass(choice)
-		})
-		add(i18n.T("Import a recording"), func() {
-			t.PickFile(i18n.T("Import a recording"), nil, func(path string) { t.ImportPass(path, nil) })
-		})
-	}
-	overridden := func(in *calc.Input) bool { return in.Origin == calc.Typed && !math.IsNaN(in.OwnValue()) }
-	clearing := func(which func(*calc.Input) bool) func() {
-		return func() {
-			t.change(k.Key, func(m *study.Model) {
-				for _, in := range k.Inputs {
-					if which(in) {
-						delete(m.Inputs, in.Key)
-					}
-				}
-			})
-		}
-	}
-	if slices.ContainsFunc(k.Inputs, overridden) {
-		add(i18n.T("Take from the study"), clearing(overridden))
-	}
-	if len(k.Entries.Inputs) > 0 || t.draft != nil {
-		add(i18n.T("Reset the inputs"), clearing(func(*calc.Input) bool { return true }))
-	}
-	if !slices.Equal(labels, t.labels) || t.offering != t.blank.Visible() {
-		t.labels, t.offering = labels, t.blank.Visible()
-		t.makeButtons()
+const (
+	// mostFirstSteps is as many buttons as fit side by side in an empty page.
+	mostFirstSteps = 3
+	// widestSharedLabel is the width of the longest label that fits in half of a row under the form.
+	widestSharedLabel = 175
+)
+
+// buttons is the buttons of the calculator in view.
+type buttons struct {
+	tab        *Tab
+	underForm  *fyne.Container
+	firstSteps *fyne.Container // holds the first few, while there is nothing to work on
+
+	offered  []calc.Button
+	starting bool // firstSteps is in use
+}
+
+func newButtons(t *Tab) *buttons {
+	return &buttons{tab: t, underForm: container.NewVBox(), firstSteps: container.NewHBox()}
+}
+
+// show offers a case's buttons. The widgets stay unless they change, so that a click on one is not lost.
+func (b *buttons) show(k *calc.Case) {
+	offered := slices.Concat(k.Offers, k.Buttons, b.resets(k))
+	sameLabel := func(one, other calc.Button) bool { return one.Label == other.Label }
+	unchanged := slices.EqualFunc(offered, b.offered, sameLabel) && b.starting == hasNothingToWorkOn(k)
+
+	b.offered = offered
+	b.starting = hasNothingToWorkOn(k)
+	if !unchanged {
+		b.build()
 	}
 }
 
-func (t *Tab) makeButtons() {
-	t.buttons.Objects, t.offers.Objects = nil, nil
-	var row *fyne.Container
-	for i, label := range t.labels {
-		button := widget.NewButton(label, func() {
-			t.Window.Canvas().Unfocus() // what is being typed counts, and may change the buttons
-			if at := slices.Index(t.labels, label); at >= 0 {
-				t.actions[at]()
-			}
-		})
-		if t.offering && i < 3 {
-			if t.offers.Add(button); i == 0 {
-				button.Importance = widget.HighImportance
-			}
-			continue
+// resets returns the buttons that take typed values away.
+func (b *buttons) resets(k *calc.Case) []calc.Button {
+	var all, hidingOwn []study.InputKey
+	for _, in := range k.Inputs {
+		all = append(all, in.Key)
+		if in.Origin == calc.Typed && calc.Known(in.OwnValue()) {
+			hidingOwn = append(hidingOwn, in.Key)
 		}
-		wide := widgets.Font{Bold: true}.Width(label) > 175
-		if row == nil || wide || len(row.Objects) == 2 {
-			row = container.NewGridWithRows(1)
-			t.buttons.Add(row)
+	}
+
+	var resets []calc.Button
+	if len(hidingOwn) > 0 {
+		resets = append(resets, b.clearing(i18n.T("Take from the study"), k.Key, hidingOwn))
+	}
+	if len(k.Entries.Inputs) > 0 || b.tab.draft != nil {
+		resets = append(resets, b.clearing(i18n.T("Reset the inputs"), k.Key, all))
+	}
+	return resets
+}
+
+func (b *buttons) clearing(label string, model study.ModelKey, inputs []study.InputKey) calc.Button {
+	forget := func(entries *study.Model) {
+		for _, key := range inputs {
+			delete(entries.Inputs, key)
 		}
-		if row.Add(button); wide {
-			row = nil
+	}
+	return calc.Button{
+		Label: label,
+		Press: func(calc.Window) { b.tab.change(model, forget) },
+	}
+}
+
+func (b *buttons) build() {
+	var made []*widget.Button
+	for _, offer := range b.offered {
+		made = append(made, widget.NewButton(offer.Label, func() { b.press(offer.Label) }))
+	}
+
+	b.firstSteps.Objects = nil
+	if b.starting && len(made) > 0 {
+		made[0].Importance = widget.HighImportance
+		steps := min(len(made), mostFirstSteps)
+		for _, button := range made[:steps] {
+			b.firstSteps.Add(button)
+		}
+		made = made[steps:]
+	}
+	b.layOutUnderForm(made)
+}
+
+// layOutUnderForm puts buttons two to a row, and one with a long label in a row of its own.
+func (b *buttons) layOutUnderForm(made []*widget.Button) {
+	fitsHalf := func(button *widget.Button) bool {
+		return widgets.Font{Bold: true}.Width(button.Text) <= widestSharedLabel
+	}
+	b.underForm.Objects = nil
+	for i := 0; i < len(made); i++ {
+		row := container.NewGridWithRows(1, made[i])
+		if i+1 < len(made) && fitsHalf(made[i]) && fitsHalf(made[i+1]) {
+			i++
+			row.Add(made[i])
+		}
+		b.underForm.Add(row)
+	}
+}
+
+// press presses the button with a label, if it is still offered.
+func (b *buttons) press(label string) {
+	b.tab.Window.Canvas().Unfocus() // what is being typed counts, and may change the buttons
+	for _, offer := range b.offered {
+		if offer.Label == label {
+			offer.Press(b.tab.window())
+			return
 		}
 	}
 }

@@ -1,157 +1,131 @@
 package modelstab
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/calc"
-	"cutlab/app/figure"
-	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/ui/theme"
 	"cutlab/ui/widgets"
 )
 
-// The widths of a row's field and slider, and the size of its label.
-const fieldWidth, sliderWidth, labelSize = 78, 104, 12.5
+// The sizes of a row's parts.
+const (
+	labelSize   = 12.5
+	fieldWidth  = 78
+	sliderWidth = 104
+	listWidth   = 240
+)
+
+// shortTicksInRow is how many ticks with names as short as a surface's terms share a row.
+const shortTicksInRow = 3
 
 // form is the fields of the calculator in view, made from its inputs' declarations.
 type form struct {
-	*Tab
-	scroll  *container.Scroll
-	rows    *fyne.Container
-	made    string // tells the declarations that the rows were made for
-	loaders []func(*calc.Case)
+	tab    *Tab
+	scroll *container.Scroll
+	rows   *fyne.Container
+
+	model     study.ModelKey
+	signature string             // of the declarations that the rows were built for
+	updates   []func(*calc.Case) // each shows a case's value in a row
 }
 
 func newForm(t *Tab) *form {
-	f := &form{Tab: t, rows: container.NewVBox()}
-	f.scroll = container.NewVScroll(widgets.ClearOfBar(f.rows))
+	f := &form{tab: t, rows: container.NewVBox()}
+	f.scroll = container.NewVScroll(widgets.PadForScrollBar(f.rows))
 	return f
 }
 
-func (f *form) load() {
-	signature := string(f.k.Key)
-	for _, in := range f.k.Inputs {
+// show shows a case's values. The rows stay unless its inputs differ, so that typing and sliding go on.
+func (f *form) show(k *calc.Case) {
+	signature := string(k.Key)
+	for _, in := range k.Inputs {
 		signature += fmt.Sprint(in.Key, in.Name, in.Options, in.Usual)
 	}
-	if signature != f.made {
-		f.made = signature
-		f.build()
+	if signature != f.signature {
+		f.signature = signature
+		f.build(k)
 	}
-	for _, load := range f.loaders {
-		load(f.k)
+	for _, update := range f.updates {
+		update(k)
 	}
 }
 
-func (f *form) build() {
-	f.rows.Objects, f.loaders = nil, nil
-	var ticks *fyne.Container
-	for _, in := range f.k.Inputs {
+func (f *form) build(k *calc.Case) {
+	f.model = k.Key
+	f.rows.Objects = nil
+	f.updates = nil
+
+	var shortTicks *fyne.Container
+	for _, in := range k.Inputs {
 		if in.Group != "" {
 			f.rows.Add(widgets.NewText(in.Group, widgets.Font{Bold: true}))
 		}
-		if in.TakesMaterials() {
-			f.rows.Add(f.materials())
+		if in.Materials {
+			f.rows.Add(f.materialRows())
 		}
+
 		switch {
 		case in.Hidden:
-		case in.Check && in.Verbatim: // the terms of a surface are many and short
-			if ticks == nil {
-				ticks = container.NewGridWithColumns(3)
-				f.rows.Add(ticks)
+			continue
+		case in.Tick && in.Verbatim:
+			if shortTicks == nil {
+				shortTicks = container.NewGridWithColumns(shortTicksInRow)
+				f.rows.Add(shortTicks)
 			}
-			ticks.Add(f.tick(in))
-		case in.Check:
-			f.rows.Add(f.tick(in))
+			shortTicks.Add(f.tickRow(in))
+		case in.Tick:
+			f.rows.Add(f.tickRow(in))
 		case in.Options != nil:
-			f.rows.Add(f.choice(in))
+			f.rows.Add(f.choiceRow(in))
 		default:
-			f.rows.Add(f.number(in))
+			f.rows.Add(f.numberRow(in))
 		}
 	}
 	f.scroll.ScrollToTop()
 }
 
-// setter returns what stores a value of an input of the calculator now in view.
+// setter returns what stores an input's value, or with nil takes it away. It
+// keeps to this calculator even if it is called once another is in view.
 func (f *form) setter(in *calc.Input) func(*float64) {
-	model := f.k.Key
-	return func(value *float64) { f.change(model, func(m *study.Model) { m.Inputs.Set(in.Key, value) }) }
+	model := f.model
+	return func(value *float64) {
+		f.tab.change(model, func(entries *study.Model) { entries.Inputs.Set(in.Key, value) })
+	}
 }
 
-func label(text string) *widgets.Text { return widgets.NewText(text, widgets.Font{Size: labelSize}) }
+func newLabel(text string) *widgets.Text { return widgets.NewText(text, widgets.Font{Size: labelSize}) }
 
-func (f *form) tick(in *calc.Input) fyne.CanvasObject {
+func (f *form) tickRow(in *calc.Input) fyne.CanvasObject {
 	set := f.setter(in)
-	box := widgets.NewCheck("", false, func(on bool) { set(new(map[bool]float64{true: 1}[on])) })
-	f.loaders = append(f.loaders, func(k *calc.Case) {
+	box := widgets.NewCheck("", false, func(on bool) {
+		value := 0.0
+		if on {
+			value = 1
+		}
+		set(&value)
+	})
+	f.updates = append(f.updates, func(k *calc.Case) {
 		box.Checked = *k.Input(in.Key).Value != 0
 		box.Refresh()
 	})
-	return container.NewBorder(nil, nil, box, nil, label(in.Label()))
+	return container.NewBorder(nil, nil, box, nil, newLabel(in.Label()))
 }
 
-func (f *form) choice(in *calc.Input) fyne.CanvasObject {
+func (f *form) choiceRow(in *calc.Input) fyne.CanvasObject {
 	var labels []string
-	for _, o := range in.Options {
-		labels = append(labels, o.Label)
+	for _, option := range in.Options {
+		labels = append(labels, option.Label)
 	}
 	set := f.setter(in)
 	list := widgets.NewChoice(labels, 0, func(i int) { set(new(in.Options[i].Value)) })
-	f.loaders = append(f.loaders, func(k *calc.Case) { list.Set(labels, slices.Index(labels, k.Input(in.Key).Text())) })
-	return container.NewBorder(nil, nil, nil, widgets.Wide(240, list.Select), label(in.Label()))
-}
-
-func (f *form) number(in *calc.Input) fyne.CanvasObject {
-	set, name, scale := f.setter(in), label(in.Label()), in.Scale()
-	field := widgets.NewNumber(func(v float64) error { return in.Possible(v / scale) }, func(v *float64) {
-		if v != nil {
-			*v /= scale
-		}
-		set(v)
+	f.updates = append(f.updates, func(k *calc.Case) {
+		chosen := k.Input(in.Key).Text()
+		list.Set(labels, slices.Index(labels, chosen))
 	})
-	controls, slider := container.NewHBox(), widget.NewSlider(in.Usual[0], in.Usual[1])
-	if in.Usual[0] < in.Usual[1] {
-		slider.Step = figure.Step(in.Usual[1]-in.Usual[0], 120)
-		slid := func(v float64) float64 { return min(max(figure.Round(v, slider.Step), in.Usual[0]), in.Usual[1]) }
-		slider.OnChanged = func(v float64) { f.try(in.Key, slid(v)) }
-		slider.OnChangeEnded = func(v float64) {
-			set(new(slid(v)))
-			widgets.Blur(slider)
-		}
-		controls.Add(widgets.Wide(sliderWidth, slider))
-	}
-	controls.Add(widgets.Wide(fieldWidth, container.NewCenter(widgets.Wide(fieldWidth, field.Entry))))
-	field.Objects[0] = container.NewBorder(nil, nil, nil, controls, name)
-	var blamed bool
-	f.loaders = append(f.loaders, func(k *calc.Case) {
-		now := k.Input(in.Key)
-		if value, err := i18n.Parse(now.Text()); err == nil {
-			field.Set(&value)
-		} else {
-			field.Set(nil)
-		}
-		if refusal, ok := errors.AsType[calc.InputError](k.Err); ok && refusal.Key == in.Key && f.draft == nil { // a message would move the slider under the pointer
-			blamed = field.Mark(refusal)
-		} else if blamed {
-			blamed = field.Mark(nil)
-		}
-		if name.Font.Ink = nil; now.Origin == calc.Own {
-			name.Font.Ink = theme.Accent(theme.Style())
-			name.SetText(now.Label() + " · " + now.OwnLabel)
-		} else {
-			name.SetText(now.Label())
-		}
-		if !math.IsNaN(*now.Value) && slider.Value != *now.Value && f.draft == nil {
-			slider.Value = min(max(*now.Value, slider.Min), slider.Max)
-			slider.Refresh()
-		}
-	})
-	return field.Container
+	return container.NewBorder(nil, nil, nil, widgets.FixedWidth(listWidth, list.Select), newLabel(in.Label()))
 }

@@ -1,121 +1,80 @@
 package modelstab
 
 import (
-	"slices"
+	"errors"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"cutlab/app/calc"
-	"cutlab/app/figure"
+	"cutlab/app/i18n"
 	"cutlab/app/report"
-	"cutlab/app/study"
-	"cutlab/ui/dialogs"
 	"cutlab/ui/widgets"
 )
 
-// stage shows one view of the calculator: its graphs, tables, tools and measurements.
-type stage struct {
-	*Tab
-	content      *fyne.Container
-	views, tools *widgets.Picker
-	hint         *widgets.Text
-	graphs       [4]*widgets.Graph
-	text         *widgets.Blocks
-	page         fyne.CanvasObject
-	rows         *rows
-	area         *fyne.Container
+// numbersWidth is the width of the column of warnings and quantities.
+const numbersWidth = 325
 
-	viewOf map[study.ModelKey]string // the name of the view last chosen
-	tool   int
-	shape  [3]int // the graphs, sheets and texts that area holds
+// results is all that is to the right of the form: the verdict, the numbers, the views and the caveat.
+type results struct {
+	content    fyne.CanvasObject
+	verdict    *widgets.Banner
+	warnings   *widgets.Banner
+	quantities *widgets.Blocks
+	views      *views
+	caveat     *widgets.Text
+
+	start  fyne.CanvasObject // covers the numbers and the views, while there is nothing to work on
+	advice *widgets.Text     // in start
 }
 
-func newStage(t *Tab) *stage {
-	s := &stage{Tab: t, hint: widgets.NewHint(""), text: widgets.NewBlocks(), rows: newRows(t), area: container.NewStack(), viewOf: map[study.ModelKey]string{}}
-	s.views = widgets.NewPicker(func(i int) {
-		t.Window.Canvas().Unfocus()
-		s.viewOf[t.k.Key] = t.k.Views[i].Name
-		t.Refresh()
-	})
-	s.tools = widgets.NewPicker(func(i int) {
-		s.tool = i
-		t.Refresh()
-	})
-	for i := range s.graphs {
-		s.graphs[i] = dialogs.NewGraph(t.Session)
+// newResults builds the results, with a place for the buttons of the first steps.
+func newResults(t *Tab, firstSteps fyne.CanvasObject) *results {
+	r := &results{
+		verdict:    widgets.NewBanner(),
+		warnings:   widgets.NewBanner(),
+		quantities: widgets.NewBlocks(),
+		views:      newViews(t),
+		caveat:     widgets.NewHint(""),
+		advice:     widgets.NewText("", widgets.Font{}),
 	}
-	s.page = container.NewVScroll(s.text)
-	s.content = container.NewBorder(s.views.Container, container.NewVBox(s.tools.Container, s.hint), nil, nil, s.area)
-	return s
+	r.warnings.TextSize = 12.5
+	r.caveat.Font.Size = 12
+	r.start = widgets.EmptyState(i18n.T("Nothing to work on yet"), r.advice, firstSteps)
+
+	numbers := container.NewVScroll(container.NewVBox(r.warnings, r.quantities))
+	found := container.NewBorder(nil, nil, widgets.FixedWidth(numbersWidth, numbers), nil, r.views.content)
+	r.content = container.NewBorder(r.verdict, r.caveat, nil, nil, container.NewStack(found, r.start))
+	return r
 }
 
-func (s *stage) load() {
-	k, view := s.k, calc.View{}
-	var names []string
-	for _, v := range k.Views {
-		names = append(names, v.Name)
+func (r *results) show(k *calc.Case) {
+	widgets.SetVisible(r.start, hasNothingToWorkOn(k))
+	switch {
+	case hasNothingToWorkOn(k):
+		r.verdict.Hide()
+		r.advice.SetText(i18n.Sentence(k.Err.Error()))
+	case needsMore(k):
+		r.verdict.ShowMessage(widgets.Info, i18n.Sentence(k.Err.Error()))
+	case k.Err != nil:
+		r.verdict.ShowMessage(widgets.Failure, i18n.Sentence(k.Err.Error()))
+	case k.Adverse:
+		r.verdict.ShowMessage(widgets.Warning, k.Verdict)
+	default:
+		r.verdict.ShowMessage(widgets.Success, k.Verdict)
 	}
-	at := max(0, slices.Index(names, s.viewOf[k.Key]))
-	if s.views.Set(names, at); len(names) > 0 {
-		view = k.Views[at]
-	}
-	graphs, text := view.Figures(k.Simulated), report.ViewText(view)
-	for i, g := range graphs {
-		if s.graphs[i].TextSize = 0; len(graphs) > 2 {
-			s.graphs[i].TextSize = 11.5
-		}
-		s.graphs[i].Set(g)
-	}
-	s.text.Set(text...)
-	shape := [3]int{len(graphs), 0, min(1, len(text))}
-	if view.Sheet {
-		shape[1] = 1
-		s.rows.load()
-	}
-	if shape != s.shape {
-		s.shape, s.area.Objects = shape, []fyne.CanvasObject{s.arrange(shape)}
-	}
-	s.loadTools(view.Tools)
+
+	r.warnings.ShowMessage(widgets.Warning, strings.Join(k.Warnings, "\n"))
+	r.quantities.Set(report.Tables(k.QuantityTables()...)...)
+	r.caveat.SetText(k.Caveat)
+	r.views.show(k)
 }
 
-func (s *stage) arrange(shape [3]int) fyne.CanvasObject {
-	g, parts := s.graphs, []fyne.CanvasObject{}
-	if shape[1] > 0 {
-		parts = append(parts, s.rows.content)
-	}
-	switch shape[0] {
-	case 1:
-		parts = append(parts, g[0])
-	case 2:
-		parts = append(parts, g[0], g[1])
-	case 3:
-		parts = append(parts, g[0], container.NewGridWithColumns(2, g[1], g[2]))
-	case 4:
-		parts = append(parts, container.NewGridWithColumns(2, g[0], g[1]), container.NewGridWithColumns(2, g[2], g[3]))
-	}
-	if shape[2] > 0 && len(parts) == 2 {
-		parts[1] = container.NewGridWithColumns(2, parts[1], s.page)
-	} else if shape[2] > 0 {
-		parts = append(parts, s.page)
-	}
-	return container.NewGridWithColumns(1, parts...)
+// needsMore reports whether a calculator is waiting for data.
+func needsMore(k *calc.Case) bool {
+	_, needs := errors.AsType[calc.NeedsError](k.Err)
+	return needs
 }
 
-func (s *stage) loadTools(tools []calc.Tool) {
-	var names []string
-	for _, tool := range tools {
-		names = append(names, tool.Name)
-	}
-	s.tool, s.graphs[0].OnStroke = max(0, min(s.tool, len(tools)-1)), nil
-	s.tools.Set(names, s.tool)
-	if widgets.SetVisible(s.hint, len(tools) > 0); len(tools) == 0 {
-		return
-	}
-	tool, model := tools[s.tool], s.k.Key
-	s.hint.SetText(tool.Hint)
-	s.graphs[0].Boxed, s.graphs[0].OnStroke = tool.Box, func(from, to figure.Point) {
-		s.Window.Canvas().Unfocus()
-		s.change(model, func(m *study.Model) { tool.Apply(m, from, to) })
-	}
-}
+func hasNothingToWorkOn(k *calc.Case) bool { return needsMore(k) && len(k.Views) == 0 }

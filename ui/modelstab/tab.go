@@ -1,11 +1,10 @@
-// Package modelstab is the Models tab: every calculator on one frame. It is
-// part of the CutLab program, not a library.
+// Package modelstab is the Models tab: every calculator on one frame. It knows
+// the topics only through their declarations. It is part of the CutLab program,
+// not a library.
 package modelstab
 
 import (
-	"errors"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -14,6 +13,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/calc"
+	"cutlab/app/calc/catalogue"
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
@@ -22,162 +22,204 @@ import (
 	"cutlab/ui/widgets"
 )
 
+// inputsWidth is the width of the form and its buttons.
+const inputsWidth = 390
+
 // Tab is the Models tab.
 type Tab struct {
 	*session.Session
-	content, full, empty fyne.CanvasObject
-	topics               *widgets.Switch
-	names                *widgets.Picker
-	surfaces             *widgets.Choice
-	reported             *widget.Check
-	verdict, warnings    *widgets.Banner
-	results              *widgets.Blocks
-	caveat               *widgets.Text
-	form                 *form
-	stage                *stage
-	buttons              *fyne.Container
-	blank                fyne.CanvasObject // in place of the results, while there is nothing to work on
-	advice               *widgets.Text
-	offers               *fyne.Container // the buttons, when blank is shown
+	content     fyne.CanvasObject
+	topicSwitch *widgets.Switch
+	reported    *widget.Check
+	placeholder *fyne.Container // in place of calculator, while the topic has none
 
-	topic    calc.Topic
-	chosen   map[calc.Topic]study.ModelKey
-	offered  []calc.Calculator // of the topic
+	calculator  fyne.CanvasObject // holds all of the parts below
+	nameButtons *widgets.Picker   // choose one of a topic's few calculators
+	nameList    *widgets.Choice   // or one of a study's, which may be many
+	form        *form
+	buttons     *buttons
+	results     *results
+
+	topics   []calc.Topic
+	topic    int                    // in view
+	chosen   map[int]study.ModelKey // the calculator last in view, by topic
+	offered  []calc.Calculator      // of the topic in view
 	lab      *calc.Lab
-	revision int
-	k        *calc.Case   // in view; nil while the topic has no calculator
-	draft    *study.Model // the entries while a slider is being moved
-	waiting  bool         // a refresh for the draft has been posted
-	labels   []string     // of the buttons
-	offering bool         // they are in offers
-	actions  []func()
+	revision int        // of the study that lab was made from
+	shown    *calc.Case // nil while the topic has no calculator
+
+	draft       *study.Model // the entries while a slider is being moved
+	draftPosted bool         // a refresh for the draft is on its way
 }
 
 // New builds the tab.
-func New(d *session.Session) *Tab {
-	t := &Tab{Session: d, topic: calc.Chip, chosen: map[calc.Topic]study.ModelKey{}, verdict: widgets.NewBanner(), warnings: widgets.NewBanner(), results: widgets.NewBlocks(), caveat: widgets.NewHint(""), buttons: container.NewVBox()}
-	t.form, t.stage, t.warnings.TextSize, t.caveat.Font.Size = newForm(t), newStage(t), 12.5, 12
-	pick := func(i int) { t.Open(t.offered[i].Key) }
-	t.names, t.surfaces = widgets.NewPicker(pick), widgets.NewChoice(nil, -1, pick)
-	t.topics = widgets.NewSwitch(calc.Topics(), func(i int) {
-		d.Window.Canvas().Unfocus()
-		t.topic = calc.Topic(i)
+func New(s *session.Session) *Tab {
+	t := &Tab{
+		Session:     s,
+		topics:      catalogue.Topics(),
+		chosen:      map[int]study.ModelKey{},
+		placeholder: container.NewStack(),
+	}
+	// It opens at the first topic that has something to show in any study.
+	t.topic = slices.IndexFunc(t.topics, func(topic calc.Topic) bool { return len(topic.Calculators) > 0 })
+
+	t.calculator = t.buildCalculator()
+	t.content = container.NewBorder(t.buildBar(), nil, nil, nil, container.NewStack(t.calculator, t.placeholder))
+	return t
+}
+
+func (t *Tab) buildBar() fyne.CanvasObject {
+	var names []string
+	for _, topic := range t.topics {
+		names = append(names, topic.Name)
+	}
+	t.topicSwitch = widgets.NewSwitch(names, func(i int) {
+		t.Window.Canvas().Unfocus()
+		t.topic = i
 		t.Refresh()
 	})
-	t.topics.Layout = layout.NewHBoxLayout()
-	t.reported = widgets.NewCheck(i18n.T("In the report"), false, func(on bool) {
-		d.Edit(func(data *study.Data) error {
-			report.ModelSection(t.k.Calculator).Set(&data.Report, on)
-			return nil
-		})
-	})
-	inputs := container.NewBorder(container.NewVBox(t.names.Container, t.surfaces.Select), t.buttons, nil, nil, t.form.scroll)
-	numbers := widgets.Wide(325, container.NewVScroll(container.NewVBox(t.warnings, t.results)))
-	t.advice, t.offers = widgets.NewText("", widgets.Font{}), container.NewHBox()
-	t.blank = widgets.Empty(i18n.T("Nothing to work on yet"), t.advice, t.offers)
-	t.full = container.NewBorder(nil, nil, widgets.Wide(390, inputs), nil, container.NewBorder(t.verdict, t.caveat, nil, nil, container.NewStack(container.NewBorder(nil, nil, numbers, nil, t.stage.content), t.blank)))
-	t.empty = widgets.Empty(i18n.T("No planned experiment yet"), widgets.NewText(i18n.T("Each response of a planned experiment gets its surface here: coefficients, tests, a map and the best settings."), widgets.Font{}),
-		widgets.Primary(i18n.T("New planned experiment"), theme.ContentAddIcon(), func() { dialogs.Experiment(d, dialogs.UsualExperimentDesign()) }))
-	help := widget.NewButtonWithIcon("", theme.HelpIcon(), func() { dialogs.Manual(d, t.Page()) })
-	t.content = container.NewBorder(container.NewHBox(t.topics.Container, layout.NewSpacer(), t.reported, help), nil, nil, nil, container.NewStack(t.full, t.empty))
-	return t
+	t.topicSwitch.Layout = layout.NewHBoxLayout()
+
+	t.reported = widgets.NewCheck(i18n.T("In the report"), false, t.setReported)
+	help := widget.NewButtonWithIcon("", theme.HelpIcon(), func() { dialogs.Manual(t.Session, t.Page()) })
+	return container.NewHBox(t.topicSwitch.Container, layout.NewSpacer(), t.reported, help)
+}
+
+func (t *Tab) buildCalculator() fyne.CanvasObject {
+	open := func(i int) { t.Open(t.offered[i].Key) }
+	t.nameButtons = widgets.NewPicker(open)
+	t.nameList = widgets.NewChoice(nil, -1, open)
+	t.form = newForm(t)
+	t.buttons = newButtons(t)
+	t.results = newResults(t, t.buttons.firstSteps)
+
+	names := container.NewVBox(t.nameButtons.Container, t.nameList.Select)
+	inputs := container.NewBorder(names, t.buttons.underForm, nil, nil, t.form.scroll)
+	return container.NewBorder(nil, nil, widgets.FixedWidth(inputsWidth, inputs), nil, t.results.content)
 }
 
 // Content returns the tab's widgets.
 func (t *Tab) Content() fyne.CanvasObject { return t.content }
 
 // Page names the page of the manual for what is in view.
-func (t *Tab) Page() string { return t.topic.Page() }
+func (t *Tab) Page() string { return t.topics[t.topic].Page.Name }
 
 // Open turns to a calculator.
 func (t *Tab) Open(key study.ModelKey) {
 	t.Window.Canvas().Unfocus() // a field that is being typed in saves itself to the calculator it belongs to
-	for _, c := range calc.All(t.Data()) {
-		if c.Key == key {
-			t.topic, t.chosen[c.Topic] = c.Topic, key
+	for i, topic := range t.topics {
+		if indexOf(topic.All(t.Data()), key) >= 0 {
+			t.topic = i
+			t.chosen[i] = key
 		}
 	}
 	t.Refresh()
 }
 
+func indexOf(calculators []calc.Calculator, key study.ModelKey) int {
+	return slices.IndexFunc(calculators, func(c calc.Calculator) bool { return c.Key == key })
+}
+
+// OpenImage gives an image file to the first calculator that takes one.
+func (t *Tab) OpenImage(path string) {
+	for _, c := range catalogue.Fixed() {
+		if c.OpenImage != nil {
+			c.OpenImage(t.window(), path)
+			return
+		}
+	}
+}
+
 // Refresh solves the calculator in view with the study as it is now.
 func (t *Tab) Refresh() {
-	d := t.Data()
 	if t.lab == nil || t.revision != t.Study.Revision() {
-		t.lab, t.revision = calc.NewLab(d, t.Study), t.Study.Revision()
+		t.lab = calc.NewLab(t.Data(), t.Study)
+		t.revision = t.Study.Revision()
 	}
-	t.topics.Press(int(t.topic))
-	t.offered, t.k = slices.DeleteFunc(calc.All(d), func(c calc.Calculator) bool { return c.Topic != t.topic }), nil
-	widgets.SetVisible(t.full, len(t.offered) > 0)
-	widgets.SetVisible(t.reported, len(t.offered) > 0)
-	if widgets.SetVisible(t.empty, len(t.offered) == 0); len(t.offered) == 0 {
+	topic := t.topics[t.topic]
+	t.topicSwitch.Select(t.topic)
+	t.offered = topic.All(t.Data())
+
+	empty := len(t.offered) == 0
+	widgets.SetVisible(t.calculator, !empty)
+	widgets.SetVisible(t.reported, !empty)
+	widgets.SetVisible(t.placeholder, empty)
+	if empty {
+		t.shown = nil
+		t.showPlaceholder(topic.Placeholder)
 		return
 	}
+
+	chosen := max(0, indexOf(t.offered, t.chosen[t.topic]))
+	t.showNames(topic, chosen)
+	t.show(t.offered[chosen])
+}
+
+func (t *Tab) showPlaceholder(p calc.Placeholder) {
+	advice := widgets.NewText(p.Advice, widgets.Font{})
+	button := widgets.NewPrimaryButton(p.Button.Label, theme.ContentAddIcon(), func() { p.Button.Press(t.window()) })
+	t.placeholder.Objects = []fyne.CanvasObject{widgets.EmptyState(p.Title, advice, button)}
+	t.placeholder.Refresh()
+}
+
+func (t *Tab) showNames(topic calc.Topic, chosen int) {
 	var names []string
 	for _, c := range t.offered {
 		names = append(names, c.Name)
 	}
-	at := max(0, slices.IndexFunc(t.offered, func(c calc.Calculator) bool { return c.Key == t.chosen[t.topic] }))
-	if widgets.SetVisible(t.surfaces.Select, t.topic == calc.Surfaces); t.topic == calc.Surfaces {
-		t.surfaces.Set(names, at)
-		names = nil
-	}
-	t.names.Set(names, at)
-	if t.draft == nil {
-		t.k = t.lab.Case(t.offered[at])
+	mayBeMany := topic.OfStudy != nil
+	widgets.SetVisible(t.nameList.Select, mayBeMany)
+	if mayBeMany {
+		t.nameList.Set(names, chosen)
+		t.nameButtons.Set(nil, chosen)
 	} else {
-		t.k = t.offered[at].Solve(t.lab, *t.draft)
+		t.nameButtons.Set(names, chosen)
 	}
-	t.reported.Checked = report.ModelSection(t.k.Calculator).On(d)
-	t.reported.Refresh()
-	t.form.load()
-	t.showResult()
-	t.showButtons()
-	t.stage.load()
-	t.full.Refresh()
 }
 
-func (t *Tab) showResult() {
-	needs := errors.As(t.k.Err, new(calc.NeedsError))
-	switch widgets.SetVisible(t.blank, needs && len(t.k.Views) == 0); {
-	case t.blank.Visible():
-		t.verdict.Fail(nil)
-		t.advice.SetText(i18n.Sentence(t.k.Err.Error()))
-	case needs:
-		t.verdict.Say(widgets.Plain, i18n.Sentence(t.k.Err.Error()))
-	case t.k.Err != nil:
-		t.verdict.Say(widgets.Bad, i18n.Sentence(t.k.Err.Error()))
-	case t.k.Adverse:
-		t.verdict.Say(widgets.Caution, t.k.Verdict)
-	default:
-		t.verdict.Say(widgets.Good, t.k.Verdict)
+func (t *Tab) show(c calc.Calculator) {
+	if t.draft == nil {
+		t.shown = t.lab.Case(c)
+	} else {
+		t.shown = c.Run(t.lab, *t.draft)
 	}
-	t.warnings.Say(widgets.Caution, strings.Join(t.k.Warnings, "\n"))
-	t.results.Set(report.Tables(t.k.QuantityTables()...)...)
-	t.caveat.SetText(t.k.Caveat)
+
+	t.reported.Checked = report.ModelSection(c).On(t.Data())
+	t.reported.Refresh()
+	t.form.show(t.shown)
+	t.results.show(t.shown)
+	t.buttons.show(t.shown)
+	t.calculator.Refresh()
+}
+
+func (t *Tab) setReported(on bool) {
+	t.Edit(func(d *study.Data) error {
+		report.ModelSection(t.shown.Calculator).Set(&d.Report, on)
+		return nil
+	})
 }
 
 // change edits the entries of a calculator.
 func (t *Tab) change(key study.ModelKey, edit func(*study.Model)) {
 	t.draft = nil
-	t.Edit(func(d *study.Data) error {
-		m := d.Models[key]
-		edit(&m)
-		d.SetModel(key, m)
-		return nil
-	})
+	t.Edit(calc.EditEntries(key, edit))
 }
 
-// try shows what an input's value would give, without storing it. A slider
+// preview shows what an input's value would give, without storing it. A slider
 // sends values faster than they are drawn, so only the newest is solved.
-func (t *Tab) try(key study.InputKey, value float64) {
-	t.draft = new(t.Data().Models[t.k.Key].Clone())
-	if t.draft.Inputs.Set(key, &value); !t.waiting {
-		t.waiting = true
-		t.Post(func() {
-			if t.waiting = false; t.draft != nil && t.Study != nil {
-				t.Refresh()
-			}
-		})
+func (t *Tab) preview(key study.InputKey, value float64) {
+	draft := t.Data().Models[t.shown.Key].Clone()
+	draft.Inputs.Set(key, &value)
+	t.draft = &draft
+	if t.draftPosted {
+		return
 	}
+
+	t.draftPosted = true
+	t.Post(func() {
+		t.draftPosted = false
+		if t.draft != nil && t.Study != nil {
+			t.Refresh()
+		}
+	})
 }

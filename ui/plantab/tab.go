@@ -10,7 +10,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"cutlab/app/calc"
+	"cutlab/app/calc/edge"
+	"cutlab/app/calc/surface"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
 	"cutlab/ui/dialogs"
@@ -77,7 +78,7 @@ func (t *Tab) Content() fyne.CanvasObject { return t.content }
 // Page names the page of the manual for what is in view.
 func (t *Tab) Page() string {
 	if t.page == experimentsPage {
-		return calc.Surfaces.Page()
+		return surface.Page
 	}
 	return "first-lab"
 }
@@ -110,8 +111,8 @@ func (t *Tab) Enter() {
 
 // Refresh shows the study as it is now.
 func (t *Tab) Refresh() {
-	warning, thin := calc.ThinRuns(t.Data())
-	t.thin.Offer(widgets.Caution, warning, i18n.T("Show why"), func() { t.ShowModel(calc.EdgeForcesKey) })
+	warning, thin := edge.ThinRuns(t.Data())
+	t.thin.Offer(widgets.Caution, warning, i18n.T("Show why"), func() { t.ShowModel(edge.ForcesKey) })
 	t.sheet.thin, t.experiment.thin = thin, thin
 	t.sheet.load()
 	t.experiment.load()
