@@ -26,7 +26,8 @@ func (s *Study) Attach(content []byte) (name string, err error) {
 
 // Attachment returns what Attach stored.
 func (s *Study) Attachment(name string) (content []byte, err error) {
-	if err = s.db.QueryRow("SELECT content FROM attachments WHERE name = ?", name).Scan(&content); err == nil && attachmentName(content) != name {
+	err = s.db.QueryRow("SELECT content FROM attachments WHERE name = ?", name).Scan(&content)
+	if err == nil && attachmentName(content) != name {
 		err = i18n.Errorf("a picture does not match its checksum")
 	}
 	if err != nil {

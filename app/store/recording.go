@@ -8,8 +8,12 @@ import (
 	"sync"
 
 	"cutlab/app/study"
+	"cutlab/app/trace"
 	"cutlab/models/signal"
 )
+
+// mostUnsaved is the samples, 16 MB at most, that may wait for Flush before the feeder should call it.
+const mostUnsaved = 2 << 20
 
 // Recording is raw samples in a study. Samples are only ever appended.
 //
@@ -20,26 +24,30 @@ type Recording struct {
 	ID int64
 
 	file     *Study
+	pyramid  *trace.Pyramid
 	flushing sync.Mutex
 	mu       sync.Mutex // guards what follows; never held across disk time
 	extent   study.Extent
 	saved    int64
 	pending  []chunk
-	tiles    map[tileKey]*tile
 }
 
 // NewRecording starts a recording.
 func (s *Study) NewRecording(info study.RecordingInfo) (*Recording, error) {
-	r := &Recording{RecordingInfo: info, file: s, tiles: map[tileKey]*tile{}}
+	r := &Recording{RecordingInfo: info, file: s}
+	r.pyramid = trace.NewPyramid(len(info.Channels), 0, r.readTile)
 	text, err := json.Marshal(info)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.transact(func(tx *sql.Tx) error {
-		return tx.QueryRow("INSERT INTO recordings (info, state) VALUES (?, '{}') RETURNING id", string(text)).Scan(&r.ID)
-	}); err != nil {
+	err = s.transact(func(tx *sql.Tx) error {
+		const insert = "INSERT INTO recordings (info, state) VALUES (?, '{}') RETURNING id"
+		return tx.QueryRow(insert, string(text)).Scan(&r.ID)
+	})
+	if err != nil {
 		return nil, err
 	}
+
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.recordings = append(s.recordings, r)
@@ -55,7 +63,9 @@ func (r *Recording) Discard() error {
 	s.revision++
 	s.mu.Unlock()
 	return s.transact(func(tx *sql.Tx) error {
-		_, err := tx.Exec("DELETE FROM chunks WHERE recording = ?; DELETE FROM tiles WHERE recording = ?; DELETE FROM recordings WHERE id = ?", r.ID, r.ID, r.ID)
+		_, err := tx.Exec(`DELETE FROM chunks WHERE recording = ?;
+			DELETE FROM tiles WHERE recording = ?;
+			DELETE FROM recordings WHERE id = ?`, r.ID, r.ID, r.ID)
 		return err
 	})
 }
@@ -67,18 +77,20 @@ func (s *Study) readRecordings() error {
 	}
 	defer rows.Close()
 	for rows.Next() {
-		r := &Recording{file: s, tiles: map[tileKey]*tile{}}
+		r := &Recording{file: s}
 		var info, extent []byte
 		if err := rows.Scan(&r.ID, &info, &extent); err != nil {
 			return err
 		}
-		if err := errors.Join(json.Unmarshal(info, &r.RecordingInfo), json.Unmarshal(extent, &r.extent)); err != nil {
+		err := errors.Join(json.Unmarshal(info, &r.RecordingInfo), json.Unmarshal(extent, &r.extent))
+		if err != nil {
 			return err
 		}
 		if n := len(r.Channels); n == 0 || n > study.MaxChannels || !(r.Rate > 0) || r.extent.End < 0 {
 			return errors.New("recordings: " + string(info))
 		}
 		r.saved = r.extent.Samples
+		r.pyramid = trace.NewPyramid(len(r.Channels), r.extent.End, r.readTile)
 		s.recordings = append(s.recordings, r)
 	}
 	return rows.Err()
@@ -141,9 +153,10 @@ func (r *Recording) Append(first int64, samples []float64) []float64 {
 	if first > r.extent.End {
 		r.extent.Gaps = append(r.extent.Gaps, signal.Span{From: r.extent.End, To: first})
 	}
-	r.extent.End, r.extent.Samples = first+frames, r.extent.Samples+frames
+	r.extent.End = first + frames
+	r.extent.Samples += frames
 	r.queue(first, samples)
-	r.summarise(first, readings)
+	r.pyramid.Add(first, readings)
 	return readings
 }
 
@@ -151,7 +164,8 @@ func (r *Recording) Append(first int64, samples []float64) []float64 {
 func (r *Recording) Backlog() bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return (r.extent.Samples-r.saved)*int64(len(r.Channels)) > 2<<20 || len(r.tiles) > 2*cachedTiles
+	unsaved := (r.extent.Samples - r.saved) * int64(len(r.Channels))
+	return unsaved > mostUnsaved || r.pyramid.Crowded()
 }
 
 // Flush puts all that was appended on disk, in one transaction.
@@ -162,14 +176,16 @@ func (r *Recording) Flush() error {
 	for i := range r.pending {
 		r.pending[i].sealed = true
 	}
-	chunks, tiles, extent := slices.Clone(r.pending), r.changedTiles(), r.extent
+	chunks := slices.Clone(r.pending)
+	tiles := r.pyramid.Unsaved()
+	extent := r.extent
 	r.mu.Unlock()
 
 	text, err := json.Marshal(extent)
 	if err != nil {
 		return err
 	}
-	if err := r.file.transact(func(tx *sql.Tx) error {
+	err = r.file.transact(func(tx *sql.Tx) error {
 		if err := r.writeChunks(tx, chunks); err != nil {
 			return err
 		}
@@ -178,13 +194,16 @@ func (r *Recording) Flush() error {
 		}
 		_, err := tx.Exec("UPDATE recordings SET state = ? WHERE id = ?", string(text), r.ID)
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
+
+	r.pyramid.MarkSaved(tiles)
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.pending, r.saved = slices.Clone(r.pending[len(chunks):]), extent.Samples
-	r.markWritten(tiles)
+	r.pending = slices.Clone(r.pending[len(chunks):])
+	r.saved = extent.Samples
 	return nil
 }
 

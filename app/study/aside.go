@@ -104,7 +104,9 @@ func (d *Data) AsideIn(recordingID int64) (events []Aside) {
 			events = append(events, event)
 		}
 	}
-	slices.SortFunc(events, func(a, b Aside) int { return cmp.Compare(a.Cut.Window.Whole.From, b.Cut.Window.Whole.From) })
+	slices.SortFunc(events, func(a, b Aside) int {
+		return cmp.Compare(a.Cut.Window.Whole.From, b.Cut.Window.Whole.From)
+	})
 	return events
 }
 

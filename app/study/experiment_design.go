@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"maps"
 	"math/rand/v2"
 	"reflect"
@@ -35,93 +36,156 @@ type ExperimentDesign struct {
 // ChipExperimentDesign returns the B4 plan for chip compression. The angles are the
 // paper's; it does not give its speeds and feeds, so these lie around its example.
 func ChipExperimentDesign() ExperimentDesign {
-	return ExperimentDesign{Repeats: 1, Levels: 2, Fixed: Levels{Depth: 1}, Experiment: Experiment{Layout: BoxB4, Responses: []string{Compression}, Reduction: 0.4,
-		Variables: []Variable{{Factor: Speed, Low: 60, High: 200}, {Factor: Feed, Low: 0.1, High: 0.6}, {Factor: Rake, Low: -10, High: 25}, {Factor: PlanAngle, Low: 10, High: 90}}}}
+	return ExperimentDesign{
+		Repeats: 1,
+		Levels:  2,
+		Fixed:   Levels{Depth: 1},
+		Experiment: Experiment{
+			Layout:    BoxB4,
+			Responses: []string{Compression},
+			Reduction: 0.4,
+			Variables: []Variable{
+				{Factor: Speed, Low: 60, High: 200},
+				{Factor: Feed, Low: 0.1, High: 0.6},
+				{Factor: Rake, Low: -10, High: 25},
+				{Factor: PlanAngle, Low: 10, High: 90},
+			},
+		},
+	}
 }
 
-func (b ExperimentDesign) check() error {
-	names := slices.Clone(b.Responses)
-	for _, v := range b.Variables {
-		if names = append(names, string(v.Factor)); !(v.Low < v.High) {
-			return i18n.Errorf("the low level of %s must be below its high level", v.Factor.Symbol())
-		}
-		for _, level := range []float64{v.Low, v.High} {
-			if err := v.Check(level); err != nil {
-				return err
-			}
-		}
+func (e ExperimentDesign) check() error {
+	if err := e.checkVariables(); err != nil {
+		return err
 	}
-	for i, name := range names {
-		if name == "" || utf8.RuneCountInString(name) > longestName || strings.ContainsAny(name, "*^\r\n") || name == "1" || strings.EqualFold(name, "run") {
-			return i18n.Errorf("“%s” cannot be a name here: use up to %d characters, without * and ^", i18n.Excerpt(name), longestName)
-		}
-		if slices.Contains(names[:i], name) || b.Forces && slices.Contains(Components, Component(name)) {
-			return i18n.Errorf("the name %s is used twice", name)
-		}
+	if err := e.checkNames(); err != nil {
+		return err
 	}
-	switch k := len(b.Variables); {
-	case b.Layout == BoxB4 && k != 4:
-		return i18n.Errorf("a B4 plan has 4 factors, not %d; for another number, take a central composite plan with an axial distance of 1", k)
-	case k < 1 || k > plan.MaxFactors:
+	factors := len(e.Variables)
+	switch {
+	case e.Layout == BoxB4 && factors != 4:
+		return i18n.Errorf("a B4 plan has 4 factors, not %d; "+
+			"for another number, take a central composite plan with an axial distance of 1", factors)
+	case factors < 1 || factors > plan.MaxFactors:
 		return i18n.Errorf("a plan can have from 1 to %d factors", plan.MaxFactors)
-	case b.Layout == Factorial && (b.Levels < 2 || b.Levels > 5):
+	case e.Layout == Factorial && (e.Levels < 2 || e.Levels > 5):
 		return i18n.Errorf("a factorial plan can have from 2 to 5 levels")
-	case b.Repeats < 1 || b.Repeats > MaxRepeats || b.Centre < 0 || b.Centre > MaxRepeats:
+	case e.Repeats < 1 || e.Repeats > MaxRepeats || e.Centre < 0 || e.Centre > MaxRepeats:
 		return i18n.Errorf("a plan can be made from 1 to %d times, with up to as many centre points", MaxRepeats)
-	case b.Axial != 0 && !(b.Axial >= 0.1 && b.Axial <= 10):
+	case e.Axial != 0 && !(e.Axial >= 0.1 && e.Axial <= 10):
 		return i18n.Errorf("the axial distance must be from 0.1 to 10")
 	}
 	return nil
 }
 
-// tidy rounds a computed level to what a machine can be set to, and no further.
-func tidy(level float64) float64 {
+func (e ExperimentDesign) checkVariables() error {
+	for _, v := range e.Variables {
+		if !(v.Low < v.High) {
+			return i18n.Errorf("the low level of %s must be below its high level", v.Factor.Symbol())
+		}
+		if err := cmp.Or(v.Check(v.Low), v.Check(v.High)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkNames refuses names that could not head a column or stand in a term such as V*S.
+func (e ExperimentDesign) checkNames() error {
+	names := slices.Clone(e.Responses)
+	for _, v := range e.Variables {
+		names = append(names, string(v.Factor))
+	}
+	for i, name := range names {
+		reserved := name == "" || name == "1" || strings.EqualFold(name, "run")
+		if reserved || utf8.RuneCountInString(name) > longestName || strings.ContainsAny(name, "*^\r\n") {
+			return i18n.Errorf("“%s” cannot be a name here: use up to %d characters, without * and ^",
+				i18n.Excerpt(name), longestName)
+		}
+		if slices.Contains(names[:i], name) || e.Forces && slices.Contains(Components, Component(name)) {
+			return i18n.Errorf("the name %s is used twice", name)
+		}
+	}
+	return nil
+}
+
+// roundLevel takes the rounding error off a computed level.
+func roundLevel(level float64) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(level, 'g', 10, 64), 64) // it has just been written
 	return rounded
 }
 
 // Series lays the runs out. If an axial point would need an impossible level, the
 // plan is shrunk until its axial points are the levels given, and a note says so.
-func (b ExperimentDesign) Series() (series Series, notes []string, err error) {
-	if err := b.check(); err != nil {
+func (e ExperimentDesign) Series() (series Series, notes []string, err error) {
+	if err := e.check(); err != nil {
 		return series, nil, err
 	}
-	k, experiment := len(b.Variables), b.Experiment
-	if b.Layout != Composite {
-		b.Axial = 1
-	} else if b.Axial == 0 {
-		b.Axial = plan.Rotatable(k)
+	points, err := e.points()
+	if err != nil {
+		return series, nil, err
 	}
-	points, err := plan.Composite(k, b.Axial)
-	if b.Layout == Factorial {
-		points, err = plan.Factorial(k, b.Levels)
-	}
-	if runs := (len(points) + b.Centre) * b.Repeats; err != nil || runs > MaxExperimentRuns {
-		return series, nil, i18n.Errorf("that makes %d runs; a planned experiment can have at most %d", runs, MaxExperimentRuns)
-	}
-	experiment.Variables = slices.Clone(b.Variables)
-	for i, v := range b.Variables {
-		if r := v.Range(); v.Check(r.Natural(-b.Axial)) != nil || v.Check(r.Natural(b.Axial)) != nil {
-			experiment.Variables[i].Low, experiment.Variables[i].High = r.Natural(-1/b.Axial), r.Natural(1/b.Axial)
-			notes = append(notes, i18n.T("The axial points of %s would be impossible, so they are put at the levels given, and the cube inside them.", v.Factor.Symbol()))
-		}
-	}
-	series = Series{Name: b.Name, Experiment: &experiment}
-	if b.Forces {
+	experiment := e.Experiment
+	experiment.Variables, notes = e.possibleVariables()
+	series = Series{Name: e.Name, Experiment: &experiment}
+	if e.Forces {
 		series.Repeats = 1
 	}
-	for _, point := range slices.Repeat(append(points, slices.Repeat([][]float64{make([]float64, k)}, b.Centre)...), b.Repeats) {
+
+	for _, point := range points {
 		run := Run{Levels: Levels{}}
-		maps.Copy(run.Levels, b.Fixed)
+		maps.Copy(run.Levels, e.Fixed)
 		for j, v := range experiment.Variables {
-			run.Levels[v.Factor] = tidy(v.Range().Natural(point[j]))
+			run.Levels[v.Factor] = roundLevel(v.Range().Natural(point[j]))
 		}
 		series.Runs = append(series.Runs, run)
 	}
-	if b.Seed != 0 {
-		rand.New(rand.NewPCG(b.Seed, 0)).Shuffle(len(series.Runs), reflect.Swapper(series.Runs))
+	if e.Seed != 0 {
+		rand.New(rand.NewPCG(e.Seed, 0)).Shuffle(len(series.Runs), reflect.Swapper(series.Runs))
 	}
 	return series, notes, nil
+}
+
+// axial returns how far from the centre the plan reaches, in coded units.
+func (e ExperimentDesign) axial() float64 {
+	if e.Layout != Composite {
+		return 1
+	}
+	return cmp.Or(e.Axial, plan.Rotatable(len(e.Variables)))
+}
+
+// points returns the coded levels of every run, in the standard order.
+func (e ExperimentDesign) points() (points [][]float64, err error) {
+	factors := len(e.Variables)
+	if e.Layout == Factorial {
+		points, err = plan.Factorial(factors, e.Levels)
+	} else {
+		points, err = plan.Composite(factors, e.axial())
+	}
+	runs := (len(points) + e.Centre) * e.Repeats
+	if err != nil || runs > MaxExperimentRuns {
+		return nil, i18n.Errorf("that makes %d runs; a planned experiment can have at most %d", runs, MaxExperimentRuns)
+	}
+	for range e.Centre {
+		points = append(points, make([]float64, factors))
+	}
+	return slices.Repeat(points, e.Repeats), nil
+}
+
+// possibleVariables shrinks each variable whose axial points would be impossible, with a note.
+func (e ExperimentDesign) possibleVariables() (variables []Variable, notes []string) {
+	axial := e.axial()
+	for _, v := range e.Variables {
+		coding := v.Range()
+		if v.Check(coding.Natural(-axial)) != nil || v.Check(coding.Natural(axial)) != nil {
+			v.Low = coding.Natural(-1 / axial)
+			v.High = coding.Natural(1 / axial)
+			notes = append(notes, i18n.T("The axial points of %s would be impossible, "+
+				"so they are put at the levels given, and the cube inside them.", v.Factor.Symbol()))
+		}
+		variables = append(variables, v)
+	}
+	return variables, notes
 }
 
 // AddResponse gives a planned experiment another response to type.
@@ -131,9 +195,13 @@ func (p *Plan) AddResponse(id int, name string) error {
 
 // Describe changes a planned experiment's name and its ψ, which is 0 for none.
 func (p *Plan) Describe(id int, name string, reduction float64) error {
-	return p.amend(id, func(s *Series) { s.Name, s.Experiment.Reduction = name, reduction })
+	return p.amend(id, func(s *Series) {
+		s.Name = name
+		s.Experiment.Reduction = reduction
+	})
 }
 
+// amend changes a planned experiment, and checks what it has become.
 func (p *Plan) amend(id int, change func(*Series)) error {
 	for s := range p.Experiments() {
 		if s.Experiment.ID == id {
@@ -147,13 +215,15 @@ func (p *Plan) amend(id int, change func(*Series)) error {
 // Untouched reports whether the plan is still the lab manual's, with no cuts.
 func (p *Plan) Untouched() bool { return reflect.DeepEqual(p.Series, New().Plan.Series) }
 
-// AddExperiment adds a series that a ExperimentDesign laid out. It takes the place of an Untouched plan.
+// AddExperiment adds a series that an ExperimentDesign laid out. It takes the place of an Untouched plan.
 func (p *Plan) AddExperiment(series Series) {
 	if p.Untouched() {
 		p.Series = nil
 	}
 	experiment := *series.Experiment
-	experiment.ID, series.Experiment, series.Runs = p.NewID(), &experiment, slices.Clone(series.Runs)
+	experiment.ID = p.NewID()
+	series.Experiment = &experiment
+	series.Runs = slices.Clone(series.Runs)
 	for i := range series.Runs {
 		series.Runs[i].ID = p.NewID()
 	}

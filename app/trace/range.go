@@ -20,3 +20,8 @@ func (r *Range) Join(other Range) {
 		r.High = other.High
 	}
 }
+
+// Include widens the range to hold a reading. A NaN leaves it as it is.
+func (r *Range) Include(reading float64) {
+	r.Join(Range{Low: float32(reading), High: float32(reading)})
+}

@@ -3,6 +3,7 @@
 package trace
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -60,19 +61,23 @@ func NewView(d *study.Data, r Recording, resultant bool) View {
 func Lanes(d *study.Data, info study.RecordingInfo) (lanes []Lane) {
 	converter := d.Converter(info.Instrument, info.Components())
 	for i, channel := range info.Channels {
-		lane := Lane{Name: channel.Name, Component: channel.Component, Unit: channel.Unit, weights: make([]float64, len(info.Channels))}
-		if lane.weights[i] = 1; channel.Component != "" {
-			lane.Name = string(channel.Component)
+		lane := Lane{
+			Name:      cmp.Or(string(channel.Component), channel.Name),
+			Component: channel.Component,
+			Unit:      channel.Unit,
+			weights:   make([]float64, len(info.Channels)),
 		}
-		if weights, ok := converter[channel.Component]; ok {
-			if lane.Unit = "N"; channel.Component == study.M {
+		lane.weights[i] = 1
+		if weights, calibrated := converter[channel.Component]; calibrated {
+			lane.Unit = "N"
+			if channel.Component == study.M {
 				lane.Unit = "N·m"
 			}
 			for j, other := range info.Channels {
 				lane.weights[j] = weights[other.Component]
 			}
 		}
-		lane.Width = math.Abs(lane.weights[i]) * (channel.High - channel.Low)
+		lane.Width = math.Abs(lane.weights[i]) * channel.Width()
 		lanes = append(lanes, lane)
 	}
 	return lanes
@@ -162,75 +167,6 @@ func (v View) Samples(ctx context.Context, span signal.Span) ([][]float64, error
 		return nil
 	})
 	return lanes, err
-}
-
-// Envelope is Recording.Envelope for lanes: [column][lane]. It reuses into.
-//
-// The overview keeps extremes, not samples, so within a column cross-talk is
-// taken at the middle of the other channels' ranges, and the resultant at the
-// lanes' extremes. Both are exact once a column holds one sample.
-func (v View) Envelope(span signal.Span, columns int, into []Range) ([]Range, error) {
-	channels, lanes := len(v.zero), len(v.Lanes)
-	into = slices.Grow(into[:0], columns*(lanes+channels))[:columns*(lanes+channels)]
-	out, raw := into[:columns*lanes], into[columns*lanes:]
-	if err := v.Recording.Envelope(span, raw); err != nil {
-		return nil, err
-	}
-	middle := make([]float64, channels)
-	for column := range columns {
-		in, to := raw[column*channels:][:channels], out[column*lanes:][:lanes]
-		for c, r := range in {
-			middle[c] = (float64(r.Low) + float64(r.High)) / 2
-		}
-		for c, r := range in {
-			if to[c] = NoRange; !r.Empty() {
-				centre, half := v.Lanes[c].value(middle, v.zero), math.Abs(v.Lanes[c].weights[c])*float64(r.High-r.Low)/2
-				to[c] = Range{float32(centre - half), float32(centre + half)}
-			}
-		}
-		if v.resultant != nil {
-			to[channels] = resultantRange(to, v.resultant)
-		}
-	}
-	return out, nil
-}
-
-func resultantRange(lanes []Range, of []int) Range {
-	var least, most float64
-	for _, i := range of {
-		r := lanes[i]
-		if r.Empty() {
-			return NoRange
-		}
-		near, far := float64(max(r.Low, -r.High, 0)), float64(max(-r.Low, r.High))
-		least, most = least+near*near, most+far*far
-	}
-	return Range{float32(math.Sqrt(least)), float32(math.Sqrt(most))}
-}
-
-// filteredFrames is the longest span that is filtered sample by sample.
-const filteredFrames = 1 << 19
-
-// CanFilter reports whether Filtered works on a span.
-func CanFilter(span signal.Span) bool { return span.Len() <= filteredFrames }
-
-// Filtered is Envelope after a zero-phase low-pass filter. The recording stays as it is.
-func (v View) Filtered(span signal.Span, columns int, cutoff float64) ([]Range, error) {
-	margin := min(int64(2*v.Recording.Info().Rate/cutoff), filteredFrames/4)
-	lanes, err := v.Samples(context.Background(), signal.Span{From: span.From - margin, To: span.To + margin})
-	if err != nil {
-		return nil, err
-	}
-	out := slices.Repeat([]Range{NoRange}, columns*len(lanes))
-	for i, samples := range lanes {
-		if err := signal.LowPass(samples, v.Recording.Info().Rate, cutoff); err != nil {
-			return nil, err
-		}
-		for at, value := range samples[margin:][:span.Len()] {
-			out[int(int64(at)*int64(columns)/span.Len())*len(lanes)+i].Join(Range{float32(value), float32(value)})
-		}
-	}
-	return out, nil
 }
 
 // Rezero takes up the recording's present zero.
