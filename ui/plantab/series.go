@@ -3,6 +3,7 @@ package plantab
 import (
 	"slices"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"cutlab/app/i18n"
@@ -11,66 +12,122 @@ import (
 	"cutlab/ui/widgets"
 )
 
+// seriesDialog changes one series, or makes a new one.
+type seriesDialog struct {
+	*session.Session
+	index  int
+	design study.Design
+
+	name    *widgets.Entry
+	levels  *widgets.Entry
+	repeats *widgets.Number
+	fixed   map[study.Factor]*widgets.Number
+	problem *widgets.Banner
+}
+
 // editSeries opens the dialog for a series; the index after the last adds one.
-func editSeries(d *session.Session, index int) {
-	all := d.Data().Plan.Series
-	design, title := study.Design{Factor: study.Speed, Fixed: study.UsualLevels(), Repeats: 3}, i18n.T("New series")
-	if index < len(all) {
-		design, title = all[index].Design(), i18n.T("Series %d: %s", index+1, i18n.Excerpt(all[index].Title()))
+func editSeries(s *session.Session, index int) {
+	v := &seriesDialog{
+		Session: s,
+		index:   index,
+		design:  study.Design{Factor: study.Speed, Fixed: study.UsualLevels(), Repeats: 3},
+		fixed:   map[study.Factor]*widgets.Number{},
+		problem: widgets.NewBanner(),
 	}
-	name, levels, problem := widgets.NewEntry(design.Name, nil), widgets.NewEntry(i18n.List(design.Levels), nil), widgets.NewBanner()
-	name.PlaceHolder, levels.PlaceHolder = i18n.T("optional"), i18n.List([]float64{0.5, 1, 1.5})
-	repeats := widgets.NewNumber(widgets.Count(study.MaxRepeats), nil).Set(new(float64(design.Repeats)))
-	rows := []widgets.Row{{Label: i18n.T("Name"), Field: name}, {Label: i18n.T("Cuts in each run"), Field: repeats.Container}}
+	title := i18n.T("New series")
+	var actions []session.Action
+	if all := s.Data().Plan.Series; index < len(all) {
+		v.design = all[index].Design()
+		title = i18n.T("Series %d: %s", index+1, i18n.Excerpt(all[index].Title()))
+		actions = append(actions, session.Action{Label: i18n.T("Remove series"), Do: v.remove})
+	}
+	actions = append(actions, session.Action{Label: i18n.T("Apply"), Do: v.apply})
+	s.Dialog(title, widgets.FixedWidth(520, container.NewVBox(v.form(), v.problem)), i18n.T("Cancel"), actions...)
+}
 
-	fixed := map[study.Factor]*widgets.Number{}
-	if design.Factor != "" { // the runs of a series with no factor are changed in the grid
-		var names []string
-		var fixedRows []widgets.Row
-		factors := study.Order(study.UsualLevels(), design.Fixed, study.Levels{study.Speed: 0, design.Factor: 0})
-		for _, f := range factors {
-			names, fixed[f] = append(names, f.Name()+" "+f.Label()), widgets.NewNumber(f.Check, nil)
-			if v, ok := design.Fixed[f]; ok {
-				fixed[f].Set(&v)
-			}
-			fixedRows = append(fixedRows, widgets.Row{Label: i18n.T("Fixed %s", f.Label()), Field: fixed[f].Container})
+func (v *seriesDialog) form() fyne.CanvasObject {
+	v.name = widgets.NewEntry(v.design.Name, nil)
+	v.name.PlaceHolder = i18n.T("optional")
+	v.levels = widgets.NewEntry(i18n.List(v.design.Levels), nil)
+	v.levels.PlaceHolder = i18n.List([]float64{0.5, 1, 1.5})
+	v.repeats = widgets.NewNumber(widgets.WholeUpTo(study.MaxRepeats), nil)
+	v.repeats.Set(new(float64(v.design.Repeats)))
+
+	rows := []widgets.Row{
+		{Label: i18n.T("Name"), Field: v.name},
+		{Label: i18n.T("Cuts in each run"), Field: v.repeats.Container},
+	}
+	if v.design.Factor != "" { // the runs of a series with no factor are changed in the grid
+		rows = append(rows, v.factorRows()...)
+	}
+	return widgets.Form(rows...)
+}
+
+// factorRows returns the rows for the factor that changes, its levels, and each fixed factor.
+func (v *seriesDialog) factorRows() []widgets.Row {
+	factors := study.Order(study.UsualLevels(), v.design.Fixed, study.Levels{study.Speed: 0, v.design.Factor: 0})
+	var names []string
+	var fixedRows []widgets.Row
+	for _, f := range factors {
+		names = append(names, f.Name()+" "+f.Label())
+		v.fixed[f] = widgets.NewNumber(f.Check, nil)
+		if level, ok := v.design.Fixed[f]; ok {
+			v.fixed[f].Set(&level)
 		}
-		vary := func(i int) {
-			design.Factor = factors[i]
-			for f, field := range fixed {
-				if field.Entry.PlaceHolder = ""; f == design.Factor {
-					field.Set(nil).Entry.PlaceHolder = i18n.T("changes")
-				} else if f == study.Speed {
-					field.Entry.PlaceHolder = i18n.T("from the set-up")
-				}
-				widgets.SetEnabled(field.Entry, f != design.Factor)
-			}
+		fixedRows = append(fixedRows, widgets.Row{Label: i18n.T("Fixed %s", f.Label()), Field: v.fixed[f].Container})
+	}
+	v.vary(v.design.Factor)
+
+	varied := widgets.NewChoice(names, slices.Index(factors, v.design.Factor), func(i int) { v.vary(factors[i]) })
+	rows := []widgets.Row{
+		{Label: i18n.T("What changes"), Field: varied.Select},
+		{Label: i18n.T("Its levels"), Field: v.levels},
+	}
+	return append(rows, fixedRows...)
+}
+
+// vary makes a factor the one that changes, which then has no fixed level.
+func (v *seriesDialog) vary(varied study.Factor) {
+	v.design.Factor = varied
+	for f, field := range v.fixed {
+		switch f {
+		case varied:
+			field.Set(nil)
+			field.Entry.PlaceHolder = i18n.T("changes")
+		case study.Speed:
+			field.Entry.PlaceHolder = i18n.T("from the set-up")
+		default:
+			field.Entry.PlaceHolder = ""
 		}
-		chosen := slices.Index(factors, design.Factor)
-		vary(chosen)
-		rows = slices.Concat(rows, []widgets.Row{{Label: i18n.T("What changes"), Field: widgets.NewChoice(names, chosen, vary).Select},
-			{Label: i18n.T("Its levels"), Field: levels}}, fixedRows)
+		widgets.SetEnabled(field.Entry, f != varied)
+	}
+}
+
+// apply reports whether the form could be stored. If not, it shows why.
+func (v *seriesDialog) apply() bool {
+	repeats, valid := v.repeats.Required()
+	v.design.Name = v.name.Text
+	v.design.Repeats = int(repeats)
+	v.design.Fixed = study.Levels{}
+	for f, field := range v.fixed {
+		level, ok := field.Value()
+		valid = valid && ok
+		if level != nil {
+			v.design.Fixed[f] = *level
+		}
 	}
 
-	actions := []session.Action{{Label: i18n.T("Apply"), Do: func() bool {
-		count, ok := repeats.Required()
-		design.Name, design.Repeats, design.Fixed = name.Text, int(count), study.Levels{}
-		for f, field := range fixed {
-			v, good := field.Value()
-			if ok = ok && good; v != nil {
-				design.Fixed[f] = *v
-			}
-		}
-		var err error
-		if design.Levels, err = i18n.ParseList(levels.Text); problem.Fail(err) || !ok {
-			return false
-		}
-		return !problem.Fail(d.Try(func(data *study.Data) error { return data.Plan.SetSeries(index, design) }))
-	}}}
-	if index < len(all) {
-		actions = slices.Insert(actions, 0, session.Action{Label: i18n.T("Remove series"), Do: func() bool {
-			return !problem.Fail(d.Try(func(data *study.Data) error { return data.Plan.RemoveSeries(index) }))
-		}})
+	var err error
+	v.design.Levels, err = i18n.ParseList(v.levels.Text)
+	if err == nil && valid {
+		err = v.Try(func(d *study.Data) error { return d.Plan.SetSeries(v.index, v.design) })
 	}
-	d.Dialog(title, widgets.Wide(520, container.NewVBox(widgets.Form(rows...), problem)), i18n.T("Cancel"), actions...)
+	v.problem.ShowError(err)
+	return err == nil && valid
+}
+
+func (v *seriesDialog) remove() bool {
+	err := v.Try(func(d *study.Data) error { return d.Plan.RemoveSeries(v.index) })
+	v.problem.ShowError(err)
+	return err == nil
 }

@@ -44,32 +44,57 @@ type Tab struct {
 }
 
 // New builds the tab.
-func New(d *session.Session) *Tab {
-	t := &Tab{Session: d, notice: widgets.NewBanner(), thin: widgets.NewBanner(), setup: newSetup(d), experiment: newExperiment(d)}
+func New(s *session.Session) *Tab {
+	t := &Tab{
+		Session:    s,
+		notice:     widgets.NewBanner(),
+		thin:       widgets.NewBanner(),
+		setup:      newSetup(s),
+		experiment: newExperiment(s),
+	}
 	t.sheet = &sheet{Tab: t}
 	t.grid = widgets.NewGrid(t.sheet)
-	t.grid.OnKey = d.Key
-	t.torque = widgets.NewCheck(i18n.T("Torque"), false, func(bool) { d.Update() })
-	tools := container.NewHBox(
-		widget.NewButtonWithIcon(i18n.T("Series"), theme.ContentAddIcon(), func() { editSeries(d, len(d.Data().Plan.Series)) }),
-		widget.NewButtonWithIcon(i18n.T("Edit series"), theme.DocumentCreateIcon(), t.withRun(func(r row) { editSeries(d, r.series) })),
-		widget.NewButtonWithIcon(i18n.T("Run"), theme.ContentRemoveIcon(), t.withRun(t.removeRun)),
-		widget.NewButtonWithIcon(i18n.T("Cut this next"), theme.NavigateNextIcon(), t.withRun(func(r row) {
-			d.Guide.GoTo(r.run.ID)
-			d.Update()
-		})),
-		t.torque, layout.NewSpacer(),
-		widget.NewButtonWithIcon("", theme.ContentPasteIcon(), func() { t.grid.Paste(fyne.CurrentApp().Clipboard().Content()) }),
-		widget.NewButtonWithIcon(i18n.T("Import a table"), theme.FolderOpenIcon(), func() { dialogs.PickTable(d) }),
-		widgets.Primary(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { d.Show(session.Traces) }))
-	t.tools, t.pages = tools, []fyne.CanvasObject{container.NewBorder(nil, t.notice, nil, nil, t.grid), t.experiment.content, t.setup.content}
+	t.grid.OnKey = s.Key
+	t.tools = t.newTools()
+
+	runs := container.NewBorder(nil, t.notice, nil, nil, t.grid)
+	t.pages = []fyne.CanvasObject{runs, t.experiment.content, t.setup.content}
 	t.switcher = widgets.NewSwitch([]string{i18n.T("Runs"), i18n.T("Experiments"), i18n.T("Set-up")}, t.turn)
-	bar := container.NewBorder(nil, nil, container.NewHBox(t.switcher.Container, widget.NewSeparator()), nil, container.NewStack(tools, t.experiment.tools))
+	pageButtons := container.NewHBox(t.switcher.Container, widget.NewSeparator())
+	bar := container.NewBorder(nil, nil, pageButtons, nil, container.NewStack(t.tools, t.experiment.tools))
 	t.content = container.NewBorder(bar, t.thin, nil, nil, container.NewStack(t.pages...))
-	if t.sheet.load(); len(t.sheet.rows) == 0 && len(d.Data().Plan.Series) > 0 {
+
+	t.sheet.load()
+	onlyExperiments := len(t.sheet.rows) == 0 && len(s.Data().Plan.Series) > 0
+	if onlyExperiments {
 		t.page = experimentsPage
 	}
 	return t
+}
+
+// newTools returns the buttons of the page of runs.
+func (t *Tab) newTools() fyne.CanvasObject {
+	addSeries := func() { editSeries(t.Session, len(t.Data().Plan.Series)) }
+	changeSeries := t.withRun(func(r row) { editSeries(t.Session, r.series) })
+	cutNext := t.withRun(func(r row) {
+		t.Guide.GoTo(r.run.ID)
+		t.Update()
+	})
+	paste := func() { t.grid.Paste(fyne.CurrentApp().Clipboard().Content()) }
+	importTable := func() { dialogs.PickTable(t.Session) }
+	t.torque = widgets.NewCheck(i18n.T("Torque"), false, func(bool) { t.Update() })
+
+	return container.NewHBox(
+		widget.NewButtonWithIcon(i18n.T("Series"), theme.ContentAddIcon(), addSeries),
+		widget.NewButtonWithIcon(i18n.T("Edit series"), theme.DocumentCreateIcon(), changeSeries),
+		widget.NewButtonWithIcon(i18n.T("Run"), theme.ContentRemoveIcon(), t.withRun(t.removeRun)),
+		widget.NewButtonWithIcon(i18n.T("Cut this next"), theme.NavigateNextIcon(), cutNext),
+		t.torque,
+		layout.NewSpacer(),
+		widget.NewButtonWithIcon("", theme.ContentPasteIcon(), paste),
+		widget.NewButtonWithIcon(i18n.T("Import a table"), theme.FolderOpenIcon(), importTable),
+		widgets.NewPrimaryButton(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { t.Show(session.Traces) }),
+	)
 }
 
 // Content returns the tab's widgets.
@@ -93,7 +118,8 @@ func (t *Tab) turn(page int) {
 // ShowExperiment turns to a planned experiment.
 func (t *Tab) ShowExperiment(id int) {
 	t.experiment.id = id
-	if t.turn(experimentsPage); t.experiment.series != nil {
+	t.turn(experimentsPage)
+	if t.experiment.series != nil {
 		t.experiment.grid.Select(t.experiment.firstGap())
 	}
 }
@@ -103,7 +129,8 @@ func (t *Tab) Enter() {
 	if t.page == runsPage {
 		t.Window.Canvas().Focus(t.grid)
 	} else if t.page == experimentsPage && t.experiment.series != nil {
-		if t.Window.Canvas().Focus(t.experiment.grid); t.experiment.grid.Selected().Column == 0 {
+		t.Window.Canvas().Focus(t.experiment.grid)
+		if t.experiment.grid.Selected().Column == 0 {
 			t.experiment.grid.Select(t.experiment.firstGap())
 		}
 	}
@@ -112,12 +139,14 @@ func (t *Tab) Enter() {
 // Refresh shows the study as it is now.
 func (t *Tab) Refresh() {
 	warning, thin := edge.ThinRuns(t.Data())
-	t.thin.Offer(widgets.Caution, warning, i18n.T("Show why"), func() { t.ShowModel(edge.ForcesKey) })
-	t.sheet.thin, t.experiment.thin = thin, thin
+	t.thin.ShowWithButton(widgets.Warning, warning, i18n.T("Show why"), func() { t.ShowModel(edge.ForcesKey) })
+	t.sheet.thin = thin
+	t.experiment.thin = thin
 	t.sheet.load()
 	t.experiment.load()
 	t.setup.load()
-	t.switcher.Press(t.page)
+
+	t.switcher.Select(t.page)
 	for i, page := range t.pages {
 		widgets.SetVisible(page, i == t.page)
 	}
@@ -151,5 +180,6 @@ func (t *Tab) removeRun(r row) {
 		remove()
 		return
 	}
-	t.Ask(i18n.T("Remove run %d?", r.Number), i18n.T("Its cuts leave the plan with it. Recordings stay, and Undo brings the run back."), i18n.T("Remove"), remove)
+	consequence := i18n.T("Its cuts leave the plan with it. Recordings stay, and Undo brings the run back.")
+	t.Ask(i18n.T("Remove run %d?", r.Number), consequence, i18n.T("Remove"), remove)
 }

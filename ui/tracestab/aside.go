@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/i18n"
-	"cutlab/app/report"
 	"cutlab/app/study"
+	"cutlab/app/wording"
 	"cutlab/ui/theme"
 	"cutlab/ui/widgets"
 )
@@ -165,5 +165,5 @@ func greatestForce(d *study.Data, event study.Cut) string {
 	if calibrated {
 		unit = greatest.Unit()
 	}
-	return greatest.Symbol() + " " + report.Force(values[greatest]) + " " + unit
+	return greatest.Symbol() + " " + wording.Force(values[greatest]) + " " + unit
 }
