@@ -173,8 +173,11 @@ func madeUp(from, to, pz float64) signal.Event {
 	reading := func(mean float64) signal.Reading {
 		return signal.Reading{Stats: signal.Stats{N: 100, Mean: mean}, Complete: true}
 	}
-	window := signal.Cut{Before: span(from-1, from), Whole: span(from, to), Steady: span(from, to), After: span(to, to+1)}
-	return signal.Event{Measured: signal.Measured{Cut: window, Readings: []signal.Reading{reading(pz), reading(0.4 * pz)}}}
+	whole := span(from, to)
+	return signal.Event{Measured: signal.Measured{
+		Cut:      signal.Cut{Before: span(from-1, from), Whole: whole, Steady: whole, After: span(to, to+1)},
+		Readings: []signal.Reading{reading(pz), reading(0.4 * pz)},
+	}}
 }
 
 func TestRevisedCutsGiveUpTheirPlaces(t *testing.T) {

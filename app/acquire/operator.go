@@ -38,6 +38,9 @@ type operator struct {
 	readyAt  int64     // the frame before which he does nothing
 	awaiting bool      // he has made a cut that is not on the screen yet
 	cutAt    time.Time // when he made it
+
+	setFor  *study.Run // the run that he is setting the machine up for, or nil
+	lastCut int        // the ID of the last cut on the screen when he began that
 }
 
 func (o *operator) frames(seconds float64) int64 { return int64(seconds * o.rate) }
@@ -72,6 +75,17 @@ func (o *operator) free(now int64, eventInProgress bool) bool {
 	return now >= o.readyAt
 }
 
+// chooseRun returns the run to cut next, given what is on the screen. He follows
+// the screen, unless it has moved on for a "cut" that came while he was only
+// setting up: that was his touch-off.
+func (o *operator) chooseRun(shown *study.Run, lastCut int) *study.Run {
+	if o.setFor == nil || lastCut == o.lastCut {
+		o.setFor = shown
+		o.lastCut = lastCut
+	}
+	return o.setFor
+}
+
 // work takes the next step towards a cut. The cut begins at the machine's own
 // time, newest, which is ahead of the frames taken in when the computer is busy.
 func (o *operator) work(conditions device.Conditions, newest func() int64) error {
@@ -83,6 +97,7 @@ func (o *operator) work(conditions device.Conditions, newest func() int64) error
 		}
 	}
 	err := o.machine.Cut(conditions)
+	o.setFor = nil
 	o.awaiting = true
 	o.cutAt = time.Now()
 	o.wait(newest(), patience)

@@ -290,7 +290,8 @@ func (rec *recorder) operate(now int64) error {
 		if state.Manual || state.OnHold {
 			return nil
 		}
-		_, run := rec.Guide.Next()
+		_, shown := rec.Guide.Next()
+		run := rec.operator.chooseRun(shown, state.LastCut)
 		if run == nil {
 			return errFinished
 		}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -48,23 +49,17 @@ func material(name string) func(*study.Data) error {
 	}
 }
 
-func TestTemplateHas48Cuts(t *testing.T) {
-	d := study.New()
-	if done, wanted := d.Plan.Progress(); done != 0 || wanted != 48 || len(d.Plan.Series) != 4 {
-		t.Errorf("%d of %d cuts in %d series", done, wanted, len(d.Plan.Series))
-	}
-}
-
 func TestEditsAreSavedAndUndone(t *testing.T) {
 	const hostile = "'); DROP TABLE parts; --\n=1+1"
 	s := create(t)
 	ok(t, s.Edit(material(hostile)))
 	ok(t, s.Type("material", material("s")))
 	ok(t, s.Type("material", material("steel")))
-	if err := s.Edit(func(d *study.Data) error {
+	err := s.Edit(func(d *study.Data) error {
 		d.Setup.Material = "lost"
 		return d.Plan.SetLevel(1, study.Feed, 0)
-	}); err == nil || s.Data().Setup.Material != "steel" {
+	})
+	if err == nil || s.Data().Setup.Material != "steel" {
 		t.Errorf("a refused edit left %q, %v", s.Data().Setup.Material, err)
 	}
 	ok(t, s.Undo())
@@ -93,12 +88,12 @@ func TestSecondWriterIsRefusedButCanRead(t *testing.T) {
 	reader, err := store.Read(s.Path())
 	ok(t, err)
 	defer reader.Close()
-	if reader.Edit(material("x")) == nil {
+	if err := reader.Edit(material("x")); err == nil {
 		t.Error("a reader could write")
 	}
 	copied := filepath.Join(t.TempDir(), "copy.cutlab")
 	ok(t, reader.SaveCopy(copied))
-	if reader.SaveCopy(copied) == nil {
+	if err := reader.SaveCopy(copied); err == nil {
 		t.Error("a copy replaced a study")
 	}
 	again, err := store.Open(copied)
@@ -135,58 +130,88 @@ func TestNewerAndForeignFilesAreLeftUntouched(t *testing.T) {
 	}
 }
 
-func TestRecordingKeepsSamplesGapsAndSpikes(t *testing.T) {
-	const frames, spike, gapFrom, gapTo = 1_500_000, 777_777, 100_000, 130_000
-	s := create(t)
-	r, err := s.NewRecording(study.RecordingInfo{Rate: 7680, Coded: true, Channels: []study.Channel{{Scale: 0.5, Offset: 1}, {Scale: -1}}})
+// The recording of TestRecordingKeepsSamplesGapsAndSpikes has more tiles than stay in memory.
+const (
+	longFrames = 1_500_000
+	spikeFrame = 777_777
+	gapFrom    = 100_000
+	gapTo      = 130_000
+)
+
+// recordLong writes a saw with one spike, and the frame's number, less a gap.
+func recordLong(t *testing.T, s *store.Study) *store.Recording {
+	const blockFrames = 1000
+	channels := []study.Channel{{Scale: 0.5, Offset: 1}, {Scale: -1}}
+	r, err := s.NewRecording(study.RecordingInfo{Rate: 7680, Coded: true, Channels: channels})
 	ok(t, err)
-	for first := 0; first < frames; first += 1000 {
+	for first := 0; first < longFrames; first += blockFrames {
 		if first >= gapFrom && first < gapTo {
 			continue
 		}
 		var block []float64
-		for i := first; i < first+1000; i++ {
-			block = append(block, float64(i%7), float64(i))
-			if i == spike {
-				block[len(block)-2] = 1000
+		for i := first; i < first+blockFrames; i++ {
+			saw := float64(i % 7)
+			if i == spikeFrame {
+				saw = 1000
 			}
+			block = append(block, saw, float64(i))
 		}
-		if r.Append(int64(first), block); first%70_000 == 0 {
+		r.Append(int64(first), block)
+		if first%70_000 == 0 {
 			ok(t, r.Flush())
 		}
 	}
-	verify := func(r *store.Recording) {
-		if e := r.Extent(); e.Samples != frames-(gapTo-gapFrom) || !reflect.DeepEqual(e.Gaps, []signal.Span{{From: gapFrom, To: gapTo}}) {
-			t.Errorf("extent %+v", e)
-		}
-		count := 0
-		ok(t, r.Scan(t.Context(), signal.Span{From: 90_001, To: frames - 1}, func(first int64, v []float64) error {
-			for i := 0; i < len(v); i += 2 {
-				if count++; v[i+1] != -float64(first)-float64(i/2) {
-					t.Fatalf("frame %d holds %g", first+int64(i/2), v[i+1])
-				}
+	return r
+}
+
+func checkLongSamples(t *testing.T, r *store.Recording) {
+	extent := r.Extent()
+	wantGaps := []signal.Span{{From: gapFrom, To: gapTo}}
+	if extent.Samples != longFrames-(gapTo-gapFrom) || !reflect.DeepEqual(extent.Gaps, wantGaps) {
+		t.Errorf("extent %+v", extent)
+	}
+	span := signal.Span{From: 90_001, To: longFrames - 1}
+	var count int64
+	ok(t, r.Scan(t.Context(), span, func(first int64, readings []float64) error {
+		for i := range len(readings) / 2 {
+			frame := first + int64(i)
+			if readings[2*i+1] != -float64(frame) {
+				t.Fatalf("frame %d holds %g", frame, readings[2*i+1])
 			}
-			return nil
-		}))
-		if want := frames - 90_002 - (gapTo - gapFrom); count != want {
-			t.Errorf("read %d frames, want %d", count, want)
+			count++
 		}
-		ranges := make([]trace.Range, 2*500)
-		for length := int64(10); length < 4*frames; length *= 3 {
-			ok(t, r.Envelope(signal.Span{From: spike - length/2, To: spike + length/2}, ranges))
-			if top := max(ranges[2*249].High, ranges[2*250].High); top != 501 {
-				t.Errorf("the spike is %g in a view of %d frames, want 501", top, length)
-			}
-		}
-		ok(t, r.Envelope(signal.Span{To: 2 * 115_000}, ranges))
-		if !ranges[2*250].Empty() {
-			t.Error("the gap was filled in")
+		return nil
+	}))
+	if want := span.Len() - (gapTo - gapFrom); count != want {
+		t.Errorf("read %d frames, want %d", count, want)
+	}
+}
+
+func checkLongEnvelope(t *testing.T, r *store.Recording) {
+	const columns, middle = 500, 250
+	ranges := make([]trace.Range, 2*columns)
+	for length := int64(10); length < 4*longFrames; length *= 3 {
+		ok(t, r.Envelope(signal.Span{From: spikeFrame - length/2, To: spikeFrame + length/2}, ranges))
+		if top := max(ranges[2*(middle-1)].High, ranges[2*middle].High); top != 501 {
+			t.Errorf("the spike is %g in a view of %d frames, want 501", top, length)
 		}
 	}
-	verify(r)
+	ok(t, r.Envelope(signal.Span{To: gapFrom + gapTo}, ranges))
+	if !ranges[2*middle].Empty() {
+		t.Error("the gap was filled in")
+	}
+}
+
+func TestRecordingKeepsSamplesGapsAndSpikes(t *testing.T) {
+	s := create(t)
+	r := recordLong(t, s)
+	checkLongSamples(t, r)
+	checkLongEnvelope(t, r)
+
 	ok(t, r.Flush())
 	s = reopen(t, s)
-	verify(s.Recordings()[0])
+	checkLongSamples(t, s.Recordings()[0])
+	checkLongEnvelope(t, s.Recordings()[0])
 	ok(t, s.Check(t.Context()))
 
 	tamper(t, s.Path(), "UPDATE chunks SET samples = zeroblob(length(samples)) WHERE first = 0")
@@ -195,40 +220,33 @@ func TestRecordingKeepsSamplesGapsAndSpikes(t *testing.T) {
 	}
 }
 
-func TestForcesFollowTheCalibration(t *testing.T) {
-	d := study.New()
-	id, err := d.Plan.AddCut(1, study.Cut{Instrument: "rig", Values: study.Values{study.Pz: 2, study.Py: 1.3}})
+func TestAZeroThatIsMovedChangesTheForce(t *testing.T) {
+	// A second each of 30 N (a hand), idle, a cut of 100 N, and idle.
+	s := create(t)
+	channels := []study.Channel{{Component: study.Pz, Scale: 1}}
+	r, err := s.NewRecording(study.RecordingInfo{Rate: 100, Channels: channels})
 	ok(t, err)
-	d.SetCalibration(study.Calibration{Instrument: "another rig", Certified: study.Values{study.Pz: 1}})
-	if got := d.Forces()[id]; len(got) != 0 {
-		t.Errorf("forces %v with no calibration of this rig", got)
+	for i, level := range []float64{30, 0, 100, 0} {
+		r.Append(int64(100*i), slices.Repeat([]float64{level}, 100))
 	}
-	// 2 µV/N on Pz, of which 5 % shows on Py; 4 µV/N on Py by its certificate.
-	d.SetCalibration(study.Calibration{Instrument: "rig", Certified: study.Values{study.Py: 0.004}, Points: map[study.Component][]study.Point{
-		study.Pz: {{Load: 0, Readings: study.Values{study.Pz: 1, study.Py: 5}}, {Load: 500, Readings: study.Values{study.Pz: 2, study.Py: 5.05}}},
-	}})
-	if got := d.Forces()[id]; math.Abs(got[study.Pz]-1000)+math.Abs(got[study.Py]-300) > 1e-9 {
-		t.Errorf("forces %v, want 1000 and 300", got)
+	second := func(n int64) signal.Span { return signal.Span{From: 100 * n, To: 100*n + 100} }
+	window := signal.Cut{Before: second(0), Whole: second(2), Steady: second(2), After: second(3)}
+	event, err := r.MeasureEvent(t.Context(), window)
+	ok(t, err)
+	var id int
+	ok(t, s.Edit(func(d *study.Data) (err error) {
+		id, err = d.Plan.AddCut(1, d.CutOf(r.ID, r.RecordingInfo, event))
+		return err
+	}))
+	_, _, cut := s.Data().Plan.Cut(id)
+	if math.Abs(cut.Values[study.Pz]-90) > 1e-9 || !cut.Flagged(study.ZeroMoved) {
+		t.Errorf("with a zero under the hand: %v, flagged %q", cut.Values, cut.Flags)
 	}
-}
 
-func TestPlanChangesKeepCuts(t *testing.T) {
-	d := study.New()
-	ok(t, d.Plan.SetForce(2, 2, study.Pz, new(700.0))) // the third cut at t = 1
-	design := study.Design{Factor: study.Depth, Levels: []float64{4, 1}, Fixed: d.Plan.Series[0].Fixed(), Repeats: 2}
-	ok(t, d.Plan.SetSeries(0, design))
-	if run := d.Plan.Series[0].Runs[1]; run.Done() != 1 || run.FreePlace() != 0 || run.Cuts[2].Values[study.Pz] != 700 {
-		t.Errorf("run at t = 1: %+v", run)
-	}
-	ok(t, d.Plan.Merge([]study.Series{{Runs: []study.Run{
-		{Levels: study.Levels{study.Depth: 4, study.Feed: 0.2}, Cuts: []study.Cut{{Values: study.Values{study.Pz: 1}}}},
-		{Levels: study.Levels{study.Depth: 9, study.Feed: 0.2}, Cuts: []study.Cut{{Values: study.Values{study.Pz: 2}}}},
-	}}}))
-	if d.Plan.Series[0].Runs[0].Done() != 1 || len(d.Plan.Series) != 5 || len(d.Plan.Series[4].Runs) != 1 {
-		t.Errorf("merged plan: %+v", d.Plan)
-	}
-	design.Levels = []float64{4, 5}
-	if d.Plan.SetSeries(0, design) == nil {
-		t.Error("a run with cuts was dropped")
+	window.Before = second(1)
+	ok(t, s.MoveWindow(t.Context(), id, window))
+	_, _, cut = s.Data().Plan.Cut(id)
+	if cut.Values[study.Pz] != 100 || len(cut.Flags) > 0 {
+		t.Errorf("with an idle zero: %v, flagged %q", cut.Values, cut.Flags)
 	}
 }

@@ -48,7 +48,10 @@ func newAsideList(t *Tab) *asideList {
 
 // load shows the study's events as they are now.
 func (a *asideList) load() {
-	a.events = slices.Clone(a.tab.Data().Aside)
+	a.events = nil
+	for _, recording := range a.tab.Study.Recordings() {
+		a.events = append(a.events, a.tab.Data().AsideIn(recording.ID)...)
+	}
 	slices.Reverse(a.events)
 	a.title.SetText(i18n.T("Set aside: %d", len(a.events)))
 	wasVisible := a.Visible()

@@ -231,9 +231,16 @@ func (v *traceView) paintGripsOf(p *widgets.Painter, part part) {
 	}
 	p.Rect(from, y-1, to-from, 2, colour)
 	font := widgets.Font{Size: 12, Ink: colour, Align: fyne.TextAlignCenter}
-	label := i18n.T("zero")
-	if font.Width(label)+2*gripWidth < to-from {
-		p.Text(label, (from+to)/2, y-font.Height()-2, font)
+	label := i18n.T("zero before")
+	if part.span == &part.cut.window.After {
+		label = i18n.T("zero after")
+	}
+	if font.Width(label)+gripWidth >= to-from {
+		label = i18n.T("zero")
+	}
+	if width := font.Width(label); width+gripWidth < to-from {
+		p.Rect((from+to-width)/2, y-font.Height()-1, width, font.Height(), p.Tint(colour, 0.09)) // over the trace
+		p.Text(label, (from+to)/2, y-font.Height()-1, font)
 	}
 }
 
