@@ -17,6 +17,7 @@ import (
 	"cutlab/app/notation"
 	"cutlab/device"
 	"cutlab/ui/session"
+	"cutlab/ui/sound"
 	"cutlab/ui/widgets"
 )
 
@@ -26,6 +27,7 @@ type user struct {
 	testing.TB
 	*window
 	posted chan func()
+	heard  []sound.Cue
 }
 
 func newUser(t testing.TB) *user {
@@ -34,6 +36,7 @@ func newUser(t testing.TB) *user {
 	u := &user{TB: t, posted: make(chan func(), 1<<12)}
 	u.window = newWindow(test.NewTempApp(t), func(f func()) { u.posted <- f })
 	u.Settings.Folder = t.TempDir()
+	u.play = func(cue sound.Cue) { u.heard = append(u.heard, cue) }
 	// A test must not reach a rig or an ltrd that happens to be on this computer.
 	u.Discover = func(context.Context) ([]device.Found, []string) {
 		return []device.Found{{Address: "lathe", Name: "Virtual lathe", Simulated: true}}, nil
@@ -104,18 +107,28 @@ func (u *user) text() string {
 // until lets the window work until a condition holds. The limit only ends a hung test.
 func (u *user) until(what string, done func() bool) {
 	u.Helper()
-	for limit := time.After(8 * time.Minute); len(u.posted) > 0 || !done(); {
-		if text := u.text(); len(u.posted) == 0 && len(find[*widget.Button](u)) == 1 && find[*widget.Button](u)[0].Text == "Close" && !done() {
-			u.Fatalf("waiting for %q, got the message:\n%s", what, text)
+	limit := time.After(8 * time.Minute)
+	for len(u.posted) > 0 || !done() {
+		if len(u.posted) == 0 && u.showsOnlyAMessage() && !done() {
+			u.Fatalf("waiting for %q, got the message:\n%s", what, u.text())
 		}
 		select {
 		case f := <-u.posted:
 			f()
-		case <-time.After(time.Second):
+		case <-time.After(100 * time.Millisecond):
 		case <-limit:
 			u.Fatalf("never came to %q; the window says:\n%s", what, u.text())
 		}
 	}
+}
+
+// showsOnlyAMessage reports whether a dialog is open that can only be closed, as an error is.
+func (u *user) showsOnlyAMessage() bool {
+	if !u.dialogOpen() {
+		return false
+	}
+	buttons := find[*widget.Button](u)
+	return len(buttons) == 1 && buttons[0].Text == "Close"
 }
 
 func (u *user) see(text string) {
@@ -149,7 +162,9 @@ func (u *user) press(label string, on ...session.Page) {
 	button.OnTapped()
 }
 
+// key presses a key and lets go of it.
 func (u *user) key(name fyne.KeyName) {
+	u.lastKey = ""
 	if focused := u.Window.Canvas().Focused(); focused != nil {
 		focused.TypedKey(&fyne.KeyEvent{Name: name})
 	} else {

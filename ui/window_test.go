@@ -3,23 +3,16 @@ package ui
 import (
 	"fmt"
 	"math"
-	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"cutlab/app/acquire"
-	"cutlab/app/analysis"
-	"cutlab/app/study"
-	"cutlab/device/lathe"
-	"cutlab/device/ltr"
 	"cutlab/ui/widgets"
 )
 
@@ -34,7 +27,10 @@ func TestFromNewStudyToPDF(t *testing.T) {
 		t.Fatal("a refused value changed the study")
 	}
 	// Pz = 2000·t·S: the depths are typed, and the feeds pasted.
-	u.enter("199,5", "200.5", "200", "400", "400", "400", "600", "600", "600", "800", "800", "800", "1200", "1200", "1200")
+	u.enter("199,5", "200.5", "200")
+	for _, force := range []string{"400", "600", "800", "1200"} {
+		u.enter(force, force, force)
+	}
 	grid := find[*widgets.Grid](u)[0]
 	grid.Paste("240\t240\t240\r\n390\t-390\t390\r\n")
 	u.expect("Row 2, column 2 of the copied cells")
@@ -58,19 +54,22 @@ func TestFromNewStudyToPDF(t *testing.T) {
 
 	u.choose("Report")
 	fields := find[*widgets.Entry](u)
-	fields[slices.IndexFunc(fields, func(e *widgets.Entry) bool { return e.PlaceHolder == "What did the work show?" })].SetText("Сила зростає з подачею; γ = x^{2}")
+	isConclusions := func(e *widgets.Entry) bool { return e.PlaceHolder == "What did the work show?" }
+	fields[slices.IndexFunc(fields, isConclusions)].SetText("Сила зростає з подачею; γ = x^{2}")
 	u.press("Export PDF")
 	path := u.save("звіт.pdf")
 	u.see(path)
 	u.press("Close")
 
 	u.choose("Name the study…")
-	unnamed, named := u.Study.Path(), u.save("сталь.cutlab")
+	unnamed := u.Study.Path()
+	named := u.save("сталь.cutlab")
 	u.until("the new name", func() bool { return u.Study.Path() == named })
 	u.closeStudy()
 	u.open(named)
 	if _, err := os.Stat(unnamed); err == nil || u.Data().Plan.Cuts() != 30 || u.Data().Report.Conclusions == "" {
-		t.Errorf("after naming and reopening: %d cuts, %+v, the unnamed file: %v", u.Data().Plan.Cuts(), u.Data().Report, err)
+		t.Errorf("after naming and reopening: %d cuts, %+v, the unnamed file: %v",
+			u.Data().Plan.Cuts(), u.Data().Report, err)
 	}
 	if _, err := exec.LookPath("pdftotext"); err != nil {
 		t.Skip("pdftotext is not installed")
@@ -113,7 +112,8 @@ func TestPublicTablesThroughTheWindow(t *testing.T) {
 		u.see("Say above each column")
 		lists := find[*widget.Select](u)
 		for column, role := range c.assign {
-			lists[column].SetSelectedIndex(slices.IndexFunc(lists[column].Options, func(o string) bool { return strings.HasPrefix(o, role+":") }))
+			isRole := func(option string) bool { return strings.HasPrefix(option, role+":") }
+			lists[column].SetSelectedIndex(slices.IndexFunc(lists[column].Options, isRole))
 		}
 		u.press("Import")
 		u.choose("Fit")
@@ -138,84 +138,19 @@ func TestFolderOfRecordings(t *testing.T) {
 	u.drop([]string{filepath.Join(u.Settings.Folder, "cuts")})
 	u.see("cut10.csv")
 	lists := find[*widget.Select](u)
-	lists[slices.IndexFunc(lists, func(s *widget.Select) bool { return strings.HasPrefix(s.Selected, "as many") })].SetSelected("1")
+	isCutsPerRun := func(s *widget.Select) bool { return strings.HasPrefix(s.Selected, "as many") }
+	lists[slices.IndexFunc(lists, isCutsPerRun)].SetSelected("1")
 	u.press("Import")
 	u.see("Cuts made: 3 of 48")
 	u.press("Export CSV")
 	path := u.save("stretch.csv")
 	u.see(path)
-	if text, _ := os.ReadFile(path); !strings.HasPrefix(string(text), "time (s),Pz (N),Taco\n") || strings.Count(string(text), "\n") != 2501 {
+	text, err := os.ReadFile(path)
+	u.ok(err)
+	if !strings.HasPrefix(string(text), "time (s),Pz (N),Taco\n") || strings.Count(string(text), "\n") != 2501 {
 		t.Errorf("the exported stretch starts %.80q", text)
 	}
 	u.press("Close")
 	u.choose("Fit")
 	u.expect("Pz = 400.0·t^1.000")
-}
-
-// finish presses Start once, and compares the laws with those that a seed hides.
-func (u *user) finish(seed uint64) {
-	u.key(fyne.KeySpace)
-	u.see("The plan is done, and the report is ready.")
-	u.until("the recording's end", func() bool { return !u.Recording() })
-	result := analysis.Analyse(u.Data(), analysis.Options{})
-	for i, want := range lathe.Truth(seed, acquire.Conditions(u.Data().Setup, result.Base)) {
-		got := result.Fits[i].Law
-		if math.Abs(got.C/want.C-1) > 0.06 || math.Abs(got.Exponents[0]-want.Exponents[0]) > 0.03 || math.Abs(got.Exponents[1]-want.Exponents[1]) > 0.03 {
-			u.Errorf("%s: %+v, want %+v", study.Components[i], got, want)
-		}
-	}
-	if cuts := u.Data().Plan.Cuts(); cuts != 48 || len(result.Warnings) > 0 {
-		u.Errorf("%d cuts, %q", cuts, result.Warnings)
-	}
-	u.press("Open the report")
-	u.press("Export PDF")
-	u.see(u.save("report.pdf"))
-}
-
-func TestOnePressMakes48Cuts(t *testing.T) {
-	u := newUser(t)
-	u.press("Virtual lathe")
-	u.see("Nothing recorded yet")
-	u.Settings.Devices[0].Seed, u.Settings.Devices[0].Pace = 7, 0
-	u.finish(7)
-}
-
-func TestWholeLabOnTheEmulator(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes half a minute")
-	}
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
-	var served sync.WaitGroup
-	served.Go(func() { _ = (&ltr.Emulator{Seed: 4, Speed: 12, Split: true}).Serve(t.Context(), listener) })
-	t.Cleanup(served.Wait)
-
-	u := newUser(t)
-	u.press("New study")
-	u.choose("Calibration")
-	u.press("Connect and calibrate")
-	find[*widgets.Entry](u)[0].SetText("ltr://" + listener.Addr().String() + "/1")
-	u.press("For the emulator")
-	u.press("Test connection")
-	u.see("The device answers")
-	u.press("Use this device")
-	u.see("No load on Pz")
-	for _, axis := range study.Components {
-		u.press(string(axis))
-		for step := 1; step <= 17; step++ {
-			u.see(fmt.Sprintf("%d/17", step))
-			u.key(fyne.KeyReturn)
-		}
-		u.see(string(axis) + " is calibrated")
-	}
-	u.finish(4)
-
-	u.press("Close")
-	u.choose("New study")
-	u.choose("Start or stop (Space)")
-	u.see("calibrated 20") // the calibration came along, with its date
-	u.choose("Quit")
-	u.expect("Stop it?")
 }

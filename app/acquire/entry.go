@@ -131,7 +131,7 @@ func lawFlags(d *study.Data, runID int, cut study.Cut) []study.Flag {
 	at, run := d.Plan.Run(runID)
 	pz, calibrated := d.Tally().Forces(cut)[study.Pz]
 	switch {
-	case !calibrated:
+	case run == nil || !calibrated || cut.Flagged(study.Reversed):
 		return nil
 	case pz <= 0:
 		return []study.Flag{study.Reversed}

@@ -239,16 +239,31 @@ func (g *Guide) Restore(id int) error {
 			return i18n.Errorf("no run lacks a cut; press ← until the run that it belongs to is shown, and try again")
 		}
 
-		err := g.study.Edit(func(d *study.Data) error { return d.Restore(id, runID) })
+		err := g.study.Edit(func(d *study.Data) error {
+			if restored := d.FindAside(id); restored != nil {
+				restored.Cut.Flags = append(restored.Cut.Flags, lawFlags(d, runID, restored.Cut)...)
+			}
+			return d.Restore(id, runID)
+		})
 		if err != nil {
 			return err
 		}
-		g.now.LastCut = id
-		g.now.LastAside = 0
-		g.now.RepeatRefused = false
 		if runID == shown {
 			g.now.moveTo(g.cursorAfter(runID), false)
 		}
+		g.noteRestored(event.Cut)
 		return nil
 	})
+}
+
+// noteRestored makes a restored cut the last one, unless the machine has been set for another since.
+func (g *Guide) noteRestored(cut study.Cut) {
+	_, _, last := g.study.Data().Plan.Cut(g.now.LastCut)
+	if last == nil || !cut.Made.Before(last.Made) {
+		g.now.LastCut = cut.ID
+	}
+	if g.now.LastAside == cut.ID {
+		g.now.LastAside = 0
+		g.now.RepeatRefused = false
+	}
 }

@@ -32,13 +32,14 @@ func TestTheStudyIsOfferedAfterACrash(t *testing.T) {
 func TestClosingDuringWorkAsksFirst(t *testing.T) {
 	u := newUser(t)
 	u.press("New study")
-	stopped, closed := false, false
+	var stopped, closed bool
 	u.Work("", func(ctx context.Context, _ func(float64)) error {
 		<-ctx.Done()
 		stopped = true
 		return nil
 	}, func() { t.Error("abandoned work was finished") })
-	if u.leave(func() { closed = stopped }); closed {
+	u.leave(func() { closed = stopped })
+	if closed {
 		t.Fatal("nothing was asked")
 	}
 	u.press("Stop it")
@@ -48,8 +49,13 @@ func TestClosingDuringWorkAsksFirst(t *testing.T) {
 func TestF1OpensThePageOnWhatIsInView(t *testing.T) {
 	u := newUser(t)
 	u.press("New study")
-	for want, turn := range map[string]func(){"The first lab": func() { u.Show(session.Plan) }, "Calibration": func() { u.Show(session.Calibration) }, "Methods": func() { u.Show(session.Fit) },
-		"Milling temperature": func() { u.ShowModel("thermal cycle") }, "Rounded edge": func() { u.ShowModel("edge forces") }} {
+	for want, turn := range map[string]func(){
+		"The first lab":       func() { u.Show(session.Plan) },
+		"Calibration":         func() { u.Show(session.Calibration) },
+		"Methods":             func() { u.Show(session.Fit) },
+		"Milling temperature": func() { u.ShowModel("thermal cycle") },
+		"Rounded edge":        func() { u.ShowModel("edge forces") },
+	} {
 		turn()
 		u.key(fyne.KeyF1)
 		if got := find[*widgets.Blocks](u)[0].Shown()[0].(document.Heading).Text; got != want {
@@ -59,32 +65,38 @@ func TestF1OpensThePageOnWhatIsInView(t *testing.T) {
 	}
 }
 
+// studyWithSignal writes a study with some seconds of four channels, and returns its path.
+func (u *user) studyWithSignal(seconds int) string {
+	const rate = 7680
+	s, err := store.Create(filepath.Join(u.TempDir(), "a.cutlab"), study.New())
+	u.ok(err)
+	info := study.RecordingInfo{Rate: rate, Coded: true, Origin: study.Simulated}
+	for _, c := range study.Components {
+		info.Channels = append(info.Channels, study.Channel{Component: c, Scale: 1})
+	}
+	r, err := s.NewRecording(info)
+	u.ok(err)
+
+	noise := rand.New(rand.NewPCG(1, 1))
+	second := make([]float64, len(info.Channels)*rate)
+	for at := range seconds {
+		for j := range second {
+			second[j] = float64(at/3%2*1000 + noise.IntN(40))
+		}
+		r.Append(int64(rate*at), second)
+		if r.Backlog() {
+			u.ok(r.Flush())
+		}
+	}
+	u.ok(r.Flush())
+	u.ok(s.Close())
+	return s.Path()
+}
+
 // BenchmarkOpen opens a study and shows the whole of its trace: an hour of four channels against ten seconds.
 func BenchmarkOpen(b *testing.B) {
-	u, rng := newUser(b), rand.New(rand.NewPCG(1, 1))
-	var paths [2]string
-	for i, seconds := range []int{10, 3600} {
-		paths[i] = filepath.Join(b.TempDir(), "a.cutlab")
-		s, err := store.Create(paths[i], study.New())
-		u.ok(err)
-		info := study.RecordingInfo{Rate: 7680, Coded: true, Origin: study.Simulated}
-		for _, c := range study.Components {
-			info.Channels = append(info.Channels, study.Channel{Component: c, Scale: 1})
-		}
-		r, err := s.NewRecording(info)
-		u.ok(err)
-		second := make([]float64, 4*7680)
-		for at := range seconds {
-			for j := range second {
-				second[j] = float64(at/3%2*1000 + rng.IntN(40))
-			}
-			if r.Append(int64(7680*at), second); r.Backlog() {
-				u.ok(r.Flush())
-			}
-		}
-		u.ok(r.Flush())
-		u.ok(s.Close())
-	}
+	u := newUser(b)
+	paths := [2]string{u.studyWithSignal(10), u.studyWithSignal(3600)}
 	var took [2]time.Duration
 	for round := range 21 { // in turns, so that both meet the same load; the first round only loads the fonts
 		for i, path := range paths {
