@@ -82,7 +82,7 @@ func TestWholeLabOnTheEmulator(t *testing.T) {
 		t.Fatal(err)
 	}
 	var served sync.WaitGroup
-	served.Go(func() { _ = (&ltr.Emulator{Seed: 4, Speed: 40, Split: true}).Serve(t.Context(), listener) })
+	served.Go(func() { _ = (&ltr.Emulator{Seed: 4, Speed: 40}).Serve(t.Context(), listener) })
 	t.Cleanup(served.Wait)
 
 	// At the module's low rate, recording costs less than emulating, and so keeps up on any computer.
@@ -196,7 +196,7 @@ func (u *user) expectPz(want string) {
 func TestOneKeyMakesACutOfAnEventSetAside(t *testing.T) {
 	u := newUser(t)
 	u.planOnly(study.Depth, 1, 2)
-	u.playForces(200, pass(300), [][2]float64{{600, -600}})
+	u.playForces(200, pass(300), [][2]float64{{600, -2000}})
 	u.expectPz("[[300] []]")
 	u.expect("Set aside: a push of a hand or a wrench")
 	u.expect("Set aside: 1")

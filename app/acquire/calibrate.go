@@ -53,17 +53,14 @@ func UsualTop(setup study.Setup, axis study.Component) float64 {
 // Take waits for the readings under a load to settle, and returns them as a
 // calibration point. A simulated rig has the load applied first.
 func (r *Rig) Take(ctx context.Context, axis study.Component, load float64) (study.Point, error) {
-	if machine := r.Simulator(); machine != nil {
-		if err := machine.Load(slices.Index(study.Components, axis), load); err != nil {
-			return study.Point{}, Explain(err)
-		}
+	loadedAt, err := r.applyLoad(ctx, axis, load)
+	if err != nil {
+		return study.Point{}, err
 	}
-	// The load came on at the device's own time, which is ahead of the meter's when the computer is busy.
-	loadedAt := float64(r.stream.Received()) / r.Info.Rate
 
 	point := study.Point{Load: load}
 	var failure error
-	err := r.await(ctx, func() bool {
+	err = r.await(ctx, func() bool {
 		waited := r.meter.seconds() - loadedAt
 		switch {
 		case r.status.Lost != nil:
@@ -79,6 +76,39 @@ func (r *Rig) Take(ctx context.Context, axis study.Component, load float64) (stu
 		return true
 	})
 	return point, cmp.Or(err, failure)
+}
+
+// applyLoad puts a load on a simulated rig, and returns the second of the signal
+// from which the load is on. A real rig has it on already.
+func (r *Rig) applyLoad(ctx context.Context, axis study.Component, load float64) (loadedAt float64, err error) {
+	// The device's own time is ahead of the meter's when the computer is busy.
+	received := func() float64 { return float64(r.stream.Received()) / r.Info.Rate }
+	machine := r.Simulator()
+	if machine == nil {
+		return received(), nil
+	}
+	before := r.Status().Readings
+	if err := machine.Load(slices.Index(study.Components, axis), load); err != nil {
+		return 0, Explain(err)
+	}
+	loadedAt = received()
+	var changed bool
+	r.update(func() {
+		changed = load != r.simulatedLoad
+		r.simulatedLoad = load
+	})
+	if r.Choice.OnDemand() || !changed || before == nil {
+		return loadedAt, nil
+	}
+
+	// An emulator may still hold signal from before the load, which would pass for a settled reading.
+	giveUp := loadedAt + mostSettling
+	err = r.await(ctx, func() bool {
+		loadedAt = r.meter.seconds()
+		arrived := r.meter.loadBetween(before, r.meter.means(readoutSeconds))
+		return arrived || loadedAt > giveUp || r.status.Lost != nil
+	})
+	return loadedAt, err
 }
 
 // settledReadings returns each component's reading over the stretch that has settled.
@@ -97,10 +127,12 @@ func (r *Rig) settledReadings() (study.Values, error) {
 
 // Unload takes the load off a simulated rig.
 func (r *Rig) Unload() error {
-	if machine := r.Simulator(); machine != nil {
-		return Explain(machine.Load(0, 0))
+	machine := r.Simulator()
+	if machine == nil {
+		return nil
 	}
-	return nil
+	r.update(func() { r.simulatedLoad = 0 })
+	return Explain(machine.Load(0, 0))
 }
 
 // NewCalibration returns an empty calibration of an instrument, dated now.

@@ -138,14 +138,19 @@ func (m *meter) add(first int64, readings []float64, cutting bool) {
 func (m *meter) noteIdle() {
 	now := idleLevel{at: m.seconds(), readings: m.means(2 * settleSeconds)}
 	m.idle = slices.DeleteFunc(m.idle, func(old idleLevel) bool {
-		for c, channel := range m.info.Channels {
-			if math.Abs(now.readings[c]-old.readings[c]) > loadStep*channel.Width() {
-				return true
-			}
-		}
-		return now.at-old.at > driftSeconds
+		return m.loadBetween(old.readings, now.readings) || now.at-old.at > driftSeconds
 	})
 	m.idle = append(m.idle, now)
+}
+
+// loadBetween reports whether two sets of readings differ by more than drift.
+func (m *meter) loadBetween(a, b []float64) bool {
+	for c, channel := range m.info.Channels {
+		if math.Abs(a[c]-b[c]) > loadStep*channel.Width() {
+			return true
+		}
+	}
+	return false
 }
 
 // settled reports whether every channel's last two stretches agree to within their noise.

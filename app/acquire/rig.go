@@ -28,10 +28,11 @@ type Rig struct {
 	working  sync.Mutex // held while a block is taken in, disk time included
 	recorder *recorder
 
-	mu      sync.Mutex // guards what follows; never held across disk time
-	meter   meter
-	status  Status
-	changed chan struct{} // closed and replaced whenever the status may have changed
+	mu            sync.Mutex // guards what follows; never held across disk time
+	meter         meter
+	status        Status
+	simulatedLoad float64       // of the last calibration point
+	changed       chan struct{} // closed and replaced whenever the status may have changed
 }
 
 // Status is the state of a rig. Its slices have an entry for each channel.
