@@ -189,19 +189,6 @@ func (l Levels) String() string {
 	return strings.Join(parts, "; ")
 }
 
-// MeanReading returns the mean reading of the run's cuts that are not excluded, or NaN.
-func (r *Run) MeanReading(c Component) float64 {
-	var sum, n float64
-	for _, cut := range r.Cuts {
-		reading, read := cut.Values[c]
-		if read && cut.Instrument != "" && !cut.Excluded {
-			sum += reading
-			n++
-		}
-	}
-	return sum / n
-}
-
 // Cuts returns the number of cuts entered, excluded ones too.
 func (p *Plan) Cuts() (n int) {
 	for _, run := range p.Runs() {
