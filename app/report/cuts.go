@@ -101,12 +101,19 @@ func seriesTable(series numberedSeries, tally study.Tally, result *analysis.Resu
 	return table
 }
 
-// meanReading returns the mean reading of a run's cuts that count, or NaN.
+// meanReading returns the mean reading of the cuts that are in a run's mean force,
+// or will be once the axis is calibrated. It is NaN if there are none.
 func meanReading(run study.Run, tally study.Tally, component study.Component) float64 {
 	var sum, count float64
 	for _, cut := range run.Cuts {
 		reading, read := cut.Values[component]
-		if read && cut.Instrument != "" && tally.Counts(cut) {
+		if !read || cut.Instrument == "" || !tally.Counts(cut) {
+			continue
+		}
+
+		_, calibrated := tally.Forces(cut)[component]
+		_, usable := tally.Force(cut, component)
+		if usable || !calibrated {
 			sum += reading
 			count++
 		}

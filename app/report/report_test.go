@@ -88,15 +88,23 @@ func TestAMeanCanBeWorkedOutFromTheCutsNotInBrackets(t *testing.T) {
 	)
 }
 
-func TestAMeanReadingIsOfTheCutsThatCount(t *testing.T) {
-	d := sample.Study(sample.Series(study.Depth, sample.Run(sample.At(1, 0.1), 2, 4, -30, 50)))
-	d.Calibrations = []study.Calibration{{Instrument: "bridge", Unit: "mV", Certified: study.Values{study.Pz: 0.01}}}
+func TestAMeanReadingIsOfTheCutsInTheMeanForce(t *testing.T) {
+	d := sample.Study(sample.Series(study.Depth, sample.Run(sample.At(1, 0.1), 2, 4, -30.123456, 50)))
+	d.Calibrations = []study.Calibration{{
+		Instrument: "bridge",
+		Certified:  study.Values{study.Pz: 0.01, study.Py: 0.01},
+	}}
 	for place := 1; place <= 4; place++ {
-		sample.Cut(d, 1, place).Instrument = "bridge"
+		cut := sample.Cut(d, 1, place)
+		cut.Instrument = "bridge"
+		cut.Values[study.Py] = float64(place) // so the third cut counts, and gives no Pz
 	}
 	sample.Cut(d, 1, 4).Excluded = true
 
-	expect(t, d, "1 | 1 | 3.00 | 200 400 (-3000) (5000) | 300")
+	expect(t, d,
+		"1 | 1 | 3.00 | 2.00 | 200 400 (-3012) (5000) | 300 | 100 200 300 (400) | 200",
+		"Run 1, cut 3 is left out of the law of Pz: tangential force is -3012;",
+	)
 }
 
 // experiment returns a planned experiment in V, with two runs of one cut.

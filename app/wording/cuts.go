@@ -24,9 +24,13 @@ func CutWarnings(result *analysis.Result) (sentences []string) {
 // LeftOut says why each of the first of some forces takes no part in its law.
 func LeftOut(forces []analysis.LeftOutForce) (sentences []string) {
 	for _, f := range forces[:min(len(forces), mostLeftOut)] {
+		shown := f.Force
+		if shown < 0 { // the usual case, in which the digits say nothing
+			shown = i18n.Rounded(shown)
+		}
+		why := f.Component.Check(shown)
 		sentences = append(sentences, i18n.T("Run %d, cut %d is left out of the law of %s: %v. "+
-			"If the sign is reversed, invert the input.",
-			f.Run, f.Place, f.Component.Symbol(), f.Component.Check(f.Force)))
+			"If the sign is reversed, invert the input.", f.Run, f.Place, f.Component.Symbol(), why))
 	}
 	return sentences
 }
