@@ -42,7 +42,6 @@ type Result struct {
 	Flagged      []FlaggedCut
 	Uncalibrated int // the number of cuts with a reading that no calibration turns into a force
 
-	Warnings []string // OLD NAME
 }
 
 // LeftOutForce is a force that a power law cannot take, such as a negative one.
@@ -76,7 +75,6 @@ func Analyse(d *study.Data, options Options) *Result {
 	}
 
 	result.findDoubtfulCuts(d)
-	result.fillOld() // OLD NAME
 	return result
 }
 

@@ -24,7 +24,7 @@ func (f *Fit) findCorrections(base []force.Run, baseAngles study.Levels) {
 			continue
 		}
 
-		differing := varyingFactors([]Run{{Levels: baseAngles}, {Levels: run.Tool()}})
+		differing := varyingFactors([]Run{{Levels: baseAngles}, {Levels: run.Levels.Tool()}})
 		if len(differing) != 1 || !f.comparable(run) {
 			f.Mixed = append(f.Mixed, run.Number)
 			continue

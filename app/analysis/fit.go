@@ -19,7 +19,6 @@ type Fit struct {
 	Method  Method
 	Law     force.Law
 	Problem *Problem // why there is no Law; what follows is then empty
-	Err     error    // OLD NAME
 
 	Log       force.LogFit
 	Nonlinear Outcome[force.Law]

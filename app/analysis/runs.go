@@ -30,9 +30,6 @@ type Run struct {
 // Mean returns the mean of the forces that count.
 func (r Run) Mean() float64 { return force.Run{Cuts: r.Forces}.Mean() }
 
-// Tool returns the γ and φ of the run's tool.
-func (r Run) Tool() study.Levels { return toolAngles(r.Levels) }
-
 // gatherRuns returns the runs that have a force of a component, and the forces
 // that would count if a power law could take them.
 func gatherRuns(d *study.Data, component study.Component, base study.Levels) (runs []Run, leftOut []LeftOutForce) {
@@ -40,7 +37,7 @@ func gatherRuns(d *study.Data, component study.Component, base study.Levels) (ru
 	complete := Completer(d)
 	for at, planned := range d.Plan.LawRuns() {
 		run := Run{Position: at, Levels: complete(planned.Levels)}
-		run.Base = maps.Equal(run.Tool(), base)
+		run.Base = maps.Equal(run.Levels.Tool(), base)
 
 		for i, cut := range planned.Cuts {
 			if _, measured := tally.Forces(cut)[component]; !measured {

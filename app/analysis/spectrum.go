@@ -54,7 +54,6 @@ type Harmonic struct {
 type Peak struct {
 	signal.Peak
 	Causes []Harmonic // empty if it matches no known frequency
-	Name   string     // OLD NAME
 }
 
 // SpectrumOf returns the spectrum of one lane over a span. Its strongest lines

@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"maps"
 	"slices"
 
 	"cutlab/app/study"
@@ -9,13 +8,6 @@ import (
 
 // Angles lists the factors in which tools differ. Each gives a correction K.
 var Angles = []study.Factor{study.Rake, study.PlanAngle}
-
-// toolAngles returns those of the levels that belong to the tool.
-func toolAngles(levels study.Levels) study.Levels {
-	angles := maps.Clone(levels)
-	maps.DeleteFunc(angles, func(f study.Factor, _ float64) bool { return !f.Angle() })
-	return angles
-}
 
 // toolKey is a tool's angles in a form that a map can be indexed by.
 type toolKey struct {
@@ -34,7 +26,7 @@ func keyOfTool(angles study.Levels) (key toolKey) {
 func Tools(d *study.Data) (tools []study.Levels, runs []int) {
 	index := map[toolKey]int{}
 	for _, run := range d.Plan.LawRuns() {
-		angles := toolAngles(run.Levels)
+		angles := run.Levels.Tool()
 		if len(angles) == 0 {
 			continue
 		}

@@ -8,7 +8,6 @@ import (
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/app/wording"
 )
 
 // absent stands in a cell that has no value.
@@ -80,6 +79,3 @@ func withUnit(number, unit string) string {
 func exponentHead(factor study.Factor) string {
 	return factor.Exponent() + " (" + factor.Symbol() + ")"
 }
-
-// Force is wording.Force. OLD NAME
-func Force(v float64) string { return wording.Force(v) }

@@ -176,7 +176,7 @@ func (s *lawSheet) writeCorrections() {
 	for _, run := range runs {
 		row := s.NextRow
 		s.writeInputs(run, row)
-		s.SetText(1, row, i18n.T("Run %d: %s", run.Number, run.Tool()), document.BodyCell)
+		s.SetText(1, row, i18n.T("Run %d: %s", run.Number, run.Levels.Tool()), document.BodyCell)
 
 		base := s.lawFormula(row)
 		if means := s.meansAtLevelsOf(run); len(means) > 0 {
