@@ -10,10 +10,12 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"cutlab/app/acquire"
 	"cutlab/app/analysis"
 	"cutlab/app/calc"
 	"cutlab/app/calc/catalogue"
 	"cutlab/app/study"
+	"cutlab/device/lathe"
 	"cutlab/models/plan"
 	"cutlab/ui/session"
 )
@@ -106,11 +108,27 @@ func TestExperimentTakesAFilledTableAndAnotherPsi(t *testing.T) {
 	}
 }
 
+// expectEachCutInItsRun checks the Pz of each run against the lathe's hidden law.
+func (u *user) expectEachCutInItsRun() {
+	u.Helper()
+	const tolerance = 0.1 // over the scatter of cuts, and far under a step in depth or feed
+	d := u.Data()
+	measure := analysis.Measurer(d)
+	for at, run := range d.Plan.Runs() {
+		hidden := lathe.Truth(u.Settings.Devices[0].Seed, acquire.Conditions(d.Setup, run.Levels))[0]
+		want := hidden.At([]float64{run.Levels[study.Depth], run.Levels[study.Feed]})
+		if got, _ := measure(*run, string(study.Pz)); !(math.Abs(got/want-1) < tolerance) {
+			u.Errorf("run %d, at %s, has Pz = %.0f N, want %.0f", at.Number, run.Levels, got, want)
+		}
+	}
+}
+
 func TestExperimentIsRecordedHandsFree(t *testing.T) {
 	u := newUser(t)
 	u.press("Virtual lathe")
 	u.until("the study", func() bool { return u.Study != nil })
 	u.Settings.Devices[0].Pace = 0
+	u.Settings.Devices[0].Seed = 6550 // its first touch-off passes for a cut until a real one follows
 
 	u.press("Response surfaces", session.Models)
 	u.press("New planned experiment")
@@ -118,6 +136,7 @@ func TestExperimentIsRecordedHandsFree(t *testing.T) {
 	u.press("Record cuts")
 	u.press("Start (Space)")
 	u.see("The plan is done")
+	u.expectEachCutInItsRun()
 	u.press("Response surfaces", session.Models)
 	u.expect("Pz is best at t = 1.00 mm; S = 0.100 mm/rev; V = 160 m/min")
 

@@ -67,9 +67,15 @@ func TestRadiusFromPoints(t *testing.T) {
 	}
 }
 
+// The directions of the feed, beside that of the work's surface.
+const (
+	withSurface    = 1
+	againstSurface = -1
+)
+
 // referencePass returns the rows of the pass of turningLine: 7 s at 1000 Hz. In
 // contact Pz = 150 + 5000·a and Py = 280 + 2200·a; the forces drift, and the ring runs out.
-func referencePass() []string {
+func referencePass(direction float64) []string {
 	const (
 		outerRadius = 32.5
 		innerRadius = 31.5
@@ -79,7 +85,7 @@ func referencePass() []string {
 	// The tool is some way short of the centre, at a distance from the axis, and its cutting direction is turned.
 	way := func(seconds float64) float64 { return 10 - 2*seconds }
 	distance := func(way float64) float64 { return math.Hypot(innerRadius, way) }
-	turn := func(seconds float64) float64 { return math.Atan(way(seconds) / innerRadius) }
+	turn := func(seconds float64) float64 { return direction * math.Atan(way(seconds)/innerRadius) }
 
 	var rows []string
 	for i := range 7001 {
@@ -115,7 +121,7 @@ func writePass(t *testing.T, rows []string) string {
 }
 
 func TestTurning(t *testing.T) {
-	pass := writePass(t, referencePass())
+	pass := writePass(t, referencePass(withSurface))
 	model(t, turningLine, pass).expect(t, 5e-4, numbers{
 		"max_thickness": 0.23249,
 		"Pz/intercept":  149.4,
@@ -125,6 +131,7 @@ func TestTurning(t *testing.T) {
 		"Py/slope":      2190,
 		"Py/residual":   279.8,
 	})
+	model(t, turningLine+" --gap-scale 2", pass).expect(t, 5e-4, numbers{"max_thickness": 2 * 0.23249})
 	model(t, turningLine+" --feed 1.3", pass).expectWarning(t, "contact lasts")
 
 	impossible := map[string]string{"allowance": "3", "feed": "9", "sensor-angle": "20"}
@@ -133,8 +140,13 @@ func TestTurning(t *testing.T) {
 	}
 }
 
+func TestTurningAgainstTheSurface(t *testing.T) {
+	pass := writePass(t, referencePass(againstSurface))
+	model(t, turningLine+" --against", pass).expect(t, 0.02, numbers{"Pz/slope": 5000, "Py/slope": 2200})
+}
+
 func TestTurningRefusesAnIncompleteRecord(t *testing.T) {
-	rows := referencePass()
+	rows := referencePass(withSurface)
 	var everyTenth []string
 	for i := 0; i < len(rows); i += 10 {
 		everyTenth = append(everyTenth, rows[i])

@@ -114,7 +114,12 @@ func TestCalculatorsGiveTheReferenceValues(t *testing.T) {
 		},
 		{
 			steadyLine,
-			numbers{"rake": 528.1, "flank": 272.0, "mean": 474.4},
+			numbers{
+				"rake":  528.1,
+				"flank": 272.0,
+				"mean":  474.4,
+				"q2T":   100 * (100.0 / 60) / (2.8 * 0.3), // F·V/(b·h) in W/mm², which is MW/m²
+			},
 		},
 		{
 			cycleLine,

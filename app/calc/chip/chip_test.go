@@ -76,3 +76,14 @@ func TestATrueSectionTakesThePlaceOfDepthTimesFeed(t *testing.T) {
 	k := byWeight().Run(calc.NewLab(new(study.Data), nil), entries)
 	calctest.Near(t, "ξ", k.Quantity("compression"), 400/(8*0.25*50), 1e-12)
 }
+
+func TestTheCutIsThatOfTheNextRun(t *testing.T) {
+	d := calctest.WithCompressions(t, trueCompression)
+	next := d.Plan.Series[0].Runs[5].ID
+	calctest.OK(t, d.Plan.SetResponse(next, study.Compression, nil))
+	calctest.OK(t, d.Plan.SetLevel(next, study.Feed, 0.4))
+	calctest.OK(t, d.Plan.SetLevel(next, study.PlanAngle, 30))
+
+	k := calc.NewLab(d, nil).Case(byThickness())
+	calctest.Near(t, "a = S·sin φ", *k.Input("thickness").Value, 0.2, 1e-12)
+}

@@ -1,6 +1,7 @@
 package surface
 
 import (
+	"strings"
 	"testing"
 
 	"cutlab/app/calc"
@@ -29,6 +30,19 @@ func TestAnUnknownPolynomialGivesTheUsualOne(t *testing.T) {
 		k := solvePlane(t, study.Inputs{"model": stored})
 		if terms := len(k.Surface.Coded); terms != quadraticTerms {
 			t.Errorf("with %g stored, there are %d terms", stored, terms)
+		}
+	}
+}
+
+func TestTheBestSettingsFollowTheGoal(t *testing.T) {
+	// The plan's speeds are from 60 to 200, and its rake angles from −10° to 25°.
+	best := map[float64]string{
+		goalLowest:  ": 1.700 ±",
+		goalHighest: ": 2.960 ±",
+	}
+	for goal, want := range best {
+		if verdict := solvePlane(t, study.Inputs{"goal": goal}).Verdict; !strings.Contains(verdict, want) {
+			t.Errorf("goal %g: %q lacks %q", goal, verdict, want)
 		}
 	}
 }

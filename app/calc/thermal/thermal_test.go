@@ -67,6 +67,16 @@ func TestForcesFollowAChangedFeed(t *testing.T) {
 	}
 }
 
+func TestFlankFrictionFollowsAChangedWear(t *testing.T) {
+	const ambient = 20
+	lab := calc.NewLab(new(study.Data), nil)
+	twiceTheDefaults := study.Inputs{"wear": 0.6, "flank-friction": 200}
+	rise := milling().Run(lab, study.Model{Inputs: twiceTheDefaults}).Quantity("temperature")
+
+	measured := study.Model{Rows: []study.Inputs{{"wear": 0.6, "temperature": ambient + rise/1.1}}}
+	calctest.Near(t, "deviation", milling().Run(lab, measured).Quantity("deviation"), 10, 1e-9)
+}
+
 // BenchmarkSweep solves the mill, sweeps four inputs and draws graphs, as a move of a slider does.
 func BenchmarkSweep(b *testing.B) {
 	const (
