@@ -250,3 +250,22 @@ func TestAZeroThatIsMovedChangesTheForce(t *testing.T) {
 		t.Errorf("with an idle zero: %v, flagged %q", cut.Values, cut.Flags)
 	}
 }
+
+func TestNegativeSamplesKeepTheirSign(t *testing.T) {
+	s := create(t)
+	samples := []float64{-8_388_608, -1, 0, 8_388_607}
+	for _, coded := range []bool{true, false} {
+		r, err := s.NewRecording(study.RecordingInfo{Rate: 1, Coded: coded, Channels: []study.Channel{{Scale: 1}}})
+		ok(t, err)
+		r.Append(0, samples)
+		ok(t, r.Flush())
+		var read []float64
+		ok(t, r.Scan(t.Context(), signal.Span{To: 4}, func(_ int64, readings []float64) error {
+			read = append(read, readings...)
+			return nil
+		}))
+		if !slices.Equal(read, samples) {
+			t.Errorf("coded: %t: read %v", coded, read)
+		}
+	}
+}

@@ -189,3 +189,31 @@ func TestOneRuleSaysWhetherACutCounts(t *testing.T) {
 		}
 	}
 }
+
+func TestEachCutIsConvertedByItsOwnChannels(t *testing.T) {
+	d := study.New()
+	d.SetCalibration(study.Calibration{Instrument: "rig", Certified: study.Values{study.Pz: 0.5, study.Py: 0.25}})
+	tally := d.Tally()
+	alone := tally.Forces(study.Cut{Instrument: "rig", Values: study.Values{study.Pz: 1}})
+	both := tally.Forces(study.Cut{Instrument: "rig", Values: study.Values{study.Pz: 1, study.Py: 1}})
+	if len(alone) != 1 || both[study.Pz] != 2 || both[study.Py] != 4 {
+		t.Errorf("forces %v and %v", alone, both)
+	}
+}
+
+func TestPointsReplaceACertificate(t *testing.T) {
+	c := study.Calibration{Certified: study.Values{study.Pz: 0.5}}
+	c.SetPoints(study.Pz, []study.Point{
+		{Load: 0, Readings: study.Values{study.Pz: 0}},
+		{Load: 100, Readings: study.Values{study.Pz: 25}},
+	})
+	if sensitivity, _ := c.Sensitivity(study.Pz, study.Pz); math.Abs(sensitivity-0.25) > 1e-12 {
+		t.Errorf("the sensitivity is %g, want 0.25", sensitivity)
+	}
+}
+
+func TestExtraCutsAreNoProgress(t *testing.T) {
+	if done, wanted := planOf("a b c d | |").Tally().Progress(); done != 2 || wanted != 6 {
+		t.Errorf("%d of %d cuts are made, want 2 of 6", done, wanted)
+	}
+}
