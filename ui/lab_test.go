@@ -203,7 +203,7 @@ func TestOneKeyMakesACutOfAnEventSetAside(t *testing.T) {
 
 	u.key(fyne.KeyR)
 	u.expect("nothing is excluded")
-	u.key(fyne.KeyC)
+	u.Window.Canvas().OnTypedRune()('с') // the key C in a Ukrainian layout
 	u.expectPz("[[300] [600]]")
 	u.expect("The plan is done, and the report is ready.")
 	if !slices.Equal(u.heard, []sound.Cue{sound.Taken}) {
@@ -222,6 +222,8 @@ func TestCutsAreShiftedForOneThatWasMissed(t *testing.T) {
 	u.expectPz("[[200] [] [600] [800]]")
 	u.press("Not a cut")
 	u.expectPz("[[200] [] [] [800]]")
+	u.key(fyne.KeyC)
+	u.expectPz("[[200] [] [600] [800]]")
 	if len(u.heard) > 0 {
 		t.Errorf("with sounds off, there were %v", u.heard)
 	}

@@ -3,8 +3,6 @@ package ui
 
 import (
 	"path/filepath"
-	"slices"
-	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -17,7 +15,6 @@ import (
 	"cutlab/app/settings"
 	"cutlab/app/study"
 	"cutlab/ui/calibrationtab"
-	"cutlab/ui/dialogs"
 	"cutlab/ui/fittab"
 	"cutlab/ui/learntab"
 	"cutlab/ui/modelstab"
@@ -30,13 +27,6 @@ import (
 	"cutlab/ui/usetab"
 	"cutlab/ui/widgets"
 )
-
-// heldKey is the pause within which the same key again is taken for its being
-// held down. Space must not stop the recording that it has just started.
-const heldKey = 700 * time.Millisecond
-
-// onceKeys act once however long they are held.
-var onceKeys = []fyne.KeyName{fyne.KeySpace, fyne.KeyH, fyne.KeyC}
 
 var (
 	windowSize = fyne.NewSize(1350, 690) // leaves room for a title bar and a task bar on a 1366×768 screen
@@ -68,8 +58,7 @@ type window struct {
 	models  *modelstab.Tab
 	bar     *container.AppTabs
 	current tab
-	status  *widgets.Text
-	badge   *widgets.Banner
+	corner  *corner
 	menu    historyItems
 	journal *crash.Log
 	play    func(sound.Cue)
@@ -103,6 +92,7 @@ func newWindow(a fyne.App, post func(func())) *window {
 		w.drop(paths)
 	})
 	w.Window.Canvas().SetOnTypedKey(w.Key)
+	w.Window.Canvas().SetOnTypedRune(w.typedRune)
 	w.build(session.Plan)
 	w.Window.Resize(windowSize)
 	return w
@@ -157,21 +147,10 @@ func (w *window) build(page session.Page) {
 	}
 	w.bar.OnSelected = func(*container.TabItem) { w.turn() }
 
+	w.corner = newCorner(tabTitles())
 	w.Window.SetTitle(w.StudyName() + " — CutLab")
-	w.Window.SetContent(widgets.FixedMinSize(leastSize, container.NewStack(w.bar, w.newCorner())))
+	w.Window.SetContent(widgets.FixedMinSize(leastSize, container.NewStack(w.bar, w.corner.Container)))
 	w.Show(page)
-}
-
-// newCorner returns the study's state, to lie over the right end of the tabs' headers.
-func (w *window) newCorner() fyne.CanvasObject {
-	const badgePadding = 26
-	font := widgets.Font{Size: 13}
-	w.status = widgets.NewCaption("", font)
-	w.status.Muted = true
-	w.badge = widgets.NewBanner()
-	w.badge.TextSize = font.Size
-	badge := widgets.FixedWidth(font.Width(i18n.T("Simulated data"))+badgePadding, w.badge)
-	return container.NewVBox(container.NewBorder(nil, nil, nil, container.NewHBox(w.status, badge)))
 }
 
 // page returns the tab in view.
@@ -255,13 +234,8 @@ func (w *window) showStatus() {
 	} else {
 		parts = append(parts, i18n.T("every change is saved"))
 	}
-	w.status.SetText(strings.Join(parts, "  ·  "))
-
-	if w.Data().Simulated() || w.Rig != nil && w.Rig.Info.Origin == study.Simulated {
-		w.badge.ShowMessage(widgets.Warning, i18n.T("Simulated data"))
-	} else {
-		w.badge.Hide()
-	}
+	simulated := w.Data().Simulated() || w.Rig != nil && w.Rig.Info.Origin == study.Simulated
+	w.corner.show(parts, simulated)
 }
 
 // Tick follows the rig: the cuts it enters, and the end of its recording.
@@ -281,29 +255,6 @@ func (w *window) Tick() {
 	if t, ok := w.current.(follower); ok {
 		t.Follow()
 	}
-}
-
-// Key starts and stops on Space, and passes other keys to the tab.
-func (w *window) Key(e *fyne.KeyEvent) {
-	switch e.Name {
-	case fyne.KeyEscape:
-		w.Dismiss()
-	case fyne.KeyF1:
-		w.showManual()
-	}
-	held := e.Name == w.lastKey && time.Since(w.lastKeyAt) <= heldKey
-	w.lastKey = e.Name
-	w.lastKeyAt = time.Now()
-	if w.Study == nil || w.dialogOpen() || held && slices.Contains(onceKeys, e.Name) {
-		return
-	}
-
-	if e.Name == fyne.KeySpace {
-		dialogs.StartOrStop(w.Session)
-	} else if t, ok := w.current.(keyHandler); ok {
-		t.Key(e.Name)
-	}
-	w.lastKeyAt = time.Now() // the action may have taken a while
 }
 
 func (w *window) dialogOpen() bool { return w.Window.Canvas().Overlays().Top() != nil }

@@ -81,10 +81,12 @@ func (t *Tab) newTools() fyne.CanvasObject {
 		t.Update()
 	})
 	paste := func() { t.grid.Paste(fyne.CurrentApp().Clipboard().Content()) }
-	importTable := func() { dialogs.PickTable(t.Session) }
+	importTable := widget.NewButtonWithIcon(i18n.T("Import a table"), theme.FolderOpenIcon(), func() {
+		dialogs.PickTable(t.Session)
+	})
 	t.torque = widgets.NewCheck(i18n.T("Torque"), false, func(bool) { t.Update() })
 
-	return container.NewHBox(
+	return container.New(toolsLayout{row: layout.NewHBoxLayout(), spare: importTable, label: importTable.Text},
 		widget.NewButtonWithIcon(i18n.T("Series"), theme.ContentAddIcon(), addSeries),
 		widget.NewButtonWithIcon(i18n.T("Edit series"), theme.DocumentCreateIcon(), changeSeries),
 		widget.NewButtonWithIcon(i18n.T("Run"), theme.ContentRemoveIcon(), t.withRun(t.removeRun)),
@@ -92,9 +94,33 @@ func (t *Tab) newTools() fyne.CanvasObject {
 		t.torque,
 		layout.NewSpacer(),
 		widget.NewButtonWithIcon("", theme.ContentPasteIcon(), paste),
-		widget.NewButtonWithIcon(i18n.T("Import a table"), theme.FolderOpenIcon(), importTable),
+		importTable,
 		widgets.NewPrimaryButton(i18n.T("Record cuts"), theme.MediaRecordIcon(), func() { t.Show(session.Traces) }),
 	)
+}
+
+// toolsLayout is a row of buttons, one of which shows only its icon when the row is short of room.
+type toolsLayout struct {
+	row   fyne.Layout
+	spare *widget.Button
+	label string
+}
+
+func (l toolsLayout) MinSize(objects []fyne.CanvasObject) fyne.Size { return l.row.MinSize(objects) }
+
+func (l toolsLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	needed := l.row.MinSize(objects).Width
+	if l.spare.Text == "" {
+		needed += widgets.Font{Bold: true}.Width(l.label) + 2*theme.Padding()
+	}
+	label := l.label
+	if needed > size.Width {
+		label = ""
+	}
+	if l.spare.Text != label {
+		l.spare.SetText(label)
+	}
+	l.row.Layout(objects, size)
 }
 
 // Content returns the tab's widgets.
