@@ -39,8 +39,8 @@ type operator struct {
 	awaiting bool      // he has made a cut that is not on the screen yet
 	cutAt    time.Time // when he made it
 
-	setFor  *study.Run // the run that he is setting the machine up for, or nil
-	lastCut int        // the ID of the last cut on the screen when he began that
+	setFor *study.Run // the run that he is setting the machine up for, or nil
+	seen   GuideState // when he last read the screen
 }
 
 func (o *operator) frames(seconds float64) int64 { return int64(seconds * o.rate) }
@@ -78,10 +78,12 @@ func (o *operator) free(now int64, eventInProgress bool) bool {
 // chooseRun returns the run to cut next, given what is on the screen. He follows
 // the screen, unless it has moved on for a "cut" that came while he was only
 // setting up: that was his touch-off.
-func (o *operator) chooseRun(shown *study.Run, lastCut int) *study.Run {
-	if o.setFor == nil || lastCut == o.lastCut {
+func (o *operator) chooseRun(shown *study.Run, now GuideState) *study.Run {
+	detected := now.Taken != o.seen.Taken || now.Doubtful != o.seen.Doubtful
+	touchOffEntered := o.setFor != nil && detected && now.LastCut != o.seen.LastCut
+	if !touchOffEntered {
 		o.setFor = shown
-		o.lastCut = lastCut
+		o.seen = now
 	}
 	return o.setFor
 }

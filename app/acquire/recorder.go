@@ -291,7 +291,7 @@ func (rec *recorder) operate(now int64) error {
 			return nil
 		}
 		_, shown := rec.Guide.Next()
-		run := rec.operator.chooseRun(shown, state.LastCut)
+		run := rec.operator.chooseRun(shown, state)
 		if run == nil {
 			return errFinished
 		}

@@ -74,13 +74,24 @@ func (r *readouts) current() []readout {
 			all[i].value = value
 		}
 	default:
-		if cut := t.view.lastCut(); cut != nil {
+		if cut := r.cutInView(); cut != nil {
 			for i, value := range view.OfCut(cut.Cut) {
 				all[i] = readout{value, cut.name}
 			}
 		}
 	}
 	return all
+}
+
+// cutInView returns the event that was clicked in the list, if it is in view, or else the last cut in view, or nil.
+func (r *readouts) cutInView() *markedCut {
+	view := r.tab.view
+	for _, event := range view.aside {
+		if event.Cut.ID == r.tab.aside.picked && view.shows(event.Cut.Window.Whole) {
+			return &markedCut{Cut: event.Cut, name: i18n.T("not a cut")}
+		}
+	}
+	return view.lastCut()
 }
 
 // rigSuitsView reports whether the rig's live readings are those of the lanes in view.

@@ -93,12 +93,16 @@ func markCuts(d *study.Data, recordingID int64) (cuts []markedCut) {
 	return cuts
 }
 
+// shows reports whether any of a span is in view.
+func (v *traceView) shows(span signal.Span) bool {
+	return span.From < v.trace.Span.To && span.To > v.trace.Span.From
+}
+
 // lastCut returns the latest cut in view, or nil.
 func (v *traceView) lastCut() (last *markedCut) {
 	for i, c := range v.cuts {
 		steady := c.window.Steady
-		inView := steady.From < v.trace.Span.To && steady.To > v.trace.Span.From
-		if inView && (last == nil || steady.From > last.window.Steady.From) {
+		if v.shows(steady) && (last == nil || steady.From > last.window.Steady.From) {
 			last = &v.cuts[i]
 		}
 	}

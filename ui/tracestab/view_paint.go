@@ -186,7 +186,7 @@ func (v *traceView) paintNames(p *widgets.Painter, edge float32) {
 	}
 	for _, event := range v.aside {
 		font := widgets.Font{Size: 12, Ink: p.Muted(), Align: fyne.TextAlignCenter}
-		name(i18n.T("set aside"), event.Cut.Window.Whole, font)
+		name(i18n.T("not a cut"), event.Cut.Window.Whole, font)
 	}
 }
 
