@@ -5,53 +5,146 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 )
 
-// TestImportsGoOneWay holds the layers to ui → app → device → models.
-func TestImportsGoOneWay(t *testing.T) {
-	allowed := map[string][]string{
-		"models": {"cutlab/models", "gonum.org/v1/gonum"},
-		"device": {"cutlab/device", "cutlab/models"},
-		"app":    {"cutlab/app", "cutlab/assets", "cutlab/docs", "cutlab/device", "cutlab/models", "gonum.org", "golang.org", "github.com", "codeberg.org"},
-		"ui":     {"cutlab/", "fyne.io", "gonum.org/v1/plot/vg", "github.com/go-gl/glfw", "golang.org/x/sys"},
-	}
-	checked := 0
-	for layer, prefixes := range allowed {
-		err := filepath.WalkDir(layer, func(path string, _ fs.DirEntry, err error) error {
-			if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
-				return err
-			}
-			source, err := os.ReadFile(path)
-			if err != nil {
-				return err
-			}
-			if strings.Contains(string(source), "lathe.Truth") && filepath.ToSlash(path) != "app/cli/demo.go" {
-				t.Errorf("%s looks at the lathe's hidden law", path)
-			}
-			file, err := parser.ParseFile(token.NewFileSet(), path, source, parser.ImportsOnly)
-			if err != nil {
-				return err
-			}
-			for _, spec := range file.Imports {
-				name := strings.Trim(spec.Path.Value, `"`)
-				first, _, _ := strings.Cut(name, "/")
-				foreign := strings.Contains(first, ".") || first == "cutlab"
-				impure := layer == "models" && slices.Contains([]string{"os", "io", "time", "sync", "net"}, first)
-				if checked++; impure || foreign && !slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(name, p) }) {
-					t.Errorf("%s imports %s", path, name)
-				}
-			}
-			return nil
-		})
+// sourceFile is a file of the program that is not a test.
+type sourceFile struct {
+	path    string // with forward slashes
+	text    string
+	imports []string
+}
+
+func sourceFiles(t *testing.T) []sourceFile {
+	t.Helper()
+	var files []sourceFile
+	read := func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
+			return err
+		}
+		text, err := os.ReadFile(name)
 		if err != nil {
+			return err
+		}
+		parsed, err := parser.ParseFile(token.NewFileSet(), name, text, parser.ImportsOnly)
+		if err != nil {
+			return err
+		}
+		file := sourceFile{path: filepath.ToSlash(name), text: string(text)}
+		for _, spec := range parsed.Imports {
+			file.imports = append(file.imports, strings.Trim(spec.Path.Value, `"`))
+		}
+		files = append(files, file)
+		return nil
+	}
+	for _, layer := range []string{"models", "device", "app", "ui"} {
+		if err := filepath.WalkDir(layer, read); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if checked == 0 {
-		t.Error("no imports were found")
+	return files
+}
+
+// isUnder reports whether a path is one of the folders, or lies in one.
+func isUnder(name string, folders ...string) bool {
+	return slices.ContainsFunc(folders, func(folder string) bool {
+		return name == folder || strings.HasPrefix(name, folder+"/")
+	})
+}
+
+// boundary limits what the files in a folder import.
+type boundary struct {
+	folder string
+	only   []string // if given, all that they may import from beyond the standard library
+	never  []string
+}
+
+func (b boundary) allows(imported string) bool {
+	first, _, _ := strings.Cut(imported, "/")
+	isStandard := !strings.Contains(first, ".") && first != "cutlab"
+	if isUnder(imported, b.never...) {
+		return false
+	}
+	return isStandard || b.only == nil || isUnder(imported, b.only...)
+}
+
+var boundaries = []boundary{
+	// The layers: ui → app → device → models.
+	{
+		folder: "models",
+		only:   []string{"cutlab/models", "gonum.org/v1/gonum"},
+		never:  []string{"os", "io", "time", "sync", "net"},
+	},
+	{folder: "device", only: []string{"cutlab/device", "cutlab/models"}},
+	{folder: "app", never: []string{"cutlab/ui", "fyne.io"}},
+	{
+		folder: "ui",
+		only:   []string{"cutlab", "fyne.io", "gonum.org/v1/plot/vg", "github.com/go-gl/glfw", "golang.org/x/sys"},
+	},
+
+	// The jobs within app.
+	{
+		folder: "app/study",
+		only:   []string{"cutlab/app/i18n", "cutlab/app/notation", "cutlab/models", "gonum.org/v1/gonum"},
+	},
+	{folder: "app/trace", only: []string{"cutlab/app/study", "cutlab/models"}},
+	{folder: "app/format", never: []string{"cutlab/app/study", "cutlab/app/store", "cutlab/app/importer"}},
+	{folder: "app/analysis", never: []string{"cutlab/app/i18n", "cutlab/app/wording", "cutlab/app/store"}},
+	{
+		folder: "app/document",
+		never:  []string{"cutlab/app/study", "cutlab/app/store", "cutlab/app/analysis", "cutlab/app/report"},
+	},
+	{folder: "app/report", never: []string{"archive/zip", "github.com", "codeberg.org"}},
+}
+
+func TestImportsKeepToTheirBoundaries(t *testing.T) {
+	files := sourceFiles(t)
+	for _, b := range boundaries {
+		checked := 0
+		for _, file := range files {
+			if !isUnder(file.path, b.folder) {
+				continue
+			}
+			checked++
+			for _, imported := range file.imports {
+				if !b.allows(imported) {
+					t.Errorf("%s imports %s", file.path, imported)
+				}
+			}
+		}
+		if checked == 0 {
+			t.Errorf("%s holds no source", b.folder)
+		}
+	}
+}
+
+func TestOnlyTheStoreKnowsSQL(t *testing.T) {
+	for _, file := range sourceFiles(t) {
+		if slices.Contains(file.imports, "database/sql") && !isUnder(file.path, "app/store") {
+			t.Errorf("%s imports database/sql", file.path)
+		}
+	}
+}
+
+func TestTheCalculatorsFrameKnowsNoTopic(t *testing.T) {
+	for _, file := range sourceFiles(t) {
+		for _, imported := range file.imports {
+			isTopic := isUnder(imported, "cutlab/app/calc") && imported != "cutlab/app/calc/unit"
+			if path.Dir(file.path) == "app/calc" && isTopic {
+				t.Errorf("%s imports %s", file.path, imported)
+			}
+		}
+	}
+}
+
+func TestOnlyTheDemoSeesTheHiddenLaw(t *testing.T) {
+	for _, file := range sourceFiles(t) {
+		if strings.Contains(file.text, "lathe.Truth") && file.path != "app/cli/demo.go" {
+			t.Errorf("%s looks at the lathe's hidden law", file.path)
+		}
 	}
 }
