@@ -59,6 +59,9 @@ func (g *Guide) take(events []signal.Event) error {
 			if i+1 < len(fresh) {
 				until = fresh[i+1].Whole.From
 			}
+			if err := g.reviseOutweighed(event); err != nil {
+				return err
+			}
 			if err := g.enter(event, g.timeline.takeRepeats(event.Whole.From, until)); err != nil {
 				return err
 			}
@@ -190,20 +193,43 @@ func (g *Guide) cursorAfter(runID int) int {
 	return idOf(following)
 }
 
-// revise takes out of the plan a cut that the detector has found to be a touch.
-// If no cut has followed it, the guide goes back to its run.
+// revise takes out of the plan a cut that the detector has found to be none.
 func (g *Guide) revise(event signal.Event) error {
+	isEvent := func(cut *study.Cut) bool { return overlap(cut.Window.Whole, event.Whole) }
+	return g.withdraw(isEvent, study.Reason(event.Aside))
+}
+
+// reviseOutweighed takes out of the plan the cuts that a new event shows to have been touch-offs.
+func (g *Guide) reviseOutweighed(event signal.Event) error {
+	began := g.timeline.rewind(event.Whole.From)
+	if event.Aside != "" || began.onHold {
+		return nil
+	}
+	d := g.study.Data()
+	recording := g.timeline.recording
+	ids := d.Outweighed(began.run, d.CutOf(recording.ID, recording.RecordingInfo, event))
+	for _, id := range slices.Backward(ids) {
+		if err := g.withdraw(func(cut *study.Cut) bool { return cut.ID == id }, study.Touch); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// withdraw sets aside one of the cuts that the guide itself has entered. If no
+// cut has followed it, the guide goes back to its run.
+func (g *Guide) withdraw(is func(*study.Cut) bool, why study.Reason) error {
 	t := g.timeline
 	index := slices.IndexFunc(t.entered, func(entered enteredCut) bool {
 		_, _, cut := g.study.Data().Plan.Cut(entered.id)
-		return cut != nil && cut.Window != nil && overlap(cut.Window.Whole, event.Whole)
+		return cut != nil && cut.Window != nil && is(cut)
 	})
 	if index < 0 {
-		return nil // the guide had set it aside already
+		return nil // it was set aside already, or the user made it a cut
 	}
 	entered := t.entered[index]
 	shown := g.shownID()
-	err := g.study.Edit(func(d *study.Data) error { return d.PutAside(entered.id, study.Reason(event.Aside)) })
+	err := g.study.Edit(func(d *study.Data) error { return d.PutAside(entered.id, why) })
 	if err != nil {
 		return err
 	}

@@ -197,6 +197,18 @@ func TestRevisedCutsGiveUpTheirPlaces(t *testing.T) {
 	}
 }
 
+func TestTheFirstRealCutOustsTouchOffsThatTheDetectorLetStand(t *testing.T) {
+	t.Parallel()
+	s := newShop(t, 1)
+	ok(t, s.guide.take([]signal.Event{madeUp(10, 11, 5), madeUp(15, 16, 10)}))
+	ok(t, s.guide.take([]signal.Event{madeUp(20, 24, 500)}))
+	s.expect("1 | |", 2)
+
+	// A cut far too deep is no reason to doubt a sound one of its own length.
+	ok(t, s.guide.take([]signal.Event{madeUp(30, 34, 15_000)}))
+	s.expect("1 | 30? |", 3)
+}
+
 func TestAPassOverSteppedWorkGivesEachRunACut(t *testing.T) {
 	t.Parallel()
 	s := openShop(t, Usual("usb:e140"), Session{Study: newStudy(t, depthPlan(t, 2)), Steps: true})

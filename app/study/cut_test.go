@@ -18,13 +18,14 @@ func seconds(from, to float64) signal.Span {
 func TestFlagsOfARecordedCut(t *testing.T) {
 	channels := []study.Channel{{Component: study.Pz, Unit: "N", Low: -9000, High: 9000}}
 	info := study.RecordingInfo{Rate: rate, Channels: channels}
+	loseZeros := func(e *signal.Event) { e.Cut = signal.Cut{Whole: e.Whole, Steady: e.Steady} }
 	for name, c := range map[string]struct {
 		spoil func(*signal.Event)
 		want  study.Flag
 	}{
 		"sound":          {func(*signal.Event) {}, ""},
 		"samples lost":   {func(e *signal.Event) { e.Readings[0].Complete = false }, study.Broken},
-		"no idle signal": {func(e *signal.Event) { e.Cut = signal.Cut{Whole: e.Whole, Steady: e.Steady} }, study.NoZero},
+		"no idle signal": {loseZeros, study.NoZero},
 		"0.4 s steady":   {func(e *signal.Event) { e.Steady = seconds(3, 3.4) }, study.Short},
 		"rising by 12 %": {func(e *signal.Event) { e.Readings[0].Trend = 120 }, study.Unsteady},
 		"past the limit": {func(e *signal.Event) { e.Readings[0].Highest = 6100 }, study.Overloaded},

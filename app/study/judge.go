@@ -66,16 +66,49 @@ func (d *Data) Judge(runID int, event Cut) Reason {
 	return ""
 }
 
+// What shows the first "cuts" of a study to have been touch-offs. Size alone is
+// not enough: the later cut may be the wrong one, made far too deep.
+const (
+	outweighingRatio    = 10   // the later cut's force over what they would give
+	outweighingDuration = 1.33 // its duration over theirs
+	outweighingAngle    = 25.0 // degrees between its force and theirs
+)
+
+// Outweighed returns the IDs of all the cuts that count, if an event of the same
+// recording shows every one of them to be a touch, and otherwise none. The first
+// events of a study have nothing to be judged by until its first real cut comes.
+func (d *Data) Outweighed(runID int, event Cut) (ids []int) {
+	_, run := d.Plan.Run(runID)
+	var levels Levels // with the plan done, sizes are compared as they are
+	if run != nil {
+		levels = run.Levels
+	}
+	tally := d.Tally()
+	if !tally.Counts(event) || event.Flagged(Short, Overloaded) {
+		return nil
+	}
+	for _, c := range tally.compare(event, levels) {
+		unlike := c.flagged || c.duration > outweighingDuration || c.angle > outweighingAngle
+		if !c.sameRecording || c.ofExpected < outweighingRatio || !unlike {
+			return nil
+		}
+		ids = append(ids, c.id)
+	}
+	return ids
+}
+
 // comparison is an event set beside one earlier cut.
 type comparison struct {
-	ofCut      float64 // the event's force over the cut's
-	ofExpected float64 // the event's force over what the cut would give at the event's levels
-	angle      float64 // between the two forces, degrees
-	duration   float64 // the event's over the cut's; 1 if unknown
-	distance   float64 // between the two runs' settings; 0 if they are the same
-	sameTool   bool
-	flagged    bool
-	made       time.Time
+	id            int     // of the cut
+	ofCut         float64 // the event's force over the cut's
+	ofExpected    float64 // the event's force over what the cut would give at the event's levels
+	angle         float64 // between the two forces, degrees
+	duration      float64 // the event's over the cut's; 1 if unknown
+	distance      float64 // between the two runs' settings; 0 if they are the same
+	sameTool      bool
+	sameRecording bool
+	flagged       bool
+	made          time.Time
 }
 
 type comparisons []comparison
@@ -93,14 +126,16 @@ func (t Tally) compare(event Cut, levels Levels) (all comparisons) {
 			}
 			factor, distance := carry(run.Levels, levels)
 			all = append(all, comparison{
-				ofCut:      ratio,
-				ofExpected: ratio / factor,
-				angle:      angle,
-				duration:   durationRatio(event, cut),
-				distance:   distance,
-				sameTool:   SameTool(run.Levels, levels),
-				flagged:    len(cut.Flags) > 0,
-				made:       cut.Made,
+				id:            cut.ID,
+				ofCut:         ratio,
+				ofExpected:    ratio / factor,
+				angle:         angle,
+				duration:      durationRatio(event, cut),
+				distance:      distance,
+				sameTool:      SameTool(run.Levels, levels),
+				sameRecording: sameRecording(event, cut),
+				flagged:       len(cut.Flags) > 0,
+				made:          cut.Made,
 			})
 		}
 	}
@@ -155,9 +190,13 @@ func carry(from, to Levels) (factor, distance float64) {
 	return factor, distance
 }
 
+func sameRecording(a, b Cut) bool {
+	return a.Window != nil && b.Window != nil && a.Window.Recording == b.Window.Recording
+}
+
 // durationRatio compares the lengths of two cuts. Frames are comparable only within one recording.
 func durationRatio(event, cut Cut) float64 {
-	if event.Window == nil || cut.Window == nil || event.Window.Recording != cut.Window.Recording {
+	if !sameRecording(event, cut) {
 		return 1
 	}
 	return float64(event.Window.Whole.Len()) / float64(max(1, cut.Window.Whole.Len()))
