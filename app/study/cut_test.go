@@ -91,6 +91,8 @@ func TestJudge(t *testing.T) {
 		"a long rub":                     {deepest, recorded(20, 8, 4), study.Touch},
 		"a brief third of the force":     {deepest, recorded(600, 240, 1), study.Touch},
 		"sideways":                       {deepest, recorded(300, 1700, 4), study.Push},
+		"weak, and turned by 33°":        {deepest, recorded(420, 600, 4), study.Push},
+		"full, and turned by 33°":        {deepest, recorded(1100, 1570, 4), ""},
 		"too brief to measure":           {deepest, recorded(1800, 720, 0.4, study.Short), study.Scrap},
 		"a pause seen from inside a cut": {deepest, recorded(-1800, -720, 4), study.NoForce},
 		"a wrench, with a tool due":      {firstOtherTool, recorded(1700, 500, 3, study.ZeroMoved), study.ToolChange},

@@ -12,10 +12,12 @@ const (
 	// under half that of the lightest cut so far.
 	lightOfExpected = 0.2
 	lightOfLightest = 0.5
-	// An event is brief when it lasts under a third of the most similar cut. A
-	// brief one must have half the force expected.
-	briefShare      = 1.0 / 3
-	briefOfExpected = 0.5
+	// An event is brief when it lasts under a third of the most similar cut.
+	briefShare = 1.0 / 3
+	// An event is weak when it has under half the force expected. A weak one
+	// must not be brief too, nor turned as far as a wrong depth never turns it.
+	weakOfExpected = 0.5
+	weakDirection  = 25.0 // degrees
 	// Feed, rake and plan angle together turn the force by up to about 30°.
 	otherDirection = 40.0 // degrees
 	// One earlier cut may itself be a stray event, so it rules out only forces
@@ -49,10 +51,11 @@ func (d *Data) Judge(runID int, event Cut) Reason {
 	nearest := earlier.nearest()
 	brief := nearest.duration < briefShare
 	light := nearest.ofExpected < lightOfExpected && earlier.ofLightest() < lightOfLightest
+	weak := nearest.ofExpected < weakOfExpected
 	switch {
-	case light, brief && nearest.ofExpected < briefOfExpected:
+	case light, weak && brief:
 		return Touch
-	case earlier.pointElsewhere():
+	case earlier.pointElsewhere(weak):
 		return Push
 	case brief && event.Flagged(Short):
 		return Scrap
@@ -236,9 +239,11 @@ func (all comparisons) ofLightest() (ratio float64) {
 }
 
 // pointElsewhere reports whether no earlier cut has the event's direction.
-func (all comparisons) pointElsewhere() bool {
+func (all comparisons) pointElsewhere(weak bool) bool {
 	limit := otherDirection
-	if len(all) == 1 {
+	if weak {
+		limit = weakDirection
+	} else if len(all) == 1 {
 		limit = oppositeDirection
 	}
 	for _, c := range all {
