@@ -52,9 +52,6 @@ func TempName(path string) string {
 	return filepath.Join(filepath.Dir(path), ".cutlab-"+rand.Text()[:10]+".tmp")
 }
 
-// OLD NAME
-func Beside(path string) string { return TempName(path) }
-
 // Write makes a file from what write produces. Until that has succeeded, an
 // earlier file of the name stays as it was. It never replaces a study, or one
 // of the inputs.

@@ -97,7 +97,7 @@ func publish(path string, build func(temporary string) error) error {
 	if exists(path) {
 		return taken
 	}
-	temporary := files.Beside(path)
+	temporary := files.TempName(path)
 	defer os.Remove(temporary)
 	if err := build(temporary); err != nil {
 		return err

@@ -33,12 +33,6 @@ func (r *Recording) MeasureEvent(ctx context.Context, window signal.Cut) (signal
 	return bins.Event(window, signal.Options{Ignore: r.Unassigned()}), nil
 }
 
-// Measure is MeasureEvent without the doubts. // OLD NAME
-func (r *Recording) Measure(ctx context.Context, window signal.Cut) (signal.Measured, error) {
-	event, err := r.MeasureEvent(ctx, window)
-	return event.Measured, err
-}
-
 // MoveWindow gives a recorded cut another steady part or other zeros, and measures it again.
 func (s *Study) MoveWindow(ctx context.Context, cutID int, window signal.Cut) error {
 	_, _, old := s.Data().Plan.Cut(cutID)

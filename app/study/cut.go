@@ -162,11 +162,6 @@ func (d *Data) CutOf(recordingID int64, info RecordingInfo, event signal.Event) 
 	return cut
 }
 
-// NewCut is CutOf with no doubts. // OLD NAME
-func (d *Data) NewCut(recordingID int64, info RecordingInfo, m signal.Measured) Cut {
-	return d.CutOf(recordingID, info, signal.Event{Measured: m})
-}
-
 // flagsOf returns the flags that follow from a window and its readings of forces.
 func (d *Data) flagsOf(info RecordingInfo, m signal.Measured) (flags []Flag) {
 	peaks := Values{}

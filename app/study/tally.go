@@ -163,15 +163,3 @@ func (t Tally) NextStep(after int) (Position, *Run) {
 	}
 	return t.Next(after)
 }
-
-// Counts is Tally.Counts with no calibration. // OLD NAME
-func (c Cut) Counts() bool { return Tally{}.Counts(c) }
-
-// Done is Tally.Done with no calibration. // OLD NAME
-func (r *Run) Done() int { return Tally{}.Done(r) }
-
-// Progress is Tally.Progress with no calibration. // OLD NAME
-func (p *Plan) Progress() (done, wanted int) { return (&Data{Plan: *p}).Tally().Progress() }
-
-// Next is Tally.Next with no calibration. // OLD NAME
-func (p *Plan) Next(from int) (Position, *Run) { return (&Data{Plan: *p}).Tally().Next(from) }

@@ -70,9 +70,6 @@ func (s *Session) ShowError(err error) bool {
 	return err != nil
 }
 
-// Fail is ShowError. // OLD NAME
-func (s *Session) Fail(err error) bool { return s.ShowError(err) }
-
 func (s *Session) topOverlay() fyne.CanvasObject { return s.Window.Canvas().Overlays().Top() }
 
 // show shows a dialog that Dismiss can close.
