@@ -21,6 +21,7 @@ type importFlags struct {
 	newtons bool
 	plain   bool
 	steps   bool
+	again   bool
 }
 
 func (p *Program) importFiles() *cobra.Command {
@@ -39,6 +40,8 @@ func (p *Program) importFiles() *cobra.Command {
 		i18n.T("take a recording's values as N and N·m, whatever its file calls them"))
 	c.Flags().BoolVar(&flags.plain, "plain-means", false,
 		i18n.T("enter a recording with no idle stretch by its plain means"))
+	c.Flags().BoolVar(&flags.again, "again", false,
+		i18n.T("enter a recording's cuts even if the same samples have been imported"))
 
 	c.RunE = func(c *cobra.Command, args []string) error {
 		ctx, stop := interruptible(c)
@@ -58,7 +61,11 @@ func (p *Program) runImport(ctx context.Context, studyPath string, paths []strin
 	}
 
 	// Every file is read before the study is touched.
-	tables, traces, err := p.readAll(ctx, paths, pairs, flags.rate)
+	listing, err := importer.List(ctx, paths)
+	if err != nil {
+		return err
+	}
+	tables, traces, err := p.readAll(ctx, listing.Files, pairs, flags.rate)
 	if err != nil {
 		return err
 	}
@@ -85,6 +92,15 @@ func (p *Program) runImport(ctx context.Context, studyPath string, paths []strin
 		return err
 	}
 	return withStudy(studyPath, fresh, func(s *store.Study) error {
+		var repeats []importer.Repeat
+		if !flags.again {
+			repeats, err = importer.FindRepeats(ctx, s, traces)
+			if err != nil {
+				return err
+			}
+			batch.Traces = importer.WithoutRepeats(traces, repeats)
+			batch.FindCuts()
+		}
 		if err := batch.Store(ctx, s, prepare, func(float64) {}); err != nil {
 			return err
 		}
@@ -92,20 +108,18 @@ func (p *Program) runImport(ctx context.Context, studyPath string, paths []strin
 		for _, table := range tables {
 			out.Warnings = append(out.Warnings, table.Warnings...)
 		}
-		out.Warnings = append(out.Warnings, batch.Warnings()...)
+		for _, repeat := range repeats {
+			out.Warnings = append(out.Warnings, repeat.String()+" "+i18n.T("To enter it all the same, add --again."))
+		}
+		out.Warnings = slices.Concat(out.Warnings, listing.Warnings(), batch.Warnings())
 		return p.print(out)
 	})
 }
 
-// readAll reads files and folders, each file as a table or as a recording.
+// readAll reads each file as a table or as a recording.
 func (p *Program) readAll(
 	ctx context.Context, paths []string, pairs []importer.Assignment, rate float64,
 ) (tables []*importer.Table, traces []*importer.Trace, err error) {
-	paths, err = importer.Expand(paths)
-	if err != nil {
-		return nil, nil, err
-	}
-
 	// Of plain text the flags tell most: only a table has factors, and only a recording a rate.
 	mapsFactor := slices.ContainsFunc(pairs, func(a importer.Assignment) bool { return a.Role.IsFactor() })
 	isRecording := func(path string) bool {

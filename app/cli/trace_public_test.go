@@ -201,7 +201,7 @@ func TestRealTurningCut(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "s.cutlab")
 	ask(t, "import", path, file)
 	refused(t, 1, []string{"no forces"}, "fit", path) // its forces are labelled Volts
-	ask(t, "import", path, file, public(t, "lgraph"), "--newtons")
+	ask(t, "import", path, file, public(t, "lgraph"), "--newtons", "--again")
 	a := ask(t, "check", path)
 	if !a.OK || string(a.Cuts) != "2" || len(a.Recordings) != 6 || a.Recordings[0].Samples != 65000 {
 		t.Errorf("check: %+v", a)

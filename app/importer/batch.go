@@ -44,6 +44,18 @@ func (b *Batch) search(t *Trace) signal.Options {
 	return signal.Options{Ignore: b.Ignored(t), Steps: b.Steps}
 }
 
+// Searches returns the searches that FindCuts would have to make, each of which
+// may take long. They can be run on any goroutine.
+func (b *Batch) Searches() (searches []func()) {
+	for _, t := range b.Traces {
+		options := b.search(t)
+		if _, known := t.known(options); !known {
+			searches = append(searches, func() { t.Events(options) })
+		}
+	}
+	return searches
+}
+
 // FindCuts lists the events of all the traces anew, with no run yet. If they
 // are the same as before it leaves the entries alone, and returns false.
 func (b *Batch) FindCuts() (changed bool) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"cutlab/app/format/recording"
 	"cutlab/app/i18n"
@@ -22,8 +23,15 @@ type Trace struct {
 	Warnings []string          // of the reader
 
 	bins     *signal.Bins
-	searched *signal.Options // what events were found with; nil before the first search
-	events   []signal.Event
+	begins   []int64    // the frame of each channel's first value
+	mutex    sync.Mutex // guards searches
+	searches []search
+}
+
+// search is the events that were found with some options.
+type search struct {
+	options signal.Options
+	events  []signal.Event
 }
 
 // Scan reads a recording once, and keeps what is needed to find its cuts.
@@ -49,6 +57,7 @@ func (s scanner) Begin(header recording.Header) error {
 	s.trace.Header = header
 	s.trace.bins = signal.NewBins(header.Rate, len(header.Channels))
 	s.trace.First = slices.Repeat([]float64{math.NaN()}, len(header.Channels))
+	s.trace.begins = make([]int64, len(header.Channels))
 	return nil
 }
 
@@ -58,6 +67,7 @@ func (s scanner) Frames(first int64, frames []float64) error {
 	for c := range channels {
 		for i := c; i < len(frames) && math.IsNaN(t.First[c]); i += channels {
 			t.First[c] = frames[i]
+			t.begins[c] = first + int64(i/channels)
 		}
 	}
 	t.Samples += int64(len(frames) / channels)
@@ -90,15 +100,27 @@ func (t *Trace) NotForces() []int {
 // Events returns the recording's cuts and what is set aside, in order. The
 // result is shared, and must not be changed.
 func (t *Trace) Events(options signal.Options) []signal.Event {
-	if len(options.Ignore) == len(t.Channels) {
-		return nil
+	if events, known := t.known(options); known {
+		return events
 	}
-	known := t.searched != nil && t.searched.Steps == options.Steps && slices.Equal(t.searched.Ignore, options.Ignore)
-	if !known {
-		t.searched = &options
-		t.events = t.bins.Events(options)
+	events := t.detect(options)
+
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	t.searches = append(t.searches, search{options, events})
+	return events
+}
+
+// known returns the events of a search, if it has been made or would find nothing.
+func (t *Trace) known(options signal.Options) (events []signal.Event, known bool) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	for _, s := range t.searches {
+		if s.options.Steps == options.Steps && slices.Equal(s.options.Ignore, options.Ignore) {
+			return s.events, true
+		}
 	}
-	return t.events
+	return nil, len(options.Ignore) == len(t.Channels)
 }
 
 // Search looks for the events as they are first shown, so that a long recording

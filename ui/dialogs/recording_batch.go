@@ -11,22 +11,17 @@ import (
 
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
-	"cutlab/app/report"
 	"cutlab/app/study"
 	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
 
-// The sizes of the dialog, which fits the smallest screen, and of its list's columns.
+// The sizes of the dialog, which fits the smallest screen, and the most of it that the notes take.
 const (
 	batchWidth  = 940
-	batchHeight = 560
-	whereWidth  = 220
-	runWidth    = 330
+	batchHeight = 580
+	notesHeight = 120
 )
-
-// mostFileNotes is how many warnings about single files leave room for the list.
-const mostFileNotes = 3
 
 // batchDialog assigns the channels of recordings to forces, and their cuts to runs.
 type batchDialog struct {
@@ -34,7 +29,13 @@ type batchDialog struct {
 	batch  *importer.Batch
 	list   *widget.List
 	notice *widgets.Banner
+	notes  *container.Scroll // around the notice
+	frame  *fyne.Container
 	series *seriesForm
+
+	traces  []*importer.Trace // with those that are repeats
+	repeats []importer.Repeat
+	leftOut []string // notes on files that are not among the traces
 
 	order      importer.Order
 	byHand     bool  // the user has given some cut another run
@@ -45,8 +46,26 @@ type batchDialog struct {
 	runIDs   []int
 }
 
-func showBatch(s *session.Session, traces []*importer.Trace) {
-	b := &batchDialog{Session: s, batch: importer.NewBatch(traces), notice: widgets.NewBanner()}
+// prepareBatch makes the searches that the dialog opens with, away from the window's goroutine, and shows it.
+func prepareBatch(s *session.Session, traces []*importer.Trace, leftOut []string) {
+	b := &batchDialog{Session: s, traces: traces, leftOut: leftOut}
+	file := s.Study
+	work := func(ctx context.Context, _ func(float64)) (err error) {
+		b.repeats, err = importer.FindRepeats(ctx, file, traces)
+		if err != nil {
+			return err
+		}
+		b.batch = importer.NewBatch(traces)
+		b.batch.Traces = importer.WithoutRepeats(traces, b.repeats)
+		b.batch.FindCuts()
+		return nil
+	}
+	s.Work(i18n.T("Looking for cuts"), work, b.show)
+}
+
+func (b *batchDialog) show() {
+	b.notice = widgets.NewBanner()
+	b.notes = container.NewVScroll(b.notice)
 	b.list = b.newList()
 	b.series = newSeriesForm(b.assignRuns)
 	top := container.NewVBox(
@@ -54,14 +73,15 @@ func showBatch(s *session.Session, traces []*importer.Trace) {
 		b.searchOptions(),
 		b.orderOptions(),
 		b.series.fields,
+		widget.NewSeparator(),
 	)
+	b.frame = container.NewBorder(top, b.notes, nil, nil, b.list)
 	b.assignRuns()
 
-	content := container.NewBorder(top, b.notice, nil, nil, b.list)
-	sized := container.NewGridWrap(fyne.NewSize(batchWidth, batchHeight), content)
+	sized := container.NewGridWrap(fyne.NewSize(batchWidth, batchHeight), b.frame)
 	accept := session.Action{Label: i18n.T("Import"), Do: b.accept}
-	s.Dialog(i18n.T("Import recordings"), sized, i18n.T("Cancel"), accept)
-	s.Documented("importing")
+	b.Dialog(i18n.T("Import recordings"), sized, i18n.T("Cancel"), accept)
+	b.Documented("importing")
 }
 
 func (b *batchDialog) searchOptions() fyne.CanvasObject {
@@ -73,7 +93,15 @@ func (b *batchDialog) searchOptions() fyne.CanvasObject {
 		b.order.Plain = on
 		b.assignRuns()
 	})
-	return container.NewHBox(steps, b.plainCheck)
+	again := widgets.NewCheck(i18n.T("Repeated files too"), false, func(on bool) {
+		b.batch.Traces = b.traces
+		if !on {
+			b.batch.Traces = importer.WithoutRepeats(b.traces, b.repeats)
+		}
+		b.findCuts()
+	})
+	widgets.SetVisible(again, len(b.repeats) > 0)
+	return container.NewHBox(steps, b.plainCheck, again)
 }
 
 func (b *batchDialog) orderOptions() fyne.CanvasObject {
@@ -90,63 +118,22 @@ func (b *batchDialog) orderOptions() fyne.CanvasObject {
 	)
 }
 
-// entryRow is a row of the list, which shows one entry after another as it scrolls.
-type entryRow struct {
-	where  *widgets.Text
-	values *widgets.Text
-	remark *widgets.Text
-	run    *widgets.Choice
-	entry  int
-}
-
-func (b *batchDialog) newList() *widget.List {
-	rows := map[fyne.CanvasObject]*entryRow{}
-	count := func() int { return len(b.batch.Entries) }
-	create := func() fyne.CanvasObject {
-		row := &entryRow{
-			where:  widgets.NewText("", widgets.Font{}),
-			values: widgets.NewText("", widgets.Font{}),
-			remark: widgets.NewText("", widgets.Font{Bold: true}),
-		}
-		row.run = widgets.NewChoice(nil, -1, func(i int) {
-			b.batch.Entries[row.entry].Run = b.runIDs[i]
-			b.byHand = true
-			b.showNotes()
-		})
-		object := container.NewBorder(nil, nil,
-			widgets.FixedWidth(whereWidth, row.where),
-			container.NewCenter(widgets.FixedWidth(runWidth, row.run.Select)),
-			container.NewGridWithRows(2, row.values, row.remark))
-		rows[object] = row
-		return object
-	}
-	show := func(i widget.ListItemID, object fyne.CanvasObject) { b.showEntry(rows[object], i) }
-	return widget.NewList(count, create, show)
-}
-
-func (b *batchDialog) showEntry(row *entryRow, index int) {
-	const margin = 16
-	entry := b.batch.Entries[index]
-	row.entry = index
-
-	when := entry.When()
-	if entry.Plain {
-		when = i18n.T("plain means")
-	}
-	row.where.SetText(widgets.Font{}.Fit(entry.Trace.Name(), whereWidth-margin) + "\n" + when)
-	row.values.SetText(report.CutValues(b.Data(), entry.Cut))
-	row.remark.SetText(row.remark.Font.Fit(entry.Remark(), batchWidth-whereWidth-runWidth-2*margin))
-
-	noRun := i18n.T("leave out")
-	if entry.Why != "" {
-		noRun = i18n.T("set aside")
-	}
-	row.run.Set(append([]string{noRun}, b.runNames...), slices.Index(b.runIDs, entry.Run))
-}
-
 // findCuts follows a change to the channels or to the search. The user's choice
 // of runs is kept unless other events are found.
 func (b *batchDialog) findCuts() {
+	if searches := b.batch.Searches(); len(searches) > 0 {
+		// It is not cancelled, since the list must agree with the choices above it.
+		work := func(_ context.Context, progress func(float64)) error {
+			for i, search := range searches {
+				search()
+				progress(float64(i+1) / float64(len(searches)))
+			}
+			return nil
+		}
+		b.Work(i18n.T("Looking for cuts"), work, b.findCuts)
+		return
+	}
+
 	changed := b.batch.FindCuts()
 	if changed || !b.byHand {
 		b.assignRuns()
@@ -192,12 +179,11 @@ func (b *batchDialog) assignRuns() {
 }
 
 func (b *batchDialog) showNotes() {
-	var notes []string
-	for _, t := range b.batch.Traces {
-		notes = slices.Concat(notes, t.Notes(), b.batch.WhyNoCuts(t))
-	}
-	if more := len(notes) - mostFileNotes; more > 1 {
-		notes = append(notes[:mostFileNotes], i18n.T("More warnings like these: %d.", more))
+	notes := slices.Clone(b.leftOut)
+	if len(b.batch.Traces) < len(b.traces) {
+		for _, repeat := range b.repeats {
+			notes = append(notes, repeat.String())
+		}
 	}
 	notes = append(notes, channelNotes(b.batch.ChannelMap, b.batch.Traces...)...)
 	if b.badSeries != nil {
@@ -208,15 +194,30 @@ func (b *batchDialog) showNotes() {
 	if b.series.wanted() && b.Data().Plan.Empty() {
 		notes = append(notes, i18n.T("Your plan has no cuts yet, so the new series replaces its runs."))
 	}
+	for _, t := range b.batch.Traces {
+		notes = slices.Concat(notes, t.Notes(), b.batch.WhyNoCuts(t))
+	}
 	b.notice.ShowMessage(widgets.Warning, strings.Join(notes, "\n"))
+	b.fitNotes()
+}
+
+// fitNotes gives the notes the height that they need, up to a limit past which they scroll.
+func (b *batchDialog) fitNotes() {
+	b.notice.Resize(fyne.NewSize(batchWidth, 0))
+	b.notes.SetMinSize(fyne.NewSize(0, min(b.notice.MinSize().Height, notesHeight)))
+	widgets.SetVisible(b.notes, b.notice.Visible())
+	b.frame.Refresh()
 }
 
 func (b *batchDialog) accept() bool {
 	if b.badSeries != nil {
 		b.notice.ShowError(b.badSeries)
+		b.fitNotes()
 		return false
 	}
-	b.Post(b.store)
+	if len(b.batch.Traces) > 0 {
+		b.Post(b.store)
+	}
 	return true
 }
 

@@ -4,14 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"cutlab/app/files"
 	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
@@ -32,36 +30,6 @@ const (
 // PickTable asks for a table of forces and previews it.
 func PickTable(s *session.Session) {
 	s.PickFile(i18n.T("Import a table of forces"), nil, func(path string) { Import(s, []string{path}) })
-}
-
-// Import previews files and folders: the recordings together, and each table by itself.
-func Import(s *session.Session, paths []string) {
-	paths, err := importer.Expand(paths)
-	if err != nil {
-		s.ShowError(err)
-		return
-	}
-
-	var recordings, tables []string
-	for _, path := range paths {
-		if importer.IsRecording(path) {
-			recordings = append(recordings, path)
-		} else {
-			tables = append(tables, path)
-		}
-	}
-
-	for _, path := range slices.Backward(tables) { // the first table's preview ends up on top
-		content, err := files.Head(path, table.MaxBytes+1)
-		if err != nil {
-			s.ShowError(err)
-			continue
-		}
-		Table(s, filepath.Base(path), content)
-	}
-	if len(recordings) > 0 {
-		Recordings(s, recordings)
-	}
 }
 
 // Table previews a table of forces, lets the user assign its columns, and imports it.

@@ -1,6 +1,7 @@
 package recording
 
 import (
+	"context"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -9,10 +10,12 @@ import (
 	"cutlab/app/format/recording/dynoware"
 	"cutlab/app/format/recording/lgraph"
 	"cutlab/app/format/recording/lvm"
+	"cutlab/app/format/recording/mat"
 	"cutlab/app/format/recording/reader"
 	"cutlab/app/format/recording/tdms"
 	"cutlab/app/format/recording/text"
 	"cutlab/app/format/recording/wav"
+	"cutlab/app/format/recording/xlsx"
 )
 
 // Formats are the formats that a file can declare itself to be, a line to each.
@@ -23,6 +26,8 @@ var Formats = []reader.Format{
 	tdms.Format,
 	lgraph.Format,
 	wav.Format,
+	mat.Format,
+	xlsx.Format,
 }
 
 func allFormats() []reader.Format { return append(slices.Clip(Formats), text.Format) }
@@ -63,10 +68,26 @@ func Canonical(path string) string {
 	return path
 }
 
-// HasSignature reports whether a file says that it is a recording. Plain text does not.
+// HasSignature reports whether a file says that it is a recording. Plain text and workbooks do not.
 func HasSignature(path string) bool {
-	_, declared := identify(Canonical(path))
-	return declared
+	format, declared := identify(Canonical(path))
+	return declared && format.Text == nil
+}
+
+// Outline describes the first rows of a file that may be a recording or a table.
+func Outline(ctx context.Context, path string) (outline text.Outline, err error) {
+	format, _ := identify(path)
+	if format.Text == nil {
+		return outline, reader.ErrOtherFormat
+	}
+	err = reader.Open(ctx, path, func(f *reader.File) error {
+		lines, err := format.Text(f)
+		if err == nil {
+			outline, err = text.OutlineOf(f, lines)
+		}
+		return err
+	})
+	return outline, err
 }
 
 // identify returns the format that a main file declares, or else plain text.

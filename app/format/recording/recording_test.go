@@ -44,7 +44,8 @@ func TestFormatIsToldFromContent(t *testing.T) {
 }
 
 func TestUnknownFileIsToldTheFormats(t *testing.T) {
-	const want = "a.bin is not a recording that CutLab knows: DynoWare text, LVM, TDMS, LGraph par/dat, WAV, CSV or TXT"
+	const want = "a.bin is not a recording that CutLab knows: DynoWare text, LVM, TDMS, " +
+		"LGraph par/dat, WAV, MATLAB MAT, XLSX, CSV or TXT"
 	path := readertest.Write(t, "a.bin", "\x00\x01\x00\x00\x05\x07\x00\x00\x09")
 	_, err := Read(t.Context(), path, Options{}, new(readertest.Collected))
 	if err == nil || err.Error() != want {

@@ -23,7 +23,7 @@ var Format = reader.Format{
 	Signature: func(head []byte) bool {
 		return text.StartsWith(head, "DynoWare") || text.StartsWith(head, "Cycle No:")
 	},
-	Read: func(f *reader.File) error { return text.Read(f, layout) },
+	Read: func(f *reader.File) error { return text.Read(f, f.Content(), layout) },
 }
 
 // longestHeader is twice the lines of the headers that are known.

@@ -28,6 +28,9 @@ const (
 	maxBins       = 8 << 20
 	binsPerSecond = 50
 
+	// mostWarnings is more than one for each channel.
+	mostWarnings = 2 * MaxChannels
+
 	// largestSample keeps squares of samples finite, and samples within a float32.
 	largestSample = 1e30
 )
@@ -55,41 +58,51 @@ type File struct {
 
 // Stream reads a file of the format into a sink.
 func (format Format) Stream(ctx context.Context, path string, options Options, sink Sink) ([]string, error) {
+	var warnings []string
+	err := Open(ctx, path, func(f *File) error {
+		f.Options = options
+		f.sink = sink
+		f.header.Format = format.Name
+
+		err := format.Read(f)
+		warnings = f.warnings
+		if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+			return f.Damaged(i18n.T("it ends too early"))
+		}
+		if err == nil && f.frames == 0 {
+			return f.NoSamples()
+		}
+		return err
+	})
+	return warnings, err
+}
+
+// Open lends a file to a function that looks into it, and hands over no samples.
+func Open(ctx context.Context, path string, use func(*File) error) error {
 	if _, err := files.Head(path, 1); err != nil { // a folder opens, and fails only when it is read
-		return nil, err
+		return err
 	}
 	opened, err := os.Open(path)
 	if err != nil {
-		return nil, files.Explain(path, err)
+		return files.Explain(path, err)
 	}
 	defer opened.Close()
 	info, err := opened.Stat()
 	if err != nil {
-		return nil, files.Explain(path, err)
+		return files.Explain(path, err)
 	}
 
 	f := &File{
 		ReaderAt: opened,
-		Options:  options,
 		Path:     path,
 		Name:     filepath.Base(path),
 		Size:     info.Size(),
 		ctx:      ctx,
-		sink:     sink,
-		header:   Header{Format: format.Name},
 	}
 	if f.Size > MaxBytes {
-		return nil, i18n.Errorf("%s is too large: a recording may have at most %d GB", f.Name, MaxBytes>>30)
+		return i18n.Errorf("%s is too large: a recording may have at most %d GB", f.Name, MaxBytes>>30)
 	}
-
-	err = format.Read(f)
-	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
-		err = f.Damaged(i18n.T("it ends too early"))
-	}
-	if err == nil && f.frames == 0 {
-		err = f.NoSamples()
-	}
-	return f.warnings, err
+	return use(f)
 }
 
 // Content returns a reader of the whole file, from its start.
@@ -99,7 +112,17 @@ func (f *File) Content() io.Reader { return io.NewSectionReader(f, 0, f.Size) }
 func (f *File) Cancelled() error { return f.ctx.Err() }
 
 // Warn tells the user something about the file, which is read all the same.
-func (f *File) Warn(sentence string) { f.warnings = append(f.warnings, f.Name+": "+sentence) }
+func (f *File) Warn(sentence string) {
+	warning := f.Name + ": " + sentence
+	if len(f.warnings) < mostWarnings && !slices.Contains(f.warnings, warning) {
+		f.warnings = append(f.warnings, warning)
+	}
+}
+
+// WarnOtherRate tells the user of a channel that cannot be read with the others.
+func (f *File) WarnOtherRate(channel string) {
+	f.Warn(i18n.T("channel %s has another rate and is left out.", channel))
+}
 
 // WarnCutOff tells the user that the file's end is missing.
 func (f *File) WarnCutOff() {
@@ -167,7 +190,7 @@ func (f *File) Emit(first int64, frames []float64, done float64) error {
 			f.Name, hours)
 	}
 	for i, v := range frames {
-		if v > largestSample || v < -largestSample {
+		if math.Abs(v) > largestSample {
 			number := first + int64(i/channels) + 1
 			name := f.header.Channels[i%channels].Name
 			return f.Damaged(i18n.T("sample %d of %s is %s", number, name, fmt.Sprint(v)))

@@ -5,7 +5,9 @@ package reader
 
 import (
 	"errors"
+	"io"
 	"math"
+	"regexp"
 	"strconv"
 
 	"cutlab/app/format/table"
@@ -26,6 +28,9 @@ type Format struct {
 	// Signature reports whether a file starts as this format does. The head may be
 	// shorter than HeadBytes. A format with no Signature is known by its Extensions.
 	Signature func(head []byte) bool
+	// Text is set for a format in which tables are kept too, so that its signature does
+	// not show a recording. It returns a file's rows as lines with tabs between the cells.
+	Text func(*File) (io.Reader, error)
 	// MainFile, if set, returns the file to read in place of one that only goes with it.
 	MainFile func(path string) (main string, ok bool)
 	// Read calls the file's Begin once, and then Emit or ReadInterleaved.
@@ -35,6 +40,17 @@ type Format struct {
 // Channel is a channel as its file names it.
 type Channel struct {
 	Name, Unit string
+}
+
+// forceName is a force's symbol, or a name with the word for one.
+var forceName = regexp.MustCompile(
+	`(?i)(^|\PL)([fpр][xyzху]|f[cfpnrt]?|m[xyz])($|\PL)|force|kraft|thrust|torque|load|сила|siła`)
+
+// LooksLikeForce reports whether a channel's unit or name is that of a force. It
+// settles which part of a file is read when not all of it can be.
+func (c Channel) LooksLikeForce() bool {
+	kind, _, _ := table.Unit(c.Unit)
+	return kind == table.Force || kind == table.Torque || forceName.MatchString(c.Name)
 }
 
 // CodeUnit is the unit of a channel that holds an ADC's codes.
@@ -50,6 +66,7 @@ type Header struct {
 	Coded     bool    // every sample is a whole number that fits an int32
 	Simulated bool    // the file says so
 	Uneven    bool    // the rows' times are uneven, and Rate is their mean
+	Guessed   bool    // Rate rests on a guess, which a warning tells of
 	Channels  []Channel
 }
 
@@ -85,3 +102,6 @@ func RoundRate(rate, tolerance float64) float64 {
 	}
 	return rate
 }
+
+// Agree reports whether two rates, or two time steps, differ only by rounding.
+func Agree(a, b float64) bool { return math.Abs(a-b) <= SameRate*max(a, b) }

@@ -53,6 +53,7 @@ type segment struct {
 	order binary.ByteOrder
 	// The offsets in the file of its metadata, its raw data and its end.
 	start, data, end int64
+	cutOff           bool
 }
 
 func readIndex(f *reader.File) (*index, error) {
@@ -98,6 +99,7 @@ func (x *index) readLeadIn(f *reader.File, at int64) (*segment, error) {
 	metadata := s.order.Uint64(lead[metadataLengthAt:])
 	if rest := uint64(f.Size - s.start); length > rest { // the recorder died in this segment
 		x.cutOff = true
+		s.cutOff = true
 		length = rest
 		if metadata > length {
 			return nil, nil
@@ -154,16 +156,23 @@ func (x *index) object(path string) *object {
 type slot struct {
 	*object
 	start, stride int64
+	values        int64
 }
 
-// slots returns the places of the objects that have data in a segment, and the size of its chunks.
-func (x *index) slots(s *segment) (slots []slot, chunk int64) {
-	var row int64 // the bytes of one value of each
+// slots returns the places of the objects that have data in a segment, and the size
+// of its chunks. Each object has the given share of its values in a chunk.
+func (x *index) slots(s *segment, share float64) (slots []slot, chunk int64) {
+	var row int64           // the bytes of one value of each
+	rows := map[int]int64{} // of each DAQmx buffer
 	for _, o := range x.current {
-		if o.active && o.layout.values > 0 {
-			slots = append(slots, slot{object: o})
-			row += o.layout.kind.size()
+		if !o.active || o.layout.values == 0 {
+			continue
 		}
+		const rounding = 1e-6
+		values := int64(float64(o.layout.values)*share + rounding)
+		slots = append(slots, slot{object: o, values: values})
+		row += o.layout.kind.size()
+		rows[o.layout.buffer] = max(rows[o.layout.buffer], values)
 	}
 
 	var inRow int64
@@ -178,17 +187,19 @@ func (x *index) slots(s *segment) (slots []slot, chunk int64) {
 					at.start = chunk + l.offset
 					at.stride = width
 				}
-				chunk += width * l.values
+				chunk += width * rows[buffer]
 			}
 		case s.flags&interleaved != 0:
 			at.start = inRow
 			at.stride = row
 			inRow += l.kind.size()
 			chunk += l.bytes
+		case l.kind == typeString:
+			chunk += l.bytes
 		default:
 			at.start = chunk
 			at.stride = l.kind.size()
-			chunk += l.bytes
+			chunk += at.values * at.stride
 		}
 	}
 	return slots, chunk
@@ -196,27 +207,33 @@ func (x *index) slots(s *segment) (slots []slot, chunk int64) {
 
 // placeData notes where each channel's whole values lie in a segment.
 func (x *index) placeData(s *segment) {
-	slots, chunk := x.slots(s)
+	slots, chunk := x.slots(s, 1)
 	if chunk <= 0 {
 		return
 	}
-	// Rows may end anywhere. Where the channels lie one after another, a short chunk leaves them unequal.
 	inRows := s.flags&interleaved != 0 || slots[0].layout.daqmx
 
 	for from := s.data; from < s.end && x.pieces <= mostPieces; from += chunk {
-		if s.end-from < chunk && !inRows {
-			x.cutOff = true
+		// The last chunk of a whole segment may be short, by the same share in every
+		// channel. If its size does not fit that, it has been cut off. Rows may end anywhere.
+		if rest := s.end - from; rest < chunk && !inRows && !s.cutOff {
+			short, size := x.slots(s, float64(rest)/float64(chunk))
+			if size == rest {
+				slots = short
+			} else {
+				x.cutOff = true
+			}
 		}
 		for _, at := range slots {
 			kind := at.layout.kind
 			afterFirst := s.end - from - at.start - kind.size()
-			if afterFirst < 0 || kind.decoder(s.order) == nil {
+			if afterFirst < 0 || at.values == 0 || kind.decoder(s.order) == nil {
 				continue
 			}
 			x.add(at.object, piece{
 				offset: from + at.start,
 				stride: at.stride,
-				count:  min(at.layout.values, afterFirst/at.stride+1),
+				count:  min(at.values, afterFirst/at.stride+1),
 				kind:   kind,
 				order:  s.order,
 			})

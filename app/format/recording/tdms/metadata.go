@@ -36,15 +36,20 @@ type object struct {
 	count  int64 // of the values in all its pieces
 }
 
-// name returns the last part of /'group'/'channel'.
+// pathSeparator stands between the names in /'group'/'channel'.
+const pathSeparator = "'/'"
+
+// name returns the last part of the object's path.
 func (o *object) name() string {
-	const separator = "'/'"
-	name := strings.TrimSuffix(o.path, "'")
-	if i := strings.LastIndex(name, separator); i >= 0 {
-		name = name[i+len(separator):]
+	name := strings.TrimPrefix(strings.TrimSuffix(o.path, "'"), "/'")
+	if i := strings.LastIndex(name, pathSeparator); i >= 0 {
+		name = name[i+len(pathSeparator):]
 	}
 	return strings.ToValidUTF8(strings.ReplaceAll(name, "''", "'"), "?")
 }
+
+// groupPath returns the path of a channel's group.
+func (o *object) groupPath() string { return o.path[:strings.LastIndex(o.path, pathSeparator)+1] }
 
 // step returns the seconds between a channel's values, or 0.
 func (o *object) step() float64 { return o.numbers["wf_increment"] }

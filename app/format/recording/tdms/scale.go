@@ -11,6 +11,9 @@ const (
 	mostTerms = 32
 )
 
+// unchanged is the type of a scale that changes nothing.
+const unchanged = "AdvancedAPI"
+
 // polynomial is its coefficients, the constant first.
 type polynomial []float64
 
@@ -42,22 +45,33 @@ func (o *object) scaleKind(k int) string {
 	return o.texts[scaleProperty(k, "Scale_Type")]
 }
 
-// scale returns the object's scale. Its scales form a chain from the last back to
-// the raw data, each naming its input. If one is neither linear nor polynomial,
-// unknown is its type.
-func (o *object) scale() (chain scale, unknown string) {
-	status := o.texts["NI_Scaling_Status"]
-	if status == "scaled" {
-		return nil, ""
+// scale returns a channel's scale, which may stand on the channel, its group or the
+// file. If a part of it is neither linear nor polynomial, unknown is its type.
+func (x *index) scale(channel *object) (chain scale, unknown string) {
+	unscaled := false
+	for _, o := range []*object{channel, x.byPath[channel.groupPath()], x.byPath["/"]} {
+		if o == nil {
+			continue
+		}
+		status := o.texts["NI_Scaling_Status"]
+		if status == "scaled" {
+			return nil, ""
+		}
+		unscaled = unscaled || status == "unscaled"
+		for k := lastScale; k >= 0; k-- {
+			if o.scaleKind(k) != "" {
+				return o.chain(k)
+			}
+		}
 	}
-	k := lastScale
-	for k >= 0 && o.scaleKind(k) == "" {
-		k--
-	}
-	if k < 0 && status == "unscaled" && o.layout.daqmx {
+	if unscaled && channel.layout.daqmx {
 		return nil, "?" // raw codes must not pass for volts
 	}
+	return nil, ""
+}
 
+// chain follows the object's scales from the k-th back to the raw data. Each names its input.
+func (o *object) chain(k int) (chain scale, unknown string) {
 	for k >= 0 && o.scaleKind(k) != "" {
 		kind := o.scaleKind(k)
 		p := o.polynomial(k, kind)
@@ -67,6 +81,10 @@ func (o *object) scale() (chain scale, unknown string) {
 		chain = slices.Insert(chain, 0, p)
 
 		source, named := o.numbers[scaleProperty(k, kind+"_Input_Source")]
+		if kind == unchanged && !named {
+			source = float64(k - 1)
+			named = true
+		}
 		isEarlierScale := source >= 0 && source < float64(k)
 		if !named || !isEarlierScale {
 			break
@@ -79,6 +97,8 @@ func (o *object) scale() (chain scale, unknown string) {
 // polynomial returns the object's k-th scale, or nil if it is of another kind.
 func (o *object) polynomial(k int, kind string) polynomial {
 	switch kind {
+	case unchanged:
+		return polynomial{0, 1}
 	case "Linear":
 		return polynomial{
 			o.numbers[scaleProperty(k, "Linear_Y_Intercept")],

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"cutlab/app/format/recording/reader"
+	"cutlab/app/format/recording/timing"
 	"cutlab/app/i18n"
 )
 
@@ -40,81 +41,101 @@ func fileOfIndex(path string) (string, bool) {
 	return main, err == nil
 }
 
-// channel is an object whose values are read.
-type channel struct {
-	*object
-	scale scale
-}
-
-// read reads the numeric channels that share the first one's rate.
 func read(f *reader.File) error {
 	x, err := readIndex(f)
 	if err != nil {
 		return err
 	}
-	channels, err := chooseChannels(f, x.objects)
+	r, err := x.choose(f)
 	if err != nil {
 		return err
 	}
-
-	var header reader.Header
-	if step := channels[0].step(); step > 0 {
-		header.Rate = reader.RoundRate(1/step, 0)
-	}
-	var counts []int64
-	for _, c := range channels {
-		header.Channels = append(header.Channels, reader.Channel{Name: c.name(), Unit: c.texts["unit_string"]})
-		counts = append(counts, c.count)
-	}
-
-	frames := slices.Max(counts)
 	if x.cutOff {
 		f.WarnCutOff()
-		frames = slices.Min(counts)
-	} else if slices.Min(counts) < frames {
-		f.Warn(i18n.T("the channels differ in length; the shorter ones end early."))
 	}
-	if err := f.Begin(header); err != nil {
+	if len(r.header.Channels) > reader.MaxChannels {
+		return f.Begin(r.header) // which refuses it
+	}
+
+	seconds, err := r.timeUnit(f)
+	if err != nil {
 		return err
 	}
-	return emit(f, channels, frames)
+	framer := timing.NewFramer(f, r.header, seconds)
+	for i, p := range r.parts {
+		framer.Restart()
+		total := p.frames(f, x.cutOff && i == len(r.parts)-1)
+		progress := func(share float64) float64 { return (float64(i) + share) / float64(len(r.parts)) }
+		if err := p.emit(f, framer, len(r.header.Channels), total, progress); err != nil {
+			return err
+		}
+	}
+	return framer.Finish()
 }
 
-func chooseChannels(f *reader.File, objects []*object) ([]channel, error) {
-	var channels []channel
-	for _, o := range objects {
-		if o.count == 0 {
-			continue
-		}
-		if len(channels) > 0 && o.step() != channels[0].step() {
-			f.Warn(i18n.T("channel %s has another rate and is left out.", o.name()))
-			continue
-		}
-		s, unknown := o.scale()
-		if unknown != "" {
-			return nil, i18n.Errorf("%s: channel %s has a scale of a kind that cannot be applied (%s); "+
-				"export it with scaled values", f.Name, o.name(), unknown)
-		}
-		channels = append(channels, channel{o, s})
+// timeUnit returns the seconds in the unit of the recording's time channel, if it has one.
+func (r *recording) timeUnit(f *reader.File) (float64, error) {
+	time := r.parts[0].time
+	if time == nil || time.layout.kind == typeTime {
+		return 1, nil
 	}
-	if len(channels) == 0 {
-		return nil, f.NoSamples()
+	if seconds, _ := timing.Named(time.Channel); seconds > 0 {
+		return seconds, nil
 	}
-	return channels, nil
+
+	unread := *time.object
+	unread.pieces = slices.Clone(time.pieces)
+	first := make([]float64, min(time.count, timing.SampleRows))
+	if err := (channel{object: &unread, scale: time.scale}).fill(f, first, 1); err != nil {
+		return 0, err
+	}
+	return timing.Unit(f, &r.header, time.Name, first), nil
 }
 
-func emit(f *reader.File, channels []channel, total int64) error {
-	width := len(channels)
+// frames returns how many frames a part has. One that is cut off ends with the
+// last whole frame, unless that would lose much of the longer channels.
+func (p *part) frames(f *reader.File, cutOff bool) int64 {
+	const leastKept = 0.75
+
+	var longest int64
+	for _, c := range p.channels {
+		longest = max(longest, c.count)
+	}
+	frames := longest
+	for _, c := range p.channels {
+		if cutOff && float64(c.count) >= leastKept*float64(longest) {
+			frames = min(frames, c.count)
+		} else if c.count < longest {
+			f.Warn(i18n.T("the channels differ in length; the shorter ones end early."))
+		}
+	}
+	if p.time != nil {
+		return min(frames, p.time.count)
+	}
+	return frames
+}
+
+func (p *part) emit(
+	f *reader.File, framer *timing.Framer, width int, total int64, progress func(share float64) float64,
+) error {
 	perBlock := int64(max(1, reader.BlockSamples/width))
-	buffer := make([]float64, perBlock*int64(width))
+	buffer := slices.Repeat([]float64{math.NaN()}, int(perBlock)*width)
+	times := make([]float64, perBlock)
 	for first := int64(0); first < total; first += perBlock {
-		frames := buffer[:min(perBlock, total-first)*int64(width)]
-		for i, c := range channels {
-			if err := c.fill(f, frames[i:], width); err != nil {
+		count := int(min(perBlock, total-first))
+		frames := buffer[:count*width]
+		for _, c := range p.channels {
+			if err := c.fill(f, frames[c.place:], width); err != nil {
 				return err
 			}
 		}
-		if err := f.Emit(first, frames, float64(first+perBlock)/float64(total)); err != nil {
+		if p.time != nil {
+			if err := p.time.fill(f, times[:count], 1); err != nil {
+				return err
+			}
+		}
+		framer.Done = progress(float64(first+perBlock) / float64(total))
+		if err := framer.Add(frames, times[:count], int(first)+1); err != nil {
 			return err
 		}
 	}

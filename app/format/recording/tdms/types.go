@@ -61,7 +61,7 @@ func (t dataType) size() int64 {
 	return 0
 }
 
-// decoder returns the reader of a value, or nil if the type is not a real number.
+// decoder returns the reader of a value, or nil if the type is neither a real number nor a time.
 func (t dataType) decoder(order binary.ByteOrder) func([]byte) float64 {
 	switch t {
 	case typeInt8:
@@ -84,6 +84,20 @@ func (t dataType) decoder(order binary.ByteOrder) func([]byte) float64 {
 		return func(b []byte) float64 { return float64(math.Float32frombits(order.Uint32(b))) }
 	case typeFloat64, typeFloat64WithUnit:
 		return func(b []byte) float64 { return math.Float64frombits(order.Uint64(b)) }
+	case typeTime:
+		return func(b []byte) float64 { return stampSeconds(b, order) }
 	}
 	return nil
+}
+
+// stampSeconds returns a time stamp in seconds since 2020, which leaves a float64 the digits for its fraction.
+func stampSeconds(b []byte, order binary.ByteOrder) float64 {
+	const since1904 = 3_660_681_600 // s
+	fraction := order.Uint64(b)
+	seconds := order.Uint64(b[8:])
+	if order == binary.BigEndian {
+		fraction = order.Uint64(b[8:])
+		seconds = order.Uint64(b)
+	}
+	return float64(int64(seconds)-since1904) + math.Ldexp(float64(fraction), -64)
 }

@@ -100,14 +100,20 @@ func TestRoundedTimesAreNotGaps(t *testing.T) {
 	}
 }
 
-func TestPlainDecimalsAreReadAsStrconvReadsThem(t *testing.T) {
+func TestNumbersAreReadAsStrconvReadsThem(t *testing.T) {
+	layout := &Layout{Delimiter: ';'}
+	layout.AddChannel("a", table.Point, reader.Channel{})
+	rows := newFastRows(layout, '\n')
+
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 10_000 {
-		written := strconv.FormatFloat(1e4*random.NormFloat64(), 'f', random.IntN(10), 64)
+	for range 50_000 {
+		v := math.Pow(10, float64(random.IntN(14)-3)) * random.NormFloat64()
+		written := strconv.FormatFloat(v, "fffeE"[random.IntN(5)], random.IntN(12), 64)
 		want, _ := strconv.ParseFloat(written, 64)
-		got, end, ok := plainDecimal([]byte(written+";"), 0, byte(table.Point), ';')
-		if !ok || got != want || end != len(written) {
-			t.Fatalf("%s is read as %v, up to byte %d", written, got, end)
+		got := []float64{0}
+		_, next := rows.row([]byte(written+"\n"+strings.Repeat("7", padding)), 0, got)
+		if got[0] != want || next != len(written)+1 {
+			t.Fatalf("%s is read as %v, up to byte %d", written, got, next)
 		}
 	}
 }

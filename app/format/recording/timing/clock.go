@@ -1,4 +1,4 @@
-package text
+package timing
 
 import (
 	"math"
@@ -32,11 +32,12 @@ type clock struct {
 	rate   float64 // 0 if time never advances
 	gap    float64 // a longer step than this, in s, is a gap
 	uneven bool
+	tick   float64 // the step of a clock so coarse that several rows share a time; else 0
 }
 
-// newClock finds the rate from the first times of a file. It tells three cases
+// newClock finds the rate from the first times of a file. It tells four cases
 // apart: even steps with a few gaps, even steps written with too few decimals,
-// and steps that are truly uneven.
+// steps that are truly uneven, and times that most rows share with a neighbour.
 func newClock(times []float64) clock {
 	var steps []float64
 	for i := 1; i < len(times); i++ {
@@ -47,6 +48,10 @@ func newClock(times []float64) clock {
 	slices.Sort(steps)
 	if len(steps) == 0 || steps[len(steps)-1] == 0 {
 		return clock{gap: math.Inf(1)}
+	}
+
+	if steps[(len(steps)-1)/2] == 0 {
+		return coarseClock(times, steps[slices.IndexFunc(steps, func(step float64) bool { return step > 0 }):])
 	}
 
 	c := clock{gap: shortestGap(steps)}
@@ -68,6 +73,34 @@ func newClock(times []float64) clock {
 	if !c.uneven {
 		// The times at both ends are uncertain by one unit of their last digit.
 		c.rate = reader.RoundRate(c.rate, min(mostRateRounding, (most-least)/sum))
+	}
+	return c
+}
+
+// coarseClock counts the rows from each tick of a clock to the next, given its
+// sorted steps above 0. The rows before the first tick and after the last fill
+// only a part of theirs, and are not counted.
+func coarseClock(times, ticks []float64) clock {
+	c := clock{gap: shortestGap(ticks), tick: ticks[(len(ticks)-1)/2]}
+	var rows, seconds float64
+	lastTick := 0
+	for i := 1; i < len(times); i++ {
+		step := times[i] - times[i-1]
+		if step == 0 {
+			continue
+		}
+		whole := step > 0 && step <= c.gap
+		if whole && lastTick > 0 {
+			rows += float64(i - lastTick)
+			seconds += step
+		}
+		lastTick = i
+		if !whole {
+			lastTick = 0
+		}
+	}
+	if rows > 0 { // the count is uncertain by a row at each end
+		c.rate = reader.RoundRate(rows/seconds, min(mostRateRounding, 2/rows))
 	}
 	return c
 }
@@ -96,5 +129,6 @@ func (c clock) frames(step float64) int64 {
 	if step <= c.gap {
 		return 1
 	}
-	return int64(min(math.Round(step*c.rate), longestGap))
+	missed := step - c.tick/2 // a coarse clock hides where in its tick the gap begins
+	return int64(max(1, min(math.Round(missed*c.rate), longestGap)))
 }
