@@ -42,8 +42,8 @@ const leastSignal = 32
 // The names of the variables that describe the samples.
 var (
 	rateName = regexp.MustCompile(`(?i)^(f_?s|sr|s?rate|(sampl(e|ing)|scan)_?(rate|freq(uency)?))_?(k?hz)?$`)
-	stepName = regexp.MustCompile(`(?i)^(d_?t|t_?s|t?interval|delta_?t|(time|sampl(e|ing))_?(step|interval|period|time))` +
-		`_?([mu]?s)?$`)
+	stepName = regexp.MustCompile(`(?i)^(d_?t|t_?s|t?interval|delta_?t|` +
+		`(time|sampl(e|ing))_?(step|interval|period|time))_?([mu]?s)?$`)
 	unitsName = regexp.MustCompile(`(?i)^((force|channel|data|y)_?)?units?$`)
 	namesName = regexp.MustCompile(`(?i)^((channel|chan|ch|col|column|var)_?)?(names?|labels?|titles|headers?)$|` +
 		`^(channels|columns)$`)
