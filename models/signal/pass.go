@@ -8,6 +8,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// shortestSteady is the shortest plateau, in seconds, that tells more of an unsteady cut than its mean does.
+const shortestSteady = 0.4
+
 // pass is an excursion once it is measured: one event, or one for each step of stepped work.
 type pass struct {
 	excursion
@@ -34,15 +37,20 @@ func (p *profile) measurePass(e excursion, steps bool) (pass, bool) {
 		return pass{}, false
 	}
 	plateaus := p.withoutDwells(e, s.plateaus())
+	isSteady := s.isSteady(plateaus)
 	levels := p.workingLevels(plateaus, steps)
 
 	found := pass{excursion: e}
 	var whole, steady stretch
 	switch {
-	case !s.isSteady(levels):
+	case !isSteady:
 		// Pecks and tapers: the whole must hold even the lowest of them.
 		whole = s.above(footShare * s.typical)
 		steady = s.steadyPart(whole)
+		isSmooth := !s.pulsing && s.band < roughBand
+		if isSmooth && len(levels) > 0 && heaviest(levels).len() >= p.bins.in(shortestSteady) {
+			steady = s.steadyPart(heaviest(levels).stretch)
+		}
 		found.events = []Event{p.event(e, whole, steady, Unsteady)}
 	case steps:
 		whole = s.above(lowestOf(levels) / 2)
@@ -63,7 +71,7 @@ func (p *profile) measurePass(e excursion, steps bool) (pass, bool) {
 	if p.isVibration(e, whole.shifted(e.from)) {
 		return pass{}, false
 	}
-	found.traits.unsteady = !s.isSteady(levels)
+	found.traits.unsteady = !isSteady
 	found.traits.movedZero = slices.Contains(found.events[0].Doubts, ZeroMoved)
 	return found, true
 }
@@ -138,16 +146,16 @@ func (p *profile) workingLevels(plateaus []plateau, steps bool) []plateau {
 }
 
 // isSteady reports whether the plateaus take up a fair part of the time under load.
-func (s shape) isSteady(levels []plateau) bool {
-	const steadyShare = 0.4
-	if len(levels) == 0 || s.pulsing {
+func (s shape) isSteady(plateaus []plateau) bool {
+	const steadyShare = 0.35
+	if len(plateaus) == 0 || s.pulsing {
 		return false
 	}
 	level := 0
-	for _, one := range levels {
+	for _, one := range plateaus {
 		level += one.len()
 	}
-	return float64(level) >= steadyShare*float64(s.above(lowestOf(levels)/2).len())
+	return float64(level) >= steadyShare*float64(s.above(s.typical/2).len())
 }
 
 // hasSeveral reports whether any plateau lies outside the band of the heaviest.

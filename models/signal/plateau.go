@@ -12,6 +12,7 @@ const (
 	// The band is wider for a rougher signal.
 	narrowestBand      = 0.06
 	narrowestStepBand  = 0.03 // in stepped work, whose levels may lie close
+	roughBand          = 0.5  // from here on a cut swings at random
 	widestBand         = 0.7
 	bandInRoughness    = 4
 	bandInQuickChanges = 10
@@ -192,8 +193,7 @@ func (s shape) above(height float64) stretch {
 // steadyPart returns a plateau less a tenth at each end, where the force may still be settling.
 func (s shape) steadyPart(r stretch) stretch {
 	const (
-		leastSwing = 0.05 // of the level; a part of a smaller swing does not move the mean
-		roughBand  = 0.5
+		leastSwing = 0.05  // of the level; a part of a smaller swing does not move the mean
 		tolerance  = 0.001 // of the level
 	)
 	tenth := (r.len() + 5) / 10

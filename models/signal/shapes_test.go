@@ -146,6 +146,10 @@ func shapesOfCuts() []shapeCase {
 		dip := max(0, 0.5-3*math.Abs(t-3.3))
 		return box(t, 2, 5.4, 300*(engaged-dip)*(1+0.06*math.Sin(52*t)))
 	}
+	brief := func(t float64) float64 {
+		dip := max(0, 0.5-3*math.Abs(t-4.9))
+		return box(t, 2, 5.9, 300*(min(1, (t-2)/1.7)-dip))
+	}
 	weight := func(t, sample float64) float64 { return sample + box(t, 0, 2, 2000) }
 	levels := []signal.Doubt{signal.Levels}
 	return []shapeCase{
@@ -160,6 +164,7 @@ func shapesOfCuts() []shapeCase {
 		{"light, then heavy", noisy(14, 0, boxes(part{2, 8, 70}, part{8, 11, 300})), []float64{300}, levels},
 		{"light on both sides", noisy(18, 0, boxes(part{2, 15, 60}, part{6, 11, 240})), []float64{300}, levels},
 		{"a short cut that is half ramps and dip", shaped(9, ragged), []float64{300}, nil},
+		{"a slow entry and a dip", shaped(11, brief), []float64{300}, nil},
 		{"after a weight is taken off", changed(shaped(16, boxes(part{7, 11, 300})), weight), []float64{300}, nil},
 		{"a taper", shaped(11, taper), []float64{330}, []signal.Doubt{signal.Unsteady}},
 	}
