@@ -128,37 +128,3 @@ func (s *Sheet) findHeading(known func(string) bool) {
 		s.Columns = append(s.Columns, c)
 	}
 }
-
-// settleMarks gives each column of a text the decimal mark that was chosen, or
-// else the one that its own cells show, or else that of the whole file.
-func (s *Sheet) settleMarks(chosen Mark) {
-	own := make([]Evidence, len(s.Columns))
-	commas := false // in any number
-	for _, row := range s.Rows {
-		for i, cell := range row.Cells {
-			if strings.ContainsAny(cell, ".,") {
-				own[i].Add(cell)
-				commas = commas || strings.Contains(cell, ",") && IsNumber(cell)
-			}
-		}
-	}
-	var all Evidence
-	for _, evidence := range own {
-		all.join(evidence)
-	}
-
-	// 1.250 with no comma anywhere is a decimal, unless semicolons hint at a
-	// country that groups thousands with points.
-	usual := Point
-	if commas || s.Delimiter == ';' {
-		usual = Unsettled
-	}
-	isText := s.Delimiter != 0
-	for i := range s.Columns {
-		if isText && chosen != Unsettled {
-			s.Columns[i].Mark = chosen
-		} else {
-			s.Columns[i].Mark = own[i].Mark(all.Mark(usual))
-		}
-	}
-}

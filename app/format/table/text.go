@@ -144,15 +144,16 @@ func IsComment(cells []string) bool {
 	return len(cells) == 1 && !inCapitals
 }
 
-// splitRows cuts text into rows, leaving out empty ones and # comments. It stops
+// splitRows cuts text into rows, leaving out empty ones. It stops
 // once the rows are past the limits.
 func splitRows(text string, delimiter byte) ([]Row, error) {
 	var rows []Row
 	_, declared := declaredDelimiter(text)
 	add := func(line int, cells []string) {
 		isDeclaration := declared && line == 1
-		if len(cells) > 0 && !IsComment(cells) && !isDeclaration {
-			rows = append(rows, Row{Line: line, Cells: cells})
+		filled := trim(cells)
+		if len(filled) > 0 && !isDeclaration {
+			rows = append(rows, Row{Line: line, Cells: filled, written: len(cells)})
 		}
 	}
 	pastLimits := func() bool {
@@ -181,7 +182,7 @@ func splitRows(text string, delimiter byte) ([]Row, error) {
 			return nil, err
 		}
 		line, _ := reader.FieldPos(0)
-		add(line, trim(cells))
+		add(line, cells)
 	}
 	return rows, nil
 }

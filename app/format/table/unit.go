@@ -40,21 +40,26 @@ var units = func() map[string]unit {
 		unit
 		names string
 	}{
-		{unit{Force, 1}, "n н h newton newtons"},
+		{unit{Force, 1}, "n н h newton newtons ньютон ньютони ньютонів ньютоны 牛 牛顿"},
 		{unit{Force, 10}, "dan дан"},
-		{unit{Force, 1000}, "kn кн"},
-		{unit{Force, Gravity}, "kgf кгс kg кг kp"},
-		{unit{Force, poundForce}, "lbf"},
-		{unit{Torque, 1}, "nm нм"},
+		{unit{Force, 1000}, "kn кн kн кn 千牛"},
+		{unit{Force, Gravity}, "kgf кгс kg кг kp 公斤力 千克力"},
+		{unit{Force, poundForce}, "lbf lb lbs"},
+		{unit{Torque, 1}, "nm нм hм 牛米"},
 		{unit{Torque, 0.01}, "ncm нсм"},
 		{unit{Torque, 0.001}, "nmm нмм"},
 		{unit{Torque, 1000}, "knm кнм"},
 		{unit{Torque, Gravity}, "kgfm кгсм"},
 		{unit{Torque, Gravity / 100}, "kgfcm кгссм"},
-		{unit{Length, 1}, "mm мм"},
+		{unit{Length, 1}, "mm мм 毫米"},
 		{unit{Length, 0.001}, "µm μm um мкм"},
 		{unit{Length, 25.4}, "in inch"},
 		{unit{Feed, 1}, "mm/rev mm/r mm/u mm/rot mm/revolution мм/об mm/об"},
+		{unit{Feed, 1}, "mm/obr mm/obrót mm/umdr mm/umdrehung mm/volta mm/rotação mm/tr мм/оберт мм/оборот"},
+		{unit{Feed, 1}, "mm/转 毫米/转 mmrev⁻¹ mmrev1 mmperrev"},
+		{unit{Feed, 0.001}, "µm/rev μm/rev um/rev мкм/об"},
+		{unit{Speed, 1}, "米/分 米/分钟 mmin⁻¹ mmin1 m/хв"},
+		{unit{Angle, 1}, "grad grau graus stopnie 度"},
 		{unit{Feed, 25.4}, "in/rev ipr"},
 		{unit{Speed, 1}, "m/min м/хв м/мин"},
 		{unit{Speed, 60}, "m/s м/с"},
@@ -68,6 +73,7 @@ var units = func() map[string]unit {
 		{unit{Temperature, 1}, "°c °с ºc"},
 		{unit{Other, 1}, "px пкс v mv volt volts в мв ma ма mv/v g %"},
 		{unit{Other, 1}, "rpm rev/min об/хв об/мин mm/min мм/хв мм/мин"},
+		{unit{Other, 1}, "obr/min u/min 1/min r/min µa μa мка"},
 	} {
 		for name := range strings.FieldsSeq(u.names) {
 			m[name] = u.unit
