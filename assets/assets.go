@@ -14,6 +14,11 @@ var Icon []byte
 //go:embed translations/uk/*.json
 var Ukrainian embed.FS
 
+// ColumnNames is the words by which the columns of users' tables are known.
+//
+//go:embed names/columns.txt
+var ColumnNames string
+
 // WorkedExample is the lab manual's example, as a table.
 //
 //go:embed examples/worked-example.csv

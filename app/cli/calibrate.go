@@ -14,6 +14,7 @@ import (
 type calibrateOutput struct {
 	Coefficients []float64 `json:"coefficients"`
 	R2           float64   `json:"r2"`
+	tablesRead
 	warned
 }
 
@@ -39,20 +40,42 @@ func (p *Program) calibrate() *cobra.Command {
 		Args:  cobra.ExactArgs(1),
 	}
 	degree := c.Flags().Int("degree", 1, i18n.T("1 for a line, 2 for a parabola"))
-	c.RunE = func(_ *cobra.Command, args []string) error { return p.runCalibrate(args[0], *degree) }
+	mapping := c.Flags().String("map", "", i18n.T("assign columns, and use no others: load=COLUMN,reading=COLUMN"))
+	p.sheetFlags(c)
+	c.RunE = func(_ *cobra.Command, args []string) error { return p.runCalibrate(args[0], *mapping, *degree) }
 	return c
 }
 
-func (p *Program) runCalibrate(path string, degree int) error {
+// readCalibration reads a table of loads and readings. mapping is the text of --map.
+func (p *Program) readCalibration(path, mapping string) (*importer.Loads, error) {
+	pairs, err := parseMap(mapping)
+	if err != nil {
+		return nil, err
+	}
+	for _, pair := range pairs {
+		if pair.Role != importer.LoadRole && pair.Role != importer.ReadingRole {
+			return nil, usageError{i18n.Errorf("--map should look like load=COLUMN,reading=COLUMN")}
+		}
+	}
+	options, err := p.tableOptions(pairs)
+	if err != nil {
+		return nil, err
+	}
+	return importer.ReadCalibration(path, options)
+}
+
+func (p *Program) runCalibrate(path, mapping string, degree int) error {
 	if degree != 1 && degree != 2 {
 		return usageError{i18n.Errorf("--degree is 1 or 2")}
 	}
-	loads, readings, err := importer.ReadLoads(path, p.decimal.Mark)
+	points, err := p.readCalibration(path, mapping)
 	if err != nil {
 		return err
 	}
+	p.tables.read = points.Read
+	readings := points.Readings
 
-	fit, err := regress.Polynomial(loads, readings, degree)
+	fit, err := regress.Polynomial(points.Loads, readings, degree)
 	if err != nil {
 		return i18n.Errorf("%s, column load: too few levels; degree %d needs at least %d different loads",
 			path, degree, degree+1)
@@ -62,10 +85,10 @@ func (p *Program) runCalibrate(path string, degree int) error {
 	}
 
 	out := &calibrateOutput{Coefficients: fit.Coefficients, R2: fit.R2}
+	out.Warnings = points.Warnings
 	if fit.Freedom == 0 {
-		out.Warnings = []string{
-			i18n.T("There are only as many points as coefficients, so the fit says nothing of its own error."),
-		}
+		out.Warnings = append(out.Warnings,
+			i18n.T("There are only as many points as coefficients, so the fit says nothing of its own error."))
 	}
 	return p.print(out)
 }

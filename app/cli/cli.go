@@ -44,7 +44,7 @@ type Program struct {
 	json     bool
 	language string
 	decimal  decimalFlag
-	where    []string
+	tables   tableChoice
 	started  bool // the arguments were accepted
 }
 
@@ -54,6 +54,7 @@ type usageError struct{ error }
 // Run carries out a command line and returns the exit code.
 func (p *Program) Run(ctx context.Context, args []string) int {
 	i18n.Use(chosenLanguage(args))
+	p.tables = tableChoice{}
 	root := p.root()
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
 	command, err := root.ExecuteContextC(ctx)
@@ -180,6 +181,9 @@ func (p *Program) print(o output) error {
 		warnings = append(warnings, notation.Plain(w))
 	}
 	*o.warningList() = warnings
+	if reader, ok := o.(tableOutput); ok {
+		reader.setRead(p.tables.read)
+	}
 
 	if p.json {
 		encoder := json.NewEncoder(p.Out)
@@ -190,6 +194,9 @@ func (p *Program) print(o output) error {
 
 	text := strings.Join(o.text(), "\n")
 	_, err := fmt.Fprintln(p.Out, notation.Plain(text))
+	for _, reading := range p.tables.read {
+		_, _ = fmt.Fprintln(p.Err, notation.Plain(strings.Join(reading.Lines(), "\n")))
+	}
 	for _, w := range warnings {
 		_, _ = fmt.Fprintln(p.Err, i18n.T("warning: %s", w))
 	}

@@ -16,6 +16,7 @@ import (
 type lawsOutput struct {
 	Laws      map[study.Component]lawJSON `json:"laws"`
 	Simulated bool                        `json:"simulated"`
+	tablesRead
 	warned
 	result *analysis.Result
 }

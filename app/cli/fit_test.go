@@ -218,7 +218,7 @@ var badTables = []struct {
 	{"t,Pz (stone)\n1,5\n2,9\n", []string{"stone"}},
 	{"run,t,Pz\n1,1,5\n1,2,9\n", []string{"row 3", "other settings"}},
 	{"t,ap,Pz\n1,1,5\n2,2,9\n", []string{"both stand for t"}},
-	{"t,Pz1,Pz2,Pz\n1,4,6,5\n2,8,10,9\n", []string{"their mean"}},
+	{"t,Pz1,Pz2,Pz\n1,4,6,5\n2,8,10,8\n", []string{"their mean"}},
 	{"\x00\x01\x02\x00\x00\x03 not a table\n ", []string{"not a text table"}},
 }
 

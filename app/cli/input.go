@@ -4,10 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"cutlab/app/files"
-	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
 	"cutlab/app/store"
@@ -28,25 +25,6 @@ func (s source) close() {
 	}
 }
 
-// tableFlags adds --where and --map, and returns the latter.
-func (p *Program) tableFlags(c *cobra.Command) *string {
-	c.Flags().StringArrayVar(&p.where, "where", nil, i18n.T("use only the rows with COLUMN=VALUE"))
-	return c.Flags().String("map", "", i18n.T("assign columns, and use no others: t=COLUMN,S=COLUMN,Pz=COLUMN"))
-}
-
-// parseMap reads --map. It returns nil if the flag is not given.
-func parseMap(text string) ([]importer.Assignment, error) {
-	if text == "" {
-		return nil, nil
-	}
-
-	pairs, err := importer.ParseMap(text)
-	if err != nil {
-		return nil, usageError{fmt.Errorf("--map: %w", err)}
-	}
-	return pairs, nil
-}
-
 // load reads a table or a study. mapping is the text of --map.
 func (p *Program) load(path, mapping string) (source, error) {
 	pairs, err := parseMap(mapping)
@@ -58,8 +36,10 @@ func (p *Program) load(path, mapping string) (source, error) {
 	switch {
 	case !isStudy:
 		return p.loadTable(path, pairs)
-	case pairs != nil || p.where != nil:
+	case pairs != nil || p.tables.where != nil:
 		return source{}, usageError{i18n.Errorf("--map and --where are for tables, and %s is a study", path)}
+	case p.tables.sheet != "" || p.tables.number != 0 || p.tables.levels != nil:
+		return source{}, usageError{i18n.Errorf("--sheet, --table and --set are for tables, and %s is a study", path)}
 	}
 	return loadStudy(path)
 }
@@ -85,48 +65,4 @@ func (p *Program) loadTable(path string, pairs []importer.Assignment) (source, e
 		return source{}, err
 	}
 	return source{data: data, warnings: read.Warnings, locate: read.Locate}, nil
-}
-
-// readTable reads a table's runs. With no pairs, its columns are recognised by their names.
-func (p *Program) readTable(path string, pairs []importer.Assignment) (*importer.Table, error) {
-	sheet, err := table.Open(path, importer.SheetOptions(p.decimal.Mark))
-	if err != nil {
-		return nil, err
-	}
-	for _, condition := range p.where {
-		sheet, err = rowsWhere(sheet, condition)
-		if err != nil {
-			return nil, err
-		}
-	}
-
-	if pairs != nil {
-		roles, err := importer.Assign(sheet, pairs)
-		if err != nil {
-			return nil, err
-		}
-		return importer.ReadTable(sheet, roles)
-	}
-
-	roles := importer.Recognise(sheet)
-	read, err := importer.ReadTable(sheet, roles)
-	if err != nil {
-		return nil, err
-	}
-	read.Warnings = importer.Unused(sheet, roles)
-	return read, nil
-}
-
-// rowsWhere keeps the rows that meet one condition of --where.
-func rowsWhere(sheet *table.Sheet, condition string) (*table.Sheet, error) {
-	name, value, found := strings.Cut(condition, "=")
-	if !found {
-		return nil, usageError{i18n.Errorf("--where should look like COLUMN=VALUE")}
-	}
-
-	column, err := sheet.Find(name)
-	if err != nil {
-		return nil, err
-	}
-	return importer.Where(sheet, column, value)
 }

@@ -63,5 +63,5 @@ func (p *Program) runReport(path string, flags reportFlags) error {
 		return err
 	}
 	laws := newLaws(in.data, result, in.warnings)
-	return p.print(&writtenOutput{*flags.out, warned{laws.Warnings}})
+	return p.print(&writtenOutput{File: *flags.out, warned: warned{laws.Warnings}})
 }

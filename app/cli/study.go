@@ -44,6 +44,7 @@ func withStudy(path string, fresh study.Data, work func(*store.Study) error) err
 
 type writtenOutput struct {
 	File string `json:"file"`
+	tablesRead
 	warned
 }
 
@@ -72,13 +73,14 @@ func (p *Program) runExport(path, out string) error {
 		return err
 	}
 	result := analysis.Analyse(s.Data(), analysis.Options{})
-	return p.print(&writtenOutput{out, warned{wording.CutWarnings(result)}})
+	return p.print(&writtenOutput{File: out, warned: warned{wording.CutWarnings(result)}})
 }
 
 type contentsOutput struct {
 	OK         bool            `json:"ok"`
 	Cuts       int             `json:"cuts"`
 	Recordings []recordingJSON `json:"recordings"`
+	tablesRead
 	warned
 }
 

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -10,7 +11,6 @@ import (
 	"cutlab/app/analysis"
 	"cutlab/app/calc"
 	"cutlab/app/calc/surface"
-	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
 	"cutlab/app/study"
@@ -36,6 +36,7 @@ func (p *Program) surface() *cobra.Command {
 		RunE:  func(_ *cobra.Command, args []string) error { return s.run(args[0]) },
 	}
 
+	p.sheetFlags(c)
 	flags := c.Flags()
 	flags.StringVar(&s.chosen.Response, "response", "", i18n.T("the column of the response"))
 	flags.StringVar(&s.chosen.Block, "block", "", i18n.T("the column that names each run's block"))
@@ -57,21 +58,21 @@ func (s *surfaceCommand) run(path string) error {
 		return err
 	}
 
-	isResponse := func(heading string) bool { return strings.EqualFold(heading, s.chosen.Response) }
-	sheet, err := table.Open(path, table.Options{Decimal: s.decimal.Mark, Known: isResponse})
+	options, err := s.tableOptions(nil)
 	if err != nil {
 		return err
 	}
-	response, warnings, err := importer.ReadResponse(sheet, s.chosen)
+	read, err := importer.ReadSurface(path, s.chosen, options)
 	if err != nil {
 		return err
 	}
+	s.tables.read = read.Read
 
-	out, err := fitSurface(response, orders, s.dropped)
+	out, err := fitSurface(read.Response, orders, s.dropped)
 	if err != nil {
-		return fmt.Errorf("%s: %w", sheet.Name, err)
+		return fmt.Errorf("%s: %w", filepath.Base(path), err)
 	}
-	out.Warnings = slices.Concat(warnings, out.Warnings, wording.SurfaceWarnings(out.fit))
+	out.Warnings = slices.Concat(read.Warnings, out.Warnings, wording.SurfaceWarnings(out.fit))
 	return s.print(out)
 }
 

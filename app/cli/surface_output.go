@@ -22,6 +22,7 @@ type surfaceOutput struct {
 	Residuals []float64                  `json:"residuals"`
 	Lowest    extremeJSON                `json:"lowest"`
 	Highest   extremeJSON                `json:"highest"`
+	tablesRead
 	warned
 	fit *analysis.Surface
 }

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"slices"
 	"strings"
 
 	"cutlab/app/format/table"
@@ -52,18 +53,44 @@ func Assign(s *table.Sheet, pairs []Assignment) ([]Role, error) {
 	return roles, nil
 }
 
-// columns returns the column that the pair names or else, for a force, its numbered repeats.
+// names reports whether a cell of a heading is the pair's column, or one of its numbered repeats.
+func (a Assignment) names(heading string) bool {
+	name, _ := table.SplitUnit(heading)
+	wanted := strings.TrimSpace(a.Column)
+	isRepeat := a.Role.IsComponent() && strings.EqualFold(strings.TrimSpace(withoutNumber(name)), wanted)
+	return strings.EqualFold(heading, wanted) || strings.EqualFold(name, wanted) || isRepeat
+}
+
+// columns returns the column that the pair names or else, for a force, its repeats.
 func (a Assignment) columns(s *table.Sheet) ([]int, error) {
 	column, err := s.Find(a.Column)
 	if err == nil {
 		return []int{column}, nil
 	}
-	repeats := matching(s.Columns, func(c table.Column) bool {
-		stem := withoutNumber(c.Name)
-		return stem != c.Name && fold(stem) == fold(a.Column)
-	})
-	if len(repeats) == 0 || !a.Role.IsComponent() {
+	if !a.Role.IsComponent() {
 		return nil, err
 	}
-	return repeats, nil
+	repeats := repeatsNamed(s, a.Column)
+	fitting := slices.DeleteFunc(slices.Clone(repeats), func(i int) bool {
+		_, fits := a.Role.columnScale(s.Columns[i])
+		return !fits
+	})
+	switch {
+	case len(fitting) > 0:
+		return fitting, nil
+	case len(repeats) > 0:
+		return repeats, nil
+	}
+	return nil, err
+}
+
+// repeatsNamed returns the columns that have a name, with a number after it or with other headings under it.
+func repeatsNamed(s *table.Sheet, name string) []int {
+	name, _ = table.SplitUnit(strings.TrimSpace(name))
+	same := func(other string) bool { return withoutNumber(fold(other)) == fold(name) && fold(name) != "" }
+	return matching(s.Columns, func(c table.Column) bool {
+		own := readPhrase(c.Name)
+		isUnder := slices.ContainsFunc(c.Above, same) && own.only(senseRepeat, senseNumber, sense(RunRole))
+		return same(c.Name) || isUnder
+	})
 }

@@ -1,7 +1,9 @@
 package importer
 
 import (
+	"maps"
 	"slices"
+	"strings"
 
 	"cutlab/app/analysis"
 	"cutlab/app/format/table"
@@ -15,7 +17,7 @@ type SurfaceColumns struct {
 	Response string
 	Block    string // may be empty
 	// Factors with Low = High are coded over their levels. With none, every column
-	// of numbers is a factor, but for the runs' numbers.
+	// of numbers is a factor, but for the runs' numbers and the other responses.
 	Factors []study.Variable
 }
 
@@ -25,10 +27,19 @@ const mostBlocks = 50
 // responseReader reads a table as one response.
 type responseReader struct {
 	sheet    *table.Sheet
-	rows     []table.Row // that have the response
+	rows     []table.Row // one for each value of the response
+	uses     map[int]columnUse
 	response analysis.Response
 	warnings []string
 }
+
+// columnUse is a column's part in a surface, or why it has none.
+type columnUse struct {
+	role Role
+	why  string
+}
+
+func (r *responseReader) warn(warning string) { r.warnings = append(r.warnings, warning) }
 
 // ReadResponse reads a response and its factors, in their columns' own units.
 func ReadResponse(s *table.Sheet, columns SurfaceColumns) (analysis.Response, []string, error) {
@@ -40,9 +51,13 @@ func ReadResponse(s *table.Sheet, columns SurfaceColumns) (analysis.Response, []
 }
 
 func (r *responseReader) read(columns SurfaceColumns) error {
-	response, err := r.sheet.Find(columns.Response)
+	r.uses = map[int]columnUse{}
+	response, err := responseColumns(r.sheet, columns.Response)
 	if err != nil {
 		return err
+	}
+	for _, column := range response {
+		r.uses[column] = columnUse{role: "response"}
 	}
 	block := -1
 	if columns.Block != "" {
@@ -50,12 +65,25 @@ func (r *responseReader) read(columns SurfaceColumns) error {
 		if err != nil {
 			return err
 		}
+		r.uses[block] = columnUse{role: "block"}
+	}
+
+	codings, err := r.chooseFactors(columns.Factors, response)
+	if err != nil {
+		return err
+	}
+	factors := slices.Sorted(maps.Keys(codings))
+	filler := blankFiller{Sheet: r.sheet, factors: factors, measured: response}
+	sheet, _, inherited := filler.filled()
+	r.sheet = sheet
+	for _, column := range inherited {
+		r.warn(sheet.Name + ": " + inheritedNote(sheet.Columns[column]))
 	}
 
 	if err := r.readValues(response); err != nil {
 		return err
 	}
-	if err := r.readFactors(columns.Factors, response, block); err != nil {
+	if err := r.readFactors(factors, codings); err != nil {
 		return err
 	}
 	if block < 0 {
@@ -64,48 +92,49 @@ func (r *responseReader) read(columns SurfaceColumns) error {
 	return r.readBlocks(block)
 }
 
-func (r *responseReader) readValues(column int) error {
-	heading := r.sheet.Columns[column]
-	r.rows = slices.DeleteFunc(slices.Clone(r.sheet.Rows), func(row table.Row) bool { return row.Cell(column) == "" })
+// readValues reads the response from its column, or from those of its repeats.
+func (r *responseReader) readValues(columns []int) error {
+	heading := r.sheet.Columns[columns[0]]
+	left := 0
+	for _, row := range r.sheet.Rows {
+		before := len(r.rows)
+		for _, column := range columns {
+			if table.IsBlank(row.Cell(column)) {
+				continue
+			}
+			value, err := requiredNumber(r.sheet, row, column)
+			if err != nil {
+				return err
+			}
+			r.rows = append(r.rows, row)
+			r.response.Data.Values = append(r.response.Data.Values, value)
+		}
+		if len(r.rows) == before {
+			left++
+		}
+	}
 	if len(r.rows) == 0 {
 		return i18n.Errorf("%s, column %s: it has no values yet", r.sheet.Name, heading.Title)
 	}
-	if left := len(r.sheet.Rows) - len(r.rows); left > 0 {
-		r.warnings = append(r.warnings, i18n.T("Rows left out because they have no %s: %d.", heading.Title, left))
+	if left > 0 {
+		r.warn(i18n.T("Rows left out because they have no %s: %d.", heading.Title, left))
 	}
 
-	values, err := numbers(r.sheet, r.rows, column)
 	r.response.Name = heading.Name
-	r.response.Data.Values = values
+	if len(columns) > 1 {
+		r.response.Name = strings.TrimSpace(withoutNumber(heading.Name))
+	}
 	r.response.Data.Levels = make([][]float64, len(r.rows))
-	return err
+	return nil
 }
 
-// readFactors reads the chosen factors or, with none chosen, all the columns that can be one.
-func (r *responseReader) readFactors(chosen []study.Variable, otherColumns ...int) error {
-	codings := map[int]plan.Range{} // by column
-	for _, variable := range chosen {
-		column, err := r.sheet.Find(string(variable.Factor))
-		if err != nil {
-			return err
+// readFactors reads the columns of the factors. Those with no coding are coded over their levels.
+func (r *responseReader) readFactors(columns []int, codings map[int]plan.Range) error {
+	for _, column := range columns {
+		if len(r.response.Factors) > plan.MaxFactors {
+			break
 		}
-		codings[column] = variable.Range()
-	}
-
-	for i, c := range r.sheet.Columns {
-		coding, isChosen := codings[i]
-		numbersRuns := lookUp(c.Name) == RunRole || c.Name == "№"
-		switch {
-		case slices.Contains(otherColumns, i), len(r.response.Factors) > plan.MaxFactors:
-			continue
-		case isChosen:
-		case len(chosen) > 0, numbersRuns, !anyFilled(r.rows, i):
-			continue
-		case !anyNumber(r.rows, i):
-			r.warnings = append(r.warnings, i18n.T("Column %s holds text, and is not a factor.", c.Title))
-			continue
-		}
-		if err := r.readFactor(i, coding); err != nil {
+		if err := r.readFactor(column, codings[column]); err != nil {
 			return err
 		}
 	}
@@ -125,7 +154,8 @@ func (r *responseReader) readFactor(column int, coding plan.Range) error {
 	}
 	span := plan.Range{Low: slices.Min(levels), High: slices.Max(levels)}
 	if span.Low == span.High {
-		r.warnings = append(r.warnings, i18n.T("Column %s does not vary, and stays out of the surface.", heading.Title))
+		r.uses[column] = columnUse{why: i18n.T("it does not vary")}
+		r.warn(i18n.T("Column %s does not vary, and stays out of the surface.", heading.Title))
 		return nil
 	}
 	name := unescapeFormula(heading.Name)
@@ -136,6 +166,7 @@ func (r *responseReader) readFactor(column int, coding plan.Range) error {
 		coding = span
 	}
 
+	r.uses[column] = columnUse{role: "factor"}
 	data := &r.response.Data
 	r.response.Factors = append(r.response.Factors, name)
 	data.Ranges = append(data.Ranges, coding)

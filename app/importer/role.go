@@ -19,6 +19,7 @@ type Role string
 // The roles that are neither factors nor components.
 const (
 	RunRole      Role = "run"
+	RepeatRole   Role = "repeat"
 	SeriesRole   Role = "series"
 	ExcludedRole Role = "excluded"
 	ReasonRole   Role = "reason"
@@ -33,7 +34,7 @@ func Roles() (roles []Role) {
 	for _, c := range study.Components {
 		roles = append(roles, Role(c))
 	}
-	return append(roles, RunRole, SeriesRole, ExcludedRole, ReasonRole, OriginRole)
+	return append(roles, RunRole, RepeatRole, SeriesRole, ExcludedRole, ReasonRole, OriginRole)
 }
 
 func (r Role) factor() (study.Factor, bool) {
@@ -84,6 +85,8 @@ func (r Role) Label() string {
 	switch r {
 	case RunRole:
 		return i18n.T("run number")
+	case RepeatRole:
+		return i18n.T("repeat number")
 	case SeriesRole:
 		return i18n.T("series name")
 	case ExcludedRole:
@@ -112,7 +115,7 @@ var unitKinds = map[Role]table.Kind{
 // scale returns the factor from a column's unit to the role's own, if the unit fits the role.
 func (r Role) scale(unit string) (scale float64, fits bool) {
 	want, converted := unitKinds[r]
-	isSymbol := rolesByName[fold(unit)] == r // as in “Depth (t)”
+	isSymbol := senses[fold(unit)] == sense(r) // as in “Depth (t)”
 	if unit == "" || !converted || isSymbol {
 		return 1, true
 	}

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -14,85 +15,10 @@ import (
 type tableRun struct {
 	study.Run
 	series string
-	line   int
+	row    table.Row // the first
 }
 
 func (r tableRun) empty() bool { return len(r.Levels) == 0 && len(r.Cuts) == 0 }
-
-// forcesReader reads the rows of a table of forces.
-type forcesReader struct {
-	*table.Sheet
-	columns map[Role][]int // that are not empty; only a force may have several
-	factors []study.Factor
-	scales  []float64 // by column, to its role's own unit
-}
-
-func newForcesReader(s *table.Sheet, roles []Role) (*forcesReader, error) {
-	r := &forcesReader{Sheet: s, columns: map[Role][]int{}, scales: make([]float64, len(roles))}
-	for i, role := range roles {
-		if role == "" || !anyFilled(s.Rows, i) {
-			continue
-		}
-		if err := r.addColumn(i, role); err != nil {
-			return nil, err
-		}
-	}
-
-	if !slices.ContainsFunc(roles, Role.IsComponent) {
-		return nil, UnassignedError{i18n.Errorf("%s: no column is known to be a force (Pz, Py, Px or M); "+
-			"its columns are %s. Assign them, for example with --map t=COLUMN,S=COLUMN,Pz=COLUMN", s.Name, s.Titles())}
-	}
-	if !slices.ContainsFunc(roles, Role.IsFactor) {
-		return nil, UnassignedError{i18n.Errorf("%s: no column is known to be a factor (t, S or V); "+
-			"its columns are %s. Assign them, for example with --map t=COLUMN,S=COLUMN,Pz=COLUMN", s.Name, s.Titles())}
-	}
-	for _, component := range study.Components {
-		if err := r.refuseMeanAmongCuts(Role(component)); err != nil {
-			return nil, err
-		}
-	}
-	return r, nil
-}
-
-func (r *forcesReader) addColumn(column int, role Role) error {
-	title := r.Columns[column].Title
-	for _, earlier := range r.columns[role] {
-		// Several columns of a force are its repeats, but not under one title where a row is a cut.
-		copied := r.Columns[earlier].Title == title && r.has(RunRole)
-		if !role.IsComponent() || copied {
-			return i18n.Errorf("%s: columns %s and %s both stand for %s; keep one, or choose with --map",
-				r.Name, r.Columns[earlier].Title, title, role)
-		}
-	}
-	scale, fits := role.scale(r.Columns[column].Unit)
-	if !fits {
-		return errUnknownUnit(r.Sheet, column, string(role))
-	}
-
-	r.scales[column] = scale
-	r.columns[role] = append(r.columns[role], column)
-	if factor, ok := role.factor(); ok {
-		r.factors = append(r.factors, factor)
-	}
-	return nil
-}
-
-// refuseMeanAmongCuts refuses a plain Pz beside Pz1, Pz2 and Pz3, which may be their mean or a fourth cut.
-func (r *forcesReader) refuseMeanAmongCuts(force Role) error {
-	numbered := func(column int) bool { return strings.ContainsAny(r.Columns[column].Name, "0123456789") }
-	if !slices.ContainsFunc(r.columns[force], numbered) {
-		return nil
-	}
-	for _, column := range r.columns[force] {
-		if !numbered(column) && lookUp(r.Columns[column].Name) == force {
-			return i18n.Errorf("%s, column %s: beside numbered cuts this may be a cut or their mean; "+
-				"number it, or leave it out with --map", r.Name, r.Columns[column].Title)
-		}
-	}
-	return nil
-}
-
-func (r *forcesReader) has(role Role) bool { return len(r.columns[role]) > 0 }
 
 // text returns a row's cell in a role, or "" if no column has the role.
 func (r *forcesReader) text(row table.Row, role Role) string {
@@ -104,10 +30,7 @@ func (r *forcesReader) text(row table.Row, role Role) string {
 
 // runs reads all the rows, and joins those that are cuts of one run.
 func (r *forcesReader) runs() ([]tableRun, error) {
-	type runKey struct{ series, number string }
-	var runs []tableRun
-	indices := map[runKey]int{}
-
+	var rows []tableRun
 	for _, row := range r.Rows {
 		run, err := r.run(row)
 		if err != nil {
@@ -116,28 +39,46 @@ func (r *forcesReader) runs() ([]tableRun, error) {
 		if run.empty() { // only unused columns are filled
 			continue
 		}
-
-		// A series' name or a run's number that is written once stands for the rows below it.
-		last := len(runs) - 1
-		if run.series == "" && last >= 0 {
-			run.series = runs[last].series
+		// A series' name that is written once stands for the rows below it.
+		if run.series == "" && len(rows) > 0 {
+			run.series = rows[len(rows)-1].series
 		}
-		key := runKey{run.series, r.text(row, RunRole)}
+		rows = append(rows, run)
+	}
+
+	runs, err := r.join(rows, r.has(RunRole))
+	if err != nil && !readPhrase(r.Columns[r.columns[RunRole][0]].Name).only(sense(RunRole)) {
+		return r.join(rows, false) // a column such as No. may count the rows of each series, or the repeats
+	}
+	return runs, err
+}
+
+// join gathers rows into runs: by their numbers, or else those that follow one another with equal
+// levels in a table that shows that its rows are cuts.
+func (r *forcesReader) join(rows []tableRun, byNumber bool) (runs []tableRun, err error) {
+	type runKey struct{ series, number string }
+	indices := map[runKey]int{}
+	rowsAreCuts := r.has(RunRole) || r.has(RepeatRole)
+
+	for _, run := range rows {
+		key := runKey{run.series, r.text(run.row, RunRole)}
 		at, joins := indices[key]
-		if key.number == "" {
-			at = last
-			joins = r.has(RunRole) && last >= 0 && maps.Equal(run.Levels, runs[last].Levels)
+		if key.number == "" || !byNumber {
+			at = len(runs) - 1
+			mayJoin := rowsAreCuts || r.continues[run.row.Line]
+			joins = mayJoin && at >= 0 && maps.Equal(run.Levels, runs[at].Levels) && run.series == runs[at].series
 		}
 
 		switch {
 		case !joins:
 			indices[key] = len(runs)
+			run.Cuts = slices.Clone(run.Cuts)
 			runs = append(runs, run)
 		case maps.Equal(run.Levels, runs[at].Levels):
 			runs[at].Cuts = append(runs[at].Cuts, run.Cuts...)
 		default:
-			cause := i18n.Errorf("run %s has other settings here than in row %d", key.number, runs[at].line)
-			return nil, r.Errorf(row, r.columns[RunRole][0], cause)
+			cause := i18n.Errorf("run %s has other settings here than in row %d", key.number, runs[at].row.Line)
+			return nil, r.Errorf(run.row, r.columns[RunRole][0], cause)
 		}
 	}
 	return runs, nil
@@ -145,7 +86,7 @@ func (r *forcesReader) runs() ([]tableRun, error) {
 
 // run reads one row.
 func (r *forcesReader) run(row table.Row) (tableRun, error) {
-	run := tableRun{series: r.text(row, SeriesRole), line: row.Line}
+	run := tableRun{series: r.text(row, SeriesRole), row: row}
 	err := r.Aligned(row)
 	if err != nil {
 		return run, err
@@ -165,6 +106,16 @@ func (r *forcesReader) run(row table.Row) (tableRun, error) {
 			return run, r.Errorf(row, r.columns[Role(factor)][0], cause)
 		}
 	}
+
+	// A level in words, as in a merged cell beside its rows, holds until another is stated.
+	for _, column := range r.notes {
+		maps.Copy(r.noted, statedLevels(row.Cell(column)))
+	}
+	own := run.Levels
+	run.Levels = study.Levels{}
+	for _, levels := range []study.Levels{r.account.Levels, r.noted, own} {
+		maps.Copy(run.Levels, levels)
+	}
 	return run, nil
 }
 
@@ -172,25 +123,40 @@ func (r *forcesReader) run(row table.Row) (tableRun, error) {
 func (r *forcesReader) levels(row table.Row) (study.Levels, error) {
 	levels := study.Levels{}
 	for _, factor := range r.factors {
-		level, filled, err := r.number(row, r.columns[Role(factor)][0], factor.Check)
+		column := r.columns[Role(factor)][0]
+		level, filled, err := r.number(row, column, Role(factor))
+		if typed, isDate := table.TypedAsDate(row.Cell(column)); isDate && factor == study.Depth {
+			r.account.warn(i18n.T("cell %s holds the date %s, which a spreadsheet makes of %s; "+
+				"it is read as that number.", r.Address(row, column), row.Cell(column), i18n.Number(typed)))
+			levels[factor] = typed * r.scales[column]
+			continue
+		}
 		if err != nil {
 			return nil, err
 		}
-		if filled {
-			levels[factor] = level
+		if !filled {
+			continue
 		}
+		if err := factor.Check(level); err != nil {
+			return nil, r.Errorf(row, column, err)
+		}
+		levels[factor] = level
 	}
 	return levels, nil
 }
 
-// notExcluded are the cells of an “excluded” column that leave a cut in.
-var notExcluded = []string{"", "0", "no", "false", "ні", "нет"}
+// excludes reports whether a cell of an “excluded” column takes its cut out.
+func excludes(cell string) bool {
+	word := fold(cell)
+	isNo := word == "0" || word == "no" || word == "n" || senses[word] == senseNo
+	return strings.Trim(cell, "-–—− ") != "" && !isNo
+}
 
 // cuts reads a row's cuts: the first column of each force is the first cut, and so on.
 func (r *forcesReader) cuts(row table.Row) ([]study.Cut, error) {
 	common := study.Cut{
 		Origin:   study.Imported,
-		Excluded: !slices.Contains(notExcluded, strings.ToLower(r.text(row, ExcludedRole))),
+		Excluded: excludes(r.text(row, ExcludedRole)),
 		Reason:   r.text(row, ReasonRole),
 	}
 	if r.text(row, OriginRole) == string(study.Simulated) {
@@ -199,16 +165,12 @@ func (r *forcesReader) cuts(row table.Row) ([]study.Cut, error) {
 
 	var cuts []study.Cut
 	for _, component := range study.Components {
-		check := component.Check
-		if common.Excluded { // a cut is often excluded because its force is absurd
-			check = func(float64) error { return nil }
-		}
 		for i, column := range r.columns[Role(component)] {
 			if i == len(cuts) {
 				cuts = append(cuts, common)
 				cuts[i].Values = study.Values{}
 			}
-			force, filled, err := r.number(row, column, check)
+			force, filled, err := r.force(row, column, component, common.Excluded)
 			if err != nil {
 				return nil, err
 			}
@@ -220,17 +182,44 @@ func (r *forcesReader) cuts(row table.Row) ([]study.Cut, error) {
 	return slices.DeleteFunc(cuts, func(c study.Cut) bool { return len(c.Values) == 0 }), nil
 }
 
-// number reads a cell in its role's own unit, and checks it.
-func (r *forcesReader) number(
-	row table.Row, column int, check func(float64) error,
+// force reads a cell of a component. One of zero or less costs only that component of that cut.
+func (r *forcesReader) force(
+	row table.Row, column int, component study.Component, excluded bool,
 ) (v float64, filled bool, err error) {
-	written, filled, err := r.Number(row, column)
-	if !filled {
-		return 0, false, err
+	v, filled, err = r.number(row, column, Role(component))
+	if !filled || excluded { // a cut is often excluded because its force is absurd
+		return v, filled, err
 	}
-	v = written * r.scales[column]
-	if err := check(v); err != nil {
+
+	err = component.Check(v)
+	switch {
+	case err == nil:
+		return v, true, nil
+	case v > 0:
 		return 0, false, r.Errorf(row, column, err)
 	}
-	return v, true, nil
+	r.account.leaveCell(r.Sheet, row, column, i18n.T("not above 0"))
+	r.account.warn(i18n.T("row %d, column %s is left out: %s.", row.Line, r.Columns[column].Title, err))
+	r.unusable = cmp.Or(r.unusable, r.Errorf(row, column, err))
+	return 0, false, nil
+}
+
+// number reads a cell in its role's own unit. A dash is an empty cell, and a number may be followed by a unit.
+func (r *forcesReader) number(row table.Row, column int, role Role) (v float64, filled bool, err error) {
+	cell := row.Cell(column)
+	if table.IsBlank(cell) {
+		return 0, false, nil
+	}
+	written, filled, err := r.Number(row, column)
+	if err == nil {
+		return written * r.scales[column], filled, nil
+	}
+
+	number, unit, isQuantity := table.SplitQuantity(cell)
+	scale, fits := role.scale(unit)
+	written, notNumber := r.Columns[column].Mark.Number(number)
+	if !isQuantity || !fits || notNumber != nil {
+		return 0, false, err
+	}
+	return written * scale, true, nil
 }

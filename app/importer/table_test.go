@@ -103,7 +103,7 @@ func TestNamesAreNeverGuessed(t *testing.T) {
 		"T,F,PZ,M":                               "[t S Pz M]",
 		"t,T,s,Pz":                               "[t  S Pz]",
 		"Feed S,κ,Ff,Fp,time":                    "[S phi Px Py ]",
-		"T (°C),ap,Pz mean":                      "[ t ]",
+		"T (°C),ap,Pz mean,Pz":                   "[ t  Pz]",
 		"Vorschubkraft,Schnittkraft,Passivkraft": "[Px Pz Py]",
 	} {
 		row := strings.Repeat("1,", strings.Count(heading, ",")) + "1"

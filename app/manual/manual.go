@@ -27,6 +27,7 @@ func Contents() []Entry {
 		page("first-lab", i18n.T("The first lab")),
 		page("rig", i18n.T("Connecting a rig")),
 		page("calibration", i18n.T("Calibration")),
+		page("tables", i18n.T("Tables")),
 		page("importing", i18n.T("Importing")),
 		page("teaching", i18n.T("Teaching, and using the law")),
 		page("methods", i18n.T("Methods")),

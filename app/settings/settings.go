@@ -19,6 +19,7 @@ import (
 	"cutlab/app/calc/material"
 	"cutlab/app/files"
 	"cutlab/app/i18n"
+	"cutlab/app/importer"
 	"cutlab/app/store"
 	"cutlab/app/study"
 )
@@ -38,6 +39,8 @@ type Settings struct {
 	Calibrations []study.Calibration `json:"calibrations"`
 	Materials    []material.Material `json:"materials"`        // the user's own
 	Silent       bool                `json:"silent,omitempty"` // no sound tells of a cut
+	// Tables are the roles that the user gave to the columns of imported tables.
+	Tables importer.Corrections `json:"tables,omitempty"`
 }
 
 // DataFolder returns where the settings, unnamed studies and logs are kept.

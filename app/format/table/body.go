@@ -64,7 +64,7 @@ func (f *finder) isNote(row, sample Row) bool {
 	}
 	first := row.first()
 	letter, _ := utf8.DecodeRuneInString(row.Cell(first))
-	isWord := unicode.IsLetter(letter) && !IsDate(row.Cell(first)) && !IsBlank(row.Cell(first))
+	isWord := unicode.IsLetter(letter) && !IsDate(row.Cell(first))
 	outOfPlace := isValue(sample.Cell(first)) || first < sample.first()
 	fewer := row.values() < sample.values()-1 || row.values() == 1
 	isTitle := f.page.delimiter == Spaces && len(row.Cells) != len(sample.Cells)
@@ -94,7 +94,7 @@ func (f *finder) addBand(b band) {
 			title = append(title, row)
 		}
 	}
-	columns := joinHeadings(heading, b.body, f.page.merges)
+	columns := f.joinHeadings(heading, b.body, f.page.merges)
 
 	body := b.body
 	for more := true; more && len(f.tables) <= MaxTables; more = len(body) > 0 {
@@ -139,7 +139,7 @@ func (f *finder) fillBody(s *Sheet, rows []Row) {
 		skip := func(why Skip) { s.Skipped = append(s.Skipped, SkippedRow{row, why}) }
 		isError := len(row.Cell(0)) > 1 && row.Cells[0][0] == '#' && unicode.IsUpper([]rune(row.Cells[0])[1])
 		switch {
-		case row.isRule(), row.values() == 0 && row.holdsUnits():
+		case row.isRule(), row.values() == 0 && f.holdsUnits(row):
 		case startsWithHash(row) && !isError && (!hashesAreLabels || row.values() == 0):
 			skip(Comment)
 		case row.values() == 0 && s.Headed:

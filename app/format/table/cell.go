@@ -19,6 +19,17 @@ func IsDitto(cell string) bool {
 	return slices.Contains(signs, strings.ToLower(strings.Trim(cell, "-–— ")))
 }
 
+// SplitQuantity parts a cell such as “0,3 мм/об” into a number and a known unit.
+func SplitQuantity(cell string) (number, unit string, isQuantity bool) {
+	end := strings.LastIndexAny(cell, "0123456789") + 1
+	if end == 0 || end == len(cell) {
+		return "", "", false
+	}
+	unit = strings.TrimSpace(cell[end:])
+	_, _, isUnit := Unit(unit)
+	return cell[:end], unit, isUnit && IsNumber(cell[:end])
+}
+
 // How spreadsheets write a date.
 var (
 	yearFirst  = regexp.MustCompile(`^\d{4}-(\d\d)-(\d\d)([ T]00:00(:00)?)?$`)
@@ -75,6 +86,7 @@ func splitMultiplier(heading string) (rest string, power int, onName bool) {
 	before = strings.TrimSpace(before)
 	_, unit := SplitUnit(before)
 	_, _, isUnit := Unit(before)
+	isUnit = isUnit && before != "S" && before != "V" // the feed and the speed
 	onName = before != "" && unit == "" && !isUnit && !strings.ContainsAny(before, ",([/")
 	if onName {
 		power = -power

@@ -168,13 +168,23 @@ func (f *finder) staysInTop(rows []Row) bool {
 
 // namesBetter reports whether a row names the columns better than one above it.
 func (f *finder) namesBetter(row, above Row) bool {
-	if row.holdsUnits() {
+	if f.holdsUnits(row) {
 		return false
 	}
 	if f.page.delimiter == Spaces { // a title falls into words, some of which are names
 		return f.hasNames(row)
 	}
 	return f.hasNames(row) && f.known(row) >= f.known(above)
+}
+
+// holdsUnits reports whether a row has units, and not names that look like them, as in S, V, Pz.
+func (f *finder) holdsUnits(row Row) bool {
+	isName := func(cell string) bool {
+		_, _, isUnit := Unit(cell)
+		inBrackets := strings.HasPrefix(cell, "[") || strings.HasPrefix(cell, "(")
+		return cell == "S" || !isUnit && !inBrackets && f.use(cell) >= Label
+	}
+	return row.holdsUnits() && !slices.ContainsFunc(row.Cells, isName)
 }
 
 // known counts a row's known names.
@@ -191,7 +201,7 @@ func (f *finder) known(row Row) (names int) {
 func (f *finder) hasNames(row Row) bool {
 	const enough = 2 // one alone may be a word of a title
 	known := f.known(row)
-	return known >= enough && known > row.values() && !f.isStatement(row) && !row.holdsUnits()
+	return known >= enough && known > row.values() && !f.isStatement(row) && !f.holdsUnits(row)
 }
 
 // isHeading reports whether the first of some rows heads a new table, under one whose rows are like sample.
@@ -206,7 +216,7 @@ func (f *finder) isHeading(rows []Row, sample Row) bool {
 
 // coversWithText reports whether a row has only words, and has them in most columns where another has numbers.
 func (f *finder) coversWithText(row, sample Row) bool {
-	if row.values() > 0 || row.holdsUnits() || f.page.delimiter == Spaces || f.isStatement(row) || isRemark(row) {
+	if row.values() > 0 || f.holdsUnits(row) || f.page.delimiter == Spaces || f.isStatement(row) || isRemark(row) {
 		return false
 	}
 	words := 0
@@ -241,8 +251,17 @@ func (f *finder) isText(row Row) bool {
 	return values == 0 || f.isStatement(row) || values == 1 && !isValue(row.Cell(row.first()))
 }
 
-// isValue reports whether a cell is a number, or a formula that should give one.
-func isValue(cell string) bool { return cell != "" && (IsNumber(cell) || isFormula(cell)) }
+// isValue reports whether a cell is a number, perhaps with its unit, or a formula that should give one.
+func isValue(cell string) bool {
+	if cell == "" {
+		return false
+	}
+	if strings.Trim(cell, "0123456789") == "" { // the commonest kind, told quickly
+		return true
+	}
+	_, _, isQuantity := SplitQuantity(cell)
+	return isQuantity || isFormula(cell) || IsNumber(cell)
+}
 
 // values counts a row's numbers and formulas.
 func (r Row) values() (n int) {

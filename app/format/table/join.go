@@ -19,10 +19,10 @@ func (f *finder) headingRows(b band) []Row {
 	}
 	belongs := func(row Row) bool {
 		if f.page.delimiter == Spaces {
-			return len(row.Cells) == len(names.Cells) && row.holdsUnits()
+			return len(row.Cells) == len(names.Cells) && f.holdsUnits(row)
 		}
 		isCaption := row.first() <= left && row.first() == len(row.Cells)-1 // one cell, at the table's edge
-		return !row.isRule() && !isRemark(row) && (!isCaption || row.holdsUnits())
+		return !row.isRule() && !isRemark(row) && (!isCaption || f.holdsUnits(row))
 	}
 
 	first := b.names
@@ -53,7 +53,7 @@ type part struct {
 }
 
 // joinHeadings joins each column's headings into one name and unit.
-func joinHeadings(heading, body []Row, merges []merge) []Column {
+func (f *finder) joinHeadings(heading, body []Row, merges []merge) []Column {
 	width := max(widthOf(heading), widthOf(body))
 	filled := make([]bool, width)
 	for _, row := range body {
@@ -85,7 +85,7 @@ func joinHeadings(heading, body []Row, merges []merge) []Column {
 
 	isUnits := make([]bool, len(heading))
 	for level, row := range heading {
-		isUnits[level] = len(heading) > 1 && row.holdsUnits()
+		isUnits[level] = len(heading) > 1 && f.holdsUnits(row)
 	}
 	columns := make([]Column, width)
 	for i := range columns {

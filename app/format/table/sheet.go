@@ -202,7 +202,7 @@ func (c Column) Number(cell string) (float64, error) {
 // decimal commas add cells among commas, and an empty cell vanishes among spaces.
 func (s *Sheet) Aligned(row Row) error {
 	named := len(s.Columns)
-	for named > 0 && s.Columns[named-1].Name == "" {
+	for named > 0 && (s.Columns[named-1].Name == "" || s.Columns[named-1].Unnamed) {
 		named--
 	}
 	tooMany := s.Delimiter == ',' && len(row.Cells) > max(named, s.width)

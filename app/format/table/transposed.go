@@ -92,7 +92,7 @@ func (f *finder) addTransposed(title, rows []Row) {
 	heading := slices.DeleteFunc(slices.Clone(turned[:firstRun]), isEmpty)
 	body := slices.DeleteFunc(turned[firstRun:], isEmpty)
 	f.fillBody(s, body)
-	s.Columns = joinHeadings(heading, s.Rows, nil)
+	s.Columns = f.joinHeadings(heading, s.Rows, nil)
 	f.tables = append(f.tables, s)
 }
 
