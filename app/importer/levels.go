@@ -85,6 +85,7 @@ func lineOf(row table.Row, delimiter byte) string {
 	previous := ""
 	for _, cell := range row.Cells {
 		endsInDigit := withoutNumber(previous) != previous
+		endsInSign := strings.HasSuffix(previous, "=") || strings.HasSuffix(previous, ":")
 		startsWithDigit := strings.IndexAny(cell, "0123456789") == 0
 		switch {
 		case cell == "":
@@ -93,7 +94,7 @@ func lineOf(row table.Row, delimiter byte) string {
 			text.WriteString(",") // a decimal comma, which the delimiter has cut
 		case table.IsNumber(cell) && table.IsNumber(previous):
 			text.WriteString("; ")
-		case (startsWithDigit || table.IsNumber(cell)) && !strings.HasSuffix(previous, "=") && !strings.HasSuffix(previous, ":"):
+		case (startsWithDigit || table.IsNumber(cell)) && !endsInSign:
 			text.WriteString(" = ")
 		default:
 			text.WriteString(" ")

@@ -233,7 +233,8 @@ func bracketsIntoNames(s *table.Sheet) {
 		c := &s.Columns[i]
 		p := readPhrase(c.Unit)
 		_, _, isUnit := table.Unit(c.Unit)
-		qualifies := p.only(senseMean, senseSpread, senseCalculated, senseRepeat, senseNumber, senseFiller, senseDirection)
+		qualifies := p.only(senseMean, senseSpread, senseCalculated,
+			senseRepeat, senseNumber, senseFiller, senseDirection)
 		if isUnit || !qualifies && (c.Unit == "" || withoutNumber(c.Unit) != "") {
 			continue
 		}

@@ -190,7 +190,9 @@ func compareTables(file string, tables []*partRuns) error {
 	)
 	// Of a table of cuts and one of their means, the cuts are kept.
 	tables = slices.Clone(tables)
-	slices.SortStableFunc(tables, func(a, b *partRuns) int { return len(b.runs[0].Cuts) - len(a.runs[0].Cuts) })
+	slices.SortStableFunc(tables, func(a, b *partRuns) int {
+		return len(b.runs[0].Cuts) - len(a.runs[0].Cuts)
+	})
 	means := make([]map[meanKey]float64, len(tables))
 	for i, t := range tables {
 		means[i] = t.means()
@@ -210,8 +212,9 @@ func compareTables(file string, tables []*partRuns) error {
 				copies[key] = copies[key] || math.Abs(force/other-1) <= copied
 			}
 			if shared > 1 && math.Abs(difference)/shared > otherLaw || math.Abs(difference) > otherSingle*shared {
-				return i18n.Errorf("%s: tables %s give different forces at the same levels, so they are not one "+
-					"experiment; choose one with --sheet or --table", file, listParts([]*Part{earlier.part, later.part}))
+				both := listParts([]*Part{earlier.part, later.part})
+				return i18n.Errorf("%s: tables %s give different forces at the same levels, "+
+					"so they are not one experiment; choose one with --sheet or --table", file, both)
 			}
 		}
 		maps.DeleteFunc(copies, func(_ meanKey, isCopy bool) bool { return !isCopy })

@@ -155,14 +155,16 @@ func (r *forcesReader) accountForColumns(roles []Role) {
 		case !understood:
 			unknown = append(unknown, c.Title)
 		case m.aside == senseMaterial && len(Values(r.Sheet, i)) > 1:
-			r.account.warn(i18n.T("column %s has several values, and one law is fitted to them all; choose one with --where.",
+			r.account.warn(i18n.T("column %s has several values, and one law is fitted to them all; "+
+				"choose one with --where.",
 				c.Title))
 		}
 		r.account.addColumn(r.Sheet, i, "", 0, why)
 	}
 
 	if len(unknown) > 0 {
-		r.account.warn(i18n.T("these columns are not recognised and not used: %s. Assign them with --map if they matter.",
+		r.account.warn(i18n.T("these columns are not recognised and not used: %s. "+
+			"Assign them with --map if they matter.",
 			strings.Join(unknown, ", ")))
 	}
 	if len(bare) > 0 && otherUnit != "" {

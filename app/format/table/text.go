@@ -100,9 +100,9 @@ func tryDelimiter(lines []string, delimiter byte) (share float64, splits bool) {
 		if len(row.Cells) > 1 || delimiter != Spaces && strings.HasSuffix(line, string(delimiter)) {
 			splitLines++
 		}
-		rowCells, rowNumbers := row.count()
-		cells += rowCells
-		numbers += rowNumbers
+		filled, _ := row.count()
+		cells += filled
+		numbers += row.values()
 	}
 	return float64(numbers) / float64(max(1, cells)), 3*splitLines > filledLines
 }
