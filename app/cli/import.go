@@ -21,7 +21,6 @@ type importFlags struct {
 	newtons bool
 	plain   bool
 	steps   bool
-	again   bool
 }
 
 func (p *Program) importFiles() *cobra.Command {
@@ -40,8 +39,8 @@ func (p *Program) importFiles() *cobra.Command {
 		i18n.T("take a recording's values as N and N·m, whatever its file calls them"))
 	c.Flags().BoolVar(&flags.plain, "plain-means", false,
 		i18n.T("enter a recording with no idle stretch by its plain means"))
-	c.Flags().BoolVar(&flags.again, "again", false,
-		i18n.T("enter a recording's cuts even if the same samples have been imported"))
+	c.Flags().BoolVar(&p.tables.again, "again", false,
+		i18n.T("enter cuts even if the same table or samples have been imported"))
 
 	c.RunE = func(c *cobra.Command, args []string) error {
 		ctx, stop := interruptible(c)
@@ -93,7 +92,7 @@ func (p *Program) runImport(ctx context.Context, studyPath string, paths []strin
 	}
 	return withStudy(studyPath, fresh, func(s *store.Study) error {
 		var repeats []importer.Repeat
-		if !flags.again {
+		if !p.tables.again {
 			repeats, err = importer.FindRepeats(ctx, s, traces)
 			if err != nil {
 				return err

@@ -45,9 +45,6 @@ func (p *Program) sheetFlags(c *cobra.Command) {
 // tableFlags adds the flags for tables of forces, and returns --map.
 func (p *Program) tableFlags(c *cobra.Command) *string {
 	p.sheetFlags(c)
-	if c.Name() == "import" {
-		c.Flags().BoolVar(&p.tables.again, "again", false, i18n.T("add a table's cuts even if the study has them"))
-	}
 	c.Flags().StringArrayVar(&p.tables.where, "where", nil, i18n.T("use only the rows with COLUMN=VALUE"))
 	return c.Flags().String("map", "", i18n.T("assign columns, and use no others: t=COLUMN,S=COLUMN,Pz=COLUMN"))
 }
