@@ -64,9 +64,8 @@ func newAccount(s *table.Sheet) *account {
 
 	for _, row := range s.Skipped {
 		a.leaveRow(row.Row, SkipReason(row.Why))
-		const shortRow = 2 // 1, 2 may also be a measurement
-		isDoubtful := row.Why == table.ColumnNumbers && len(strings.Fields(row.Text())) == shortRow ||
-			row.Why == table.Comment && slices.ContainsFunc(row.Cells, table.IsNumber) || row.Why == table.Remark
+		hasNumbers := slices.ContainsFunc(row.Cells, table.IsNumber)
+		isDoubtful := row.Doubtful || row.Why == table.Comment && hasNumbers || row.Why == table.Remark
 		if isDoubtful {
 			a.warn(i18n.T("row %d (%s) is left out: %s.", row.Line, i18n.Excerpt(row.Text()), SkipReason(row.Why)))
 		}
@@ -161,7 +160,7 @@ func UnusedReason(s *table.Sheet, column int, roles []Role) (why string, underst
 		return i18n.T("logarithms"), true
 	case m.aside == senseCalculated, m.aside == senseTotal:
 		return i18n.T("calculated values"), true
-	case m.aside == senseReading:
+	case m.aside == senseReading, m.role.IsComponent() && isSignalUnit(s.Columns[column].Unit):
 		return i18n.T("raw readings"), true
 	case m.aside == senseAmbiguous:
 		return i18n.T("an ambiguous name"), false

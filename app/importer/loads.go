@@ -25,6 +25,8 @@ type Loads struct {
 // signalUnits are what amplifiers and indicators show, besides the divisions of a scale.
 var signalUnits = strings.Fields("v mv mv/v ma µa μa в мв ма мка div divisions counts поділки под дел")
 
+func isSignalUnit(unit string) bool { return slices.Contains(signalUnits, strings.ToLower(unit)) }
+
 // calibrationRole returns whether a heading is that of loads or of readings.
 func calibrationRole(c table.Column) Role {
 	p := readPhrase(strings.Join(append(slices.Clone(c.Above), c.Name), " ; "))
@@ -33,7 +35,7 @@ func calibrationRole(c table.Column) Role {
 	switch {
 	case p.has(derived...):
 		return ""
-	case p.has(senseReading), slices.Contains(signalUnits, strings.ToLower(c.Unit)):
+	case p.has(senseReading), isSignalUnit(c.Unit):
 		return ReadingRole
 	case p.has(senseLoad), isForce, kind == table.Force, kind == table.Torque:
 		return LoadRole
@@ -197,21 +199,23 @@ func (l *Loads) read(p *Part) (*account, error) {
 // alike in size, and told apart only by a number or by the way that the load goes.
 func areRepeats(s *table.Sheet, columns []int) bool {
 	const alike = 1.3
-	size := func(column int) (sum float64) {
-		count := 0.0
+	ratioToFirst := func(column int) float64 {
+		var own, first float64
 		for _, row := range s.Rows {
-			if v, filled, _ := s.Number(row, column); filled {
-				sum += v
-				count++
+			v, filled, _ := s.Number(row, column)
+			w, bothFilled, _ := s.Number(row, columns[0])
+			if filled && bothFilled {
+				own += v
+				first += w
 			}
 		}
-		return sum / count
+		return own / first
 	}
 	first := s.Columns[columns[0]]
 	for _, column := range columns[1:] {
 		c := s.Columns[column]
 		own := readPhrase(c.Name)
-		ratio := size(column) / size(columns[0])
+		ratio := ratioToFirst(column)
 		isMarked := own.numbered || own.has(senseRepeat, senseDirection, senseLoad) || c.Name == first.Name
 		if !isMarked || c.Unit != first.Unit || !(ratio < alike && ratio > 1/alike) {
 			return false

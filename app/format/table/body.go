@@ -23,7 +23,8 @@ const (
 // SkippedRow is a row that is left out of a table's body.
 type SkippedRow struct {
 	Row
-	Why Skip
+	Why      Skip
+	Doubtful bool // it may be a measurement after all
 }
 
 // isRemark reports whether a row is a # comment.
@@ -136,7 +137,7 @@ func (f *finder) fillBody(s *Sheet, rows []Row) {
 	hashesAreLabels := 2*hashes > len(rows) // as in #1, #2
 
 	for i, row := range rows {
-		skip := func(why Skip) { s.Skipped = append(s.Skipped, SkippedRow{row, why}) }
+		skip := func(why Skip) { s.Skipped = append(s.Skipped, SkippedRow{Row: row, Why: why}) }
 		isError := len(row.Cell(0)) > 1 && row.Cells[0][0] == '#' && unicode.IsUpper([]rune(row.Cells[0])[1])
 		switch {
 		case row.isRule(), row.values() == 0 && f.holdsUnits(row):
@@ -147,7 +148,7 @@ func (f *finder) fillBody(s *Sheet, rows []Row) {
 		case f.isSummary(row):
 			skip(Summary)
 		case i == 0 && s.Headed && numbersColumns(row, rows[1:]):
-			skip(ColumnNumbers)
+			s.Skipped = append(s.Skipped, SkippedRow{Row: row, Why: ColumnNumbers, Doubtful: isLike(row, rows[1:])})
 		default:
 			s.Rows = append(s.Rows, row)
 		}
@@ -176,7 +177,8 @@ func (r Row) numbersRepeats() bool {
 	return longest >= 2
 }
 
-// numbersColumns reports whether a row is 1, 2, 3 across the table, and is unlike the rows below it.
+// numbersColumns reports whether a row is 1, 2, 3 across the table. In two columns
+// that may be a measurement, and is taken for one if it lies in line with those below it.
 func numbersColumns(row Row, below []Row) bool {
 	var columns []int
 	for i, cell := range row.Cells {
@@ -191,28 +193,27 @@ func numbersColumns(row Row, below []Row) bool {
 	if len(columns) < 2 || len(below) < 2 {
 		return false
 	}
-	if len(columns) == 2 {
-		return !onLine(row, below[0], below[1], columns)
-	}
+	return len(columns) > 2 || !onLine(row, below[0], below[1], columns)
+}
 
-	// A row of measurements is within a few times of the others in every column.
-	const alike = 3
-	for i, column := range columns {
-		number := float64(i + 1)
-		isAlike := func(r Row) bool {
-			v := roughly(r.Cell(column))
-			return v <= alike*number && number <= alike*v
+// isLike reports whether each number of a row is within some times of another row's in its column.
+func isLike(row Row, others []Row) bool {
+	const times = 10
+	for column, cell := range row.Cells {
+		isNear := func(other Row) bool {
+			v := roughly(other.Cell(column))
+			return v <= times*roughly(cell) && roughly(cell) <= times*v
 		}
-		if !slices.ContainsFunc(below, isAlike) {
-			return true
+		if cell != "" && !slices.ContainsFunc(others, isNear) {
+			return false
 		}
 	}
-	return below[0].Cell(columns[0]) == "1"
+	return true
 }
 
 // onLine reports whether a point lies near the line through two others. Each is two columns of a row.
 func onLine(point, a, b Row, columns []int) bool {
-	const near = 0.3 // of the point's own height
+	const near = 0.05 // of the point's own height
 	x := func(r Row) float64 { return roughly(r.Cell(columns[0])) }
 	y := func(r Row) float64 { return roughly(r.Cell(columns[1])) }
 	onIt := y(a) + (y(b)-y(a))*(x(point)-x(a))/(x(b)-x(a))
