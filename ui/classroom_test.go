@@ -14,7 +14,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/figure"
-	"cutlab/app/study"
 	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
@@ -33,7 +32,7 @@ func TestLineByHand(t *testing.T) {
 		graph.DragEnd()
 	}
 
-	line := u.Data().Report.Lines[study.Pz][study.Depth]
+	line := u.Data().Report.Drawn[0].Line
 	if math.Abs(line.Intercept-intercept) > 1 || math.Abs(line.Slope-slope) > 1e-3 {
 		t.Errorf("the line is %+v", line)
 	}

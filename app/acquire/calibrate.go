@@ -195,6 +195,9 @@ func LatheStudy(ctx context.Context, seed uint64, progress func(share float64)) 
 	d := study.New()
 	setup := &d.Setup
 	setup.Machine = i18n.T("Virtual lathe, seed %d", seed)
+	udm600 := study.Dynamometers()[1] // the one that the lathe imitates
+	setup.Dynamometer = udm600.Name
+	setup.Limits = udm600.Limits
 	setup.RPMFrom = new(12.5)
 	setup.RPMTo = new(1600.0)
 	setup.FeedFrom = new(0.05)

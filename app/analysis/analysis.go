@@ -41,7 +41,6 @@ type Result struct {
 	LeftOut      []LeftOutForce
 	Flagged      []FlaggedCut
 	Uncalibrated int // the number of cuts with a reading that no calibration turns into a force
-
 }
 
 // LeftOutForce is a force that a power law cannot take, such as a negative one.
@@ -70,7 +69,7 @@ func Analyse(d *study.Data, options Options) *Result {
 		}
 
 		fit := &Fit{Component: component, Method: options.Method, Runs: runs}
-		fit.Problem = fit.solve(options, result.Base, d.Report.Lines[component])
+		fit.Problem = fit.solve(options, result.Base, &d.Report)
 		result.Fits = append(result.Fits, fit)
 	}
 
@@ -173,4 +172,20 @@ func (r *Result) Proportions() (p Proportions, ok bool) {
 
 	at := pz.Typical()
 	return Proportions{At: at, Radial: py.At(at) / pz.At(at), Axial: px.At(at) / pz.At(at)}, true
+}
+
+// Of returns the result for some components only. If none of them has forces, it is the whole result.
+func (r *Result) Of(components []study.Component) *Result {
+	part := *r
+	part.Fits = slices.DeleteFunc(slices.Clone(r.Fits), func(f *Fit) bool {
+		return !slices.Contains(components, f.Component)
+	})
+	if len(part.Fits) == 0 {
+		return r
+	}
+
+	part.LeftOut = slices.DeleteFunc(slices.Clone(r.LeftOut), func(f LeftOutForce) bool {
+		return !slices.Contains(components, f.Component)
+	})
+	return &part
 }

@@ -41,28 +41,11 @@ type Outcome[T force.Law | force.GraphicalFit | force.Adequacy | force.Interval 
 // OK reports whether there is a value.
 func (o Outcome[T]) OK() bool { return o.Problem == nil }
 
-// Line is a series' least-squares line on log-log paper.
-type Line struct {
-	force.Line
-	Series *study.Series
-	Hand   *force.Line // the student's own, which the graphical method then uses
-
-	points force.Series
-}
-
-// Drawn returns the line that the graphical method uses.
-func (l Line) Drawn() force.Line {
-	if l.Hand != nil {
-		return *l.Hand
-	}
-	return l.Line
-}
-
 // HasLaw reports whether the runs give a law.
 func (f *Fit) HasLaw() bool { return f.Problem == nil }
 
-// solve fills in the fit from its Runs. handLines are the lines that the student drew.
-func (f *Fit) solve(options Options, base study.Levels, handLines map[study.Factor]study.Line) *Problem {
+// solve fills in the fit from its Runs. report holds the lines that the student drew.
+func (f *Fit) solve(options Options, base study.Levels, report *study.Report) *Problem {
 	for _, run := range f.Runs {
 		if run.Base && len(run.Forces) > 0 {
 			f.Used = append(f.Used, run)
@@ -79,7 +62,7 @@ func (f *Fit) solve(options Options, base study.Levels, handLines map[study.Fact
 		return problem
 	}
 
-	f.fitLines(handLines)
+	f.fitLines(report)
 	runs := modelRuns(f.Used, f.Factors)
 	if f.Method != Given {
 		if problem := f.fitLaws(runs); problem != nil {
@@ -121,39 +104,6 @@ func (f *Fit) checkLevels() *Problem {
 		}
 	}
 	return nil
-}
-
-// splitBySeries cuts runs, which are in the plan's order, into those of each series.
-func splitBySeries(runs []Run) (groups [][]Run) {
-	for i, run := range runs {
-		if i == 0 || run.Series != runs[i-1].Series {
-			groups = append(groups, nil)
-		}
-		last := len(groups) - 1
-		groups[last] = append(groups[last], run)
-	}
-	return groups
-}
-
-// fitLines fits a line to each series in which one factor of the law changes.
-func (f *Fit) fitLines(handLines map[study.Factor]study.Line) {
-	for _, runs := range splitBySeries(f.Used) {
-		series := runs[0].Series
-		points := force.Series{
-			Factor: slices.Index(f.Factors, series.Factor),
-			Runs:   modelRuns(runs, f.Factors),
-		}
-		fitted, err := points.Line()
-		if err != nil || len(varyingFactors(runs)) != 1 {
-			continue
-		}
-
-		line := Line{Line: fitted, Series: series, points: points}
-		if hand, drawn := handLines[series.Factor]; drawn {
-			line.Hand = new(force.Line(hand))
-		}
-		f.Lines = append(f.Lines, line)
-	}
 }
 
 // fitLaws fits by all three methods, and takes the chosen one's law.

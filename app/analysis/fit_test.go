@@ -157,7 +157,7 @@ func TestVerdicts(t *testing.T) {
 		}
 	}
 
-	if run, found := fitOfPz(sample.WorkedExample()).ScatteredRun(); !found || run != 5 {
+	if run, found := fitOfPz(sample.WorkedExample()).ScatteredRun(); !found || run.Run != 5 {
 		t.Errorf("Cochran's test names run %d, want 5", run)
 	}
 }

@@ -46,12 +46,3 @@ func (f *Fit) RelativeScatter() float64 {
 	}
 	return math.Sqrt(f.Adequacy.Value.Pure) / stat.Mean(forces, nil)
 }
-
-// ScatteredRun returns the number of the run that scatters more than the others
-// by Cochran's test, if there is one.
-func (f *Fit) ScatteredRun() (number int, found bool) {
-	if !f.Cochran.OK() || f.Cochran.Value.Equal() {
-		return 0, false
-	}
-	return f.Used[f.Cochran.Value.Run].Number, true
-}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -21,6 +22,8 @@ type importFlags struct {
 	newtons bool
 	plain   bool
 	steps   bool
+
+	operation *string
 }
 
 func (p *Program) importFiles() *cobra.Command {
@@ -33,6 +36,7 @@ func (p *Program) importFiles() *cobra.Command {
 	flags := importFlags{mapping: p.tableFlags(c)}
 	rateFlag(c, &flags.rate)
 	stepsFlag(c, &flags.steps)
+	flags.operation = operationFlag(c)
 	c.Flags().IntVar(&flags.perRun, "per-run", 0,
 		i18n.T("the cuts found that go to each run (default: as many as it lacks)"))
 	c.Flags().BoolVar(&flags.newtons, "newtons", false,
@@ -52,6 +56,10 @@ func (p *Program) importFiles() *cobra.Command {
 
 func (p *Program) runImport(ctx context.Context, studyPath string, paths []string, flags importFlags) error {
 	pairs, err := parseMap(*flags.mapping)
+	if err != nil {
+		return err
+	}
+	operation, err := parseOperation(*flags.operation)
 	if err != nil {
 		return err
 	}
@@ -84,6 +92,7 @@ func (p *Program) runImport(ctx context.Context, studyPath string, paths []strin
 		fresh = study.Data{}
 	}
 	prepare := func(d *study.Data) error {
+		d.Setup.Operation = cmp.Or(operation, d.Setup.Operation)
 		if err := importer.AddTables(d, tables...); err != nil {
 			return err
 		}

@@ -10,11 +10,15 @@ import (
 	"cutlab/app/i18n"
 )
 
+// program is the name by which a file says what made it.
+const program = "CutLab"
+
 // Document is a report, free of any file format. Its strings are in notation.
 type Document struct {
-	Title  string
-	Notice string // a warning that stands at the head of every page; may be empty
-	Blocks []Block
+	Title, Author string
+	Style         Style
+	Notice        string // a warning that stands at the head of every page; may be empty
+	Blocks        []Block
 }
 
 // Block is a Heading, Paragraph, Formula, Table, Figures, Ruled, Signatures,
@@ -30,6 +34,7 @@ func (Ruled) isBlock()      {}
 func (Signatures) isBlock() {}
 func (Cover) isBlock()      {}
 func (PageBreak) isBlock()  {}
+func (citation) isBlock()   {}
 
 // Heading starts a part. Level 0 is the title, 1 a section and 2 a part of one.
 type Heading struct {
@@ -58,13 +63,19 @@ type Paragraph struct {
 type Formula struct {
 	Text   string
 	Strong bool
+
+	label label
+	tied  bool // it stays on the page of what follows
 }
 
 // Figures is figures side by side.
 type Figures struct {
+	Intro   string // the sentence that cites it by Number; empty gives a plain one
 	Caption string
 	Items   []figure.Figure
 	Height  float64 // points
+
+	label label
 }
 
 // Cover is a title page.
@@ -99,17 +110,4 @@ func (s Signatures) dateLine() string { return i18n.T("Date: %s", s.Date) }
 // signatureLine is a person's place to sign, for a format that draws no lines.
 func (p Person) signatureLine() string {
 	return p.Role + "   " + strings.Repeat(BlankLine, 4) + "   " + p.Name
-}
-
-// captions numbers a document's tables and figures as they are written.
-type captions struct{ tables, figures int }
-
-func (c *captions) nextTable(caption string) string {
-	c.tables++
-	return i18n.T("Table %d. %s", c.tables, caption)
-}
-
-func (c *captions) nextFigure(caption string) string {
-	c.figures++
-	return i18n.T("Figure %d. %s", c.figures, caption)
 }

@@ -101,7 +101,7 @@ func TestASheetKeepsNumbersWordsAndFormulasApart(t *testing.T) {
 	var book Workbook
 	sheet := book.AddSheet("Forces", Portrait, "a notice")
 	sheet.AddBlocks([]Block{Table{Words: 1, Rows: [][]string{{"007", "12.5"}}}}) // in A2 and H2
-	sheet.SetFormula(1, 9, "2*H2", BodyCell)
+	sheet.SetFormula(1, 9, "2*H2", 25, BodyCell)
 	sheet.SetText(2, 9, "=2*H2", BodyCell)
 
 	var file bytes.Buffer

@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/png"
 	"io"
+	"slices"
 )
 
 // A DOCX file is a zip archive of XML parts, which name their kinds by these addresses.
@@ -17,6 +18,7 @@ const (
 	wordPartType  = "application/vnd.openxmlformats-officedocument.wordprocessingml."
 
 	wordNamespaces = ` xmlns:w="` + schemas + `wordprocessingml/2006/main"` +
+		` xmlns:m="` + schemas + `officeDocument/2006/math"` +
 		` xmlns:r="` + relationKinds + `"` +
 		` xmlns:wp="` + schemas + `drawingml/2006/wordprocessingDrawing"` +
 		` xmlns:a="` + schemas + `drawingml/2006/main"` +
@@ -28,36 +30,73 @@ const pageSetup = `<w:sectPr>` +
 	`<w:headerReference w:type="default" r:id="header"/>` +
 	`<w:footerReference w:type="default" r:id="footer"/>` +
 	`<w:pgSz w:w="11906" w:h="16838"/>` +
-	`<w:pgMar w:top="1120" w:right="846" w:bottom="1160" w:left="1320" w:header="560" w:footer="560" w:gutter="0"/>` +
+	`<w:pgMar w:top="1138" w:right="846" w:bottom="1160" w:left="1420" w:header="560" w:footer="560" w:gutter="0"/>` +
 	`</w:sectPr>`
 
 const pageNumberField = `<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>`
 
 // sideParts are the parts that the document's own refers to.
-var sideParts = []string{"styles", "header", "footer"}
+var sideParts = []string{"styles", "settings", "header", "footer"}
 
 // WriteDOCX writes the document for a word processor: A4, with real headings
 // and tables, and the figures as pictures.
 func (d Document) WriteDOCX(w io.Writer) error {
-	var body docxBody
-	for _, block := range d.Blocks {
+	body := docxBody{layout: d.Style.layout()}
+	blocks := d.numbered()
+	for i, block := range blocks {
+		body.keepAll = nearSignatures(blocks[i+1:])
 		body.block(block)
 	}
-	header := docxParagraph("Caption", alignRight, textRuns(d.Notice, true))
-	footer := docxParagraph("Caption", alignRight, pageNumberField)
+
+	header := body.textRuns(d.Notice, true)
+	footer := pageNumberField
+	if body.formal {
+		header += tabRun + pageNumberField
+		footer = ""
+	}
 
 	archive := docxArchive{zip: zip.NewWriter(w)}
 	archive.addXML("[Content_Types].xml", contentTypes())
-	archive.addXML("_rels/.rels", relations(relation("document", "officeDocument", "word/document.xml")))
+	archive.addXML("_rels/.rels", relations(relation("document", "officeDocument", "word/document.xml")+coreRelation))
+	archive.addXML("docProps/core.xml", d.coreProperties())
+	archive.addXML("word/settings.xml", wordPart("settings", wordSettings))
 	for i, picture := range body.pictures {
 		archive.addPNG("word/"+pictureFile(i+1), picture)
 	}
 	archive.addXML("word/_rels/document.xml.rels", documentRelations(len(body.pictures)))
-	archive.addXML("word/styles.xml", wordPart("styles", docxStyles()))
-	archive.addXML("word/header.xml", wordPart("hdr", header))
-	archive.addXML("word/footer.xml", wordPart("ftr", footer))
+	archive.addXML("word/styles.xml", wordPart("styles", body.docxStyles()))
+	archive.addXML("word/header.xml", wordPart("hdr", docxParagraph("Margin", rightTab, header)))
+	archive.addXML("word/footer.xml", wordPart("ftr", docxParagraph("Margin", alignRight, footer)))
 	archive.addXML("word/document.xml", wordPart("document", `<w:body>`+body.xml.String()+pageSetup+`</w:body>`))
 	return errors.Join(archive.err, archive.zip.Close())
+}
+
+// blocksAboveSignatures go to the page of the signatures: their heading, and the end of the text.
+const blocksAboveSignatures = 2
+
+func nearSignatures(following []Block) bool {
+	return slices.ContainsFunc(following[:min(len(following), blocksAboveSignatures)], func(b Block) bool {
+		_, isSignatures := b.(Signatures)
+		return isSignatures
+	})
+}
+
+// wordSettings names Word 2013's rules. Without them Word opens the file in compatibility mode.
+const wordSettings = `<w:compat><w:compatSetting w:name="compatibilityMode" ` +
+	`w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>` +
+	`<m:mathPr><m:mathFont m:val="Cambria Math"/></m:mathPr>`
+
+const (
+	coreType     = "application/vnd.openxmlformats-package.core-properties+xml"
+	coreRelation = `<Relationship Id="core" Target="docProps/core.xml" ` +
+		`Type="` + schemas + `package/2006/relationships/metadata/core-properties"/>`
+)
+
+func (d Document) coreProperties() string {
+	return `<cp:coreProperties xmlns:cp="` + schemas + `package/2006/metadata/core-properties" ` +
+		`xmlns:dc="http://purl.org/dc/elements/1.1/">` +
+		`<dc:title>` + escaped(d.Title) + `</dc:title><dc:creator>` + escaped(d.Author) + `</dc:creator>` +
+		`</cp:coreProperties>`
 }
 
 // docxArchive adds parts to the file, and collects the errors.
@@ -90,6 +129,7 @@ func wordPart(root, content string) string {
 
 func contentTypes() string {
 	types := `<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
+		`<Override PartName="/docProps/core.xml" ContentType="` + coreType + `"/>` +
 		`<Default Extension="png" ContentType="image/png"/>` +
 		`<Override PartName="/word/document.xml" ContentType="` + wordPartType + `document.main+xml"/>`
 	for _, name := range sideParts {

@@ -1,14 +1,11 @@
 package document
 
 import (
-	"encoding/xml"
 	"fmt"
 	"image"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
-
-	"cutlab/app/notation"
 )
 
 // The units of WordprocessingML, to the point.
@@ -28,7 +25,11 @@ const (
 	keepWithNext    = `<w:keepNext/>`
 	alignCentre     = `<w:jc w:val="center"/>`
 	alignRight      = `<w:jc w:val="right"/>`
-	lineToMargin    = `<w:tabs><w:tab w:val="right" w:leader="underscore" w:pos="9700"/></w:tabs>`
+	lineToMargin    = `<w:tabs><w:tab w:val="right" w:leader="underscore" w:pos="9640"/></w:tabs>`
+	alignBoth       = `<w:jc w:val="both"/>`
+	rightTab        = `<w:tabs><w:tab w:val="right" w:pos="9640"/></w:tabs>`
+	formulaTabs     = `<w:tabs><w:tab w:val="center" w:pos="4820"/><w:tab w:val="right" w:pos="9640"/></w:tabs>`
+	italicText      = `<w:i/>`
 	boldText        = `<w:b/>`
 	subscriptText   = `<w:vertAlign w:val="subscript"/>`
 	superscriptText = `<w:vertAlign w:val="superscript"/>`
@@ -53,19 +54,25 @@ const pictureRun = `<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" dis
 
 // docxBody writes a document's blocks as WordprocessingML.
 type docxBody struct {
-	xml      strings.Builder
-	pictures []image.Image
-	captions captions
+	layout
+	xml       strings.Builder
+	pictures  []image.Image
+	bookmarks int
+	keepAll   bool   // every paragraph stays with the next
+	cellSize  string // the property of text in the table being written, if it is not its style's
 }
 
 func (b *docxBody) block(block Block) {
 	switch block := block.(type) {
 	case Heading:
-		b.paragraph(headingStyleIDs[block.Level], "", textRuns(block.Text, false))
+		b.paragraph(headingStyleIDs[block.Level], "", b.textRuns(block.Text, false))
 	case Paragraph:
 		b.text(block)
 	case Formula:
-		b.paragraph("Normal", alignCentre, textRuns(block.Text, block.Strong))
+		b.equation(block)
+	case citation:
+		reference := block.label.field("REF " + block.label.bookmark() + ` \h`)
+		b.paragraph("Text", "", b.withField(block.text, reference))
 	case Table:
 		b.table(block)
 	case Figures:
@@ -75,9 +82,10 @@ func (b *docxBody) block(block Block) {
 			b.paragraph("Normal", lineToMargin, tabRun)
 		}
 	case Signatures:
-		b.paragraph("Normal", keepWithNext, textRuns(block.dateLine(), false))
-		for _, person := range block.People {
-			b.paragraph("Normal", spaceAbove(15), textRuns(person.signatureLine(), false))
+		b.paragraph("Normal", keepWithNext, b.textRuns(block.dateLine(), false))
+		for i, person := range block.People {
+			b.keepAll = i+1 < len(block.People)
+			b.paragraph("Normal", spaceAbove(15), b.textRuns(person.signatureLine(), false))
 		}
 	case Cover:
 		b.cover(block)
@@ -87,6 +95,9 @@ func (b *docxBody) block(block Block) {
 }
 
 func (b *docxBody) paragraph(style, properties, runs string) {
+	if b.keepAll && !strings.HasPrefix(properties, keepWithNext) {
+		properties = keepWithNext + properties
+	}
 	b.xml.WriteString(docxParagraph(style, properties, runs))
 }
 
@@ -98,43 +109,17 @@ func spaceAbove(points int) string {
 	return fmt.Sprintf(`<w:spacing w:before="%d"/>`, points*twipsPerPoint)
 }
 
-// textRuns writes text in notation, with real subscripts and exponents.
-func textRuns(text string, bold bool) string {
-	var lines []string
-	for line := range strings.SplitSeq(text, "\n") {
-		var runs string
-		for _, span := range notation.Spans(line) {
-			runs += spanRun(span, bold)
-		}
-		lines = append(lines, runs)
-	}
-	return strings.Join(lines, lineBreakRun)
-}
-
-func spanRun(span notation.Span, bold bool) string {
-	var properties string
-	if bold {
-		properties = boldText
-	}
-	switch span.Script {
-	case notation.Lower:
-		properties += subscriptText
-	case notation.Upper:
-		properties += superscriptText
-	}
-
-	var escaped strings.Builder
-	_ = xml.EscapeText(&escaped, []byte(span.Text)) // a strings.Builder cannot fail
-	return `<w:r><w:rPr>` + properties + `</w:rPr><w:t xml:space="preserve">` + escaped.String() + `</w:t></w:r>`
-}
-
 func (b *docxBody) text(p Paragraph) {
-	style := "Normal"
+	style := "Text"
 	if p.Tone == Aside {
-		style = "Caption"
+		style = "Note"
+	}
+	var properties string
+	if p.Lead {
+		properties = keepWithNext
 	}
 	for line := range strings.SplitSeq(p.Text, "\n") {
-		b.paragraph(style, "", textRuns(line, p.Tone == Strong))
+		b.paragraph(style, properties, b.textRuns(line, p.Tone == Strong))
 	}
 }
 
@@ -153,22 +138,22 @@ func (b *docxBody) figures(f Figures) {
 	}
 
 	if f.Caption == "" {
-		b.paragraph("Normal", alignCentre, runs)
+		b.paragraph("Cell", alignCentre, runs)
 		return
 	}
-	b.paragraph("Normal", keepWithNext+alignCentre, runs)
-	b.paragraph("Caption", alignCentre, textRuns(b.captions.nextFigure(f.Caption), false))
+	b.paragraph("Cell", keepWithNext+alignCentre, runs)
+	b.paragraph("Caption", alignCentre, b.captionRuns(f.label, f.Caption))
 }
 
 func (b *docxBody) cover(c Cover) {
-	b.paragraph("Normal", alignCentre, textRuns(strings.Join(c.Above, "\n"), false))
+	b.paragraph("Normal", alignCentre, b.textRuns(strings.Join(c.Above, "\n"), false))
 	if logo, size := c.logo(); logo != nil {
 		b.paragraph("Normal", alignCentre, b.addPicture(logo, size))
 	}
-	b.paragraph("Normal", spaceAbove(140)+alignCentre, textRuns(c.Kind, false))
-	b.paragraph("Title", alignCentre, textRuns(c.Title, false))
-	b.paragraph("Normal", spaceAbove(140)+alignRight, textRuns(strings.Join(c.People, "\n"), false))
-	b.paragraph("Normal", spaceAbove(120)+alignCentre, textRuns(c.Date, false)+pageBreakRun)
+	b.paragraph("Normal", spaceAbove(140)+alignCentre, b.textRuns(c.Kind, false))
+	b.paragraph("Title", alignCentre, b.textRuns(c.Title, false))
+	b.paragraph("Normal", spaceAbove(140)+alignRight, b.textRuns(strings.Join(c.People, "\n"), false))
+	b.paragraph("Normal", spaceAbove(120)+alignCentre, b.textRuns(c.Date, false)+pageBreakRun)
 }
 
 // docxRow is how one row of a table is set.
@@ -177,14 +162,14 @@ type docxRow struct {
 }
 
 func (b *docxBody) table(t Table) {
-	if len(t.Rows) == 0 {
-		return
-	}
 	if t.Caption != "" {
-		b.paragraph("Caption", keepWithNext, textRuns(b.captions.nextTable(t.Caption), false))
+		b.paragraph("Caption", keepWithNext+firstLineIndent(b.indent), b.captionRuns(t.label, t.Caption))
 	}
 
-	widths := t.ColumnWidths(float64(textWidth), docxCellPadding, cellTextWidth)
+	size, widths := b.fitTable(t, docxCellPadding)
+	if size != b.cells[0] {
+		b.cellSize = textSize(size)
+	}
 	fmt.Fprintf(&b.xml, `<w:tbl><w:tblPr><w:tblStyle w:val="Grid"/><w:tblW w:w="%.0f" w:type="dxa"/>`+
 		`<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>`, float64(twipsPerPoint*textWidth))
 	for _, width := range widths {
@@ -199,6 +184,7 @@ func (b *docxBody) table(t Table) {
 		b.row(cells, widths, t.Words, docxRow{bold: t.isTotal(i), keepWithNext: tied && !last})
 	}
 	b.xml.WriteString(`</w:tbl>`)
+	b.cellSize = ""
 	b.paragraph("Cell", "", "") // or a table that follows would join this one
 }
 
@@ -210,6 +196,8 @@ func (b *docxBody) row(cells []string, widths []float64, wordColumns int, row do
 	var repeatOnEachPage, shading string
 	if row.head {
 		repeatOnEachPage = `<w:tblHeader/>`
+	}
+	if row.head && !b.formal {
 		shading = `<w:shd w:val="clear" w:color="auto" w:fill="` + headFill + `"/>`
 	}
 
@@ -227,7 +215,7 @@ func (b *docxBody) row(cells []string, widths []float64, wordColumns int, row do
 		}
 
 		fmt.Fprintf(&b.xml, `<w:tc><w:tcPr><w:tcW w:w="%.0f" w:type="dxa"/>%s</w:tcPr>`, twipsPerPoint*width, shading)
-		b.paragraph("Cell", properties, textRuns(text, row.bold))
+		b.paragraph("Cell", properties, b.textRuns(text, row.bold))
 		b.xml.WriteString(`</w:tc>`)
 	}
 	b.xml.WriteString(`</w:tr>`)

@@ -11,24 +11,21 @@ import (
 // PageSize is A4, in points.
 var PageSize = vg.Point{X: 595.28, Y: 841.89}
 
-// The text area, from the page's lower left corner. The left margin is wider, for binding.
+// The text area, from the page's lower left corner. The margins are DSTU's: 25 mm for binding, 15 and 20 mm.
 const (
-	textLeft   vg.Length = 66
+	textLeft   vg.Length = 71
 	textRight  vg.Length = 553
 	textBottom vg.Length = 58
-	textTop    vg.Length = 786
+	textTop    vg.Length = 785
 	textWidth            = textRight - textLeft
 	textHeight           = textTop - textBottom
 )
 
 // The type sizes.
 const (
-	bodySize    vg.Length = 10
-	formulaSize vg.Length = 10.5
-	captionSize vg.Length = 9
-	smallSize   vg.Length = 8.5 // of tables, figures and asides
-	footerSize  vg.Length = 8
-	hintSize    vg.Length = 7
+	smallSize  vg.Length = 8.5 // of tables, figures and asides
+	footerSize vg.Length = 8
+	hintSize   vg.Length = 7
 )
 
 // The colours of a table in a format that names them.
@@ -39,11 +36,6 @@ const (
 
 // printStyle is the style of everything in a document.
 var printStyle = figure.Style{Size: smallSize}
-
-// cellTextWidth measures a cell's text as the page sets it.
-func cellTextWidth(text string, head bool) float64 {
-	return float64(figure.Text(smallSize, head, nil).Width(text))
-}
 
 // itemSize returns the size of each of the figures in a row of a width.
 func (f Figures) itemSize(rowWidth vg.Length) vg.Point {

@@ -2,6 +2,7 @@ package document
 
 import (
 	"io"
+	"strconv"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -10,9 +11,6 @@ import (
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 )
-
-// mostTiedHeight is how much may be moved to a new page to keep it together. More would leave a page nearly empty.
-const mostTiedHeight = 0.8 * textHeight
 
 // The heights of what stands in the margins.
 const (
@@ -23,20 +21,27 @@ const (
 
 // WritePDF writes the document.
 func (d Document) WritePDF(w io.Writer) error {
-	return figure.WritePDF(w, d.Title, PageSize, printStyle, d.Pages()...)
+	return figure.WritePDF(w, figure.About{Title: d.Title, Author: d.Author}, PageSize, printStyle, d.Pages()...)
 }
 
 // Pages lays the document out. Each page is a figure of PageSize, so the preview and the PDF draw the same thing.
 func (d Document) Pages() []figure.Figure {
-	var t typesetter
-	for _, block := range d.Blocks {
+	t := typesetter{layout: d.Style.layout()}
+	for _, block := range d.numbered() {
 		t.block(block)
 	}
 
 	contents := paginate(t.strips)
 	pages := make([]figure.Figure, len(contents))
 	for i, strips := range contents {
-		pages[i] = page{title: d.Title, notice: d.Notice, number: i + 1, count: len(pages), strips: strips}
+		pages[i] = page{
+			layout: t.layout,
+			title:  d.Title,
+			notice: d.Notice,
+			number: i + 1,
+			count:  len(pages),
+			strips: strips,
+		}
 	}
 	return pages
 }
@@ -67,7 +72,7 @@ func paginate(strips []strip) [][]placedStrip {
 	p := paginator{y: textBottom} // no room is left, so the first strip starts a page
 	for i, s := range strips {
 		needed := s.spaceBefore + s.height
-		if tiedToPrevious := i > 0 && strips[i-1].keepWithNext; !tiedToPrevious {
+		if i == 0 || !strips[i-1].keepWithNext {
 			needed = tiedHeight(strips[i:])
 		}
 
@@ -87,11 +92,11 @@ func paginate(strips []strip) [][]placedStrip {
 func tiedHeight(strips []strip) (height vg.Length) {
 	for _, s := range strips {
 		height += s.spaceBefore + s.height
-		if !s.keepWithNext || height >= mostTiedHeight {
+		if !s.keepWithNext || height >= textHeight {
 			break
 		}
 	}
-	return height
+	return min(height, textHeight)
 }
 
 func (p *paginator) place(s strip) {
@@ -105,6 +110,7 @@ func (p *paginator) place(s strip) {
 
 // page is one laid-out page.
 type page struct {
+	layout        layout
 	title, notice string
 	number, count int
 	strips        []placedStrip
@@ -115,11 +121,18 @@ func (p page) Draw(c draw.Canvas, _ figure.Style) {
 	for _, s := range p.strips {
 		s.paint(c, s.top)
 	}
-	p.drawFooter(c)
 
 	if p.notice != "" {
 		style := figure.Text(smallSize, true, printStyle.Alert())
-		c.FillText(aligned(style, text.XRight), vg.Point{X: textRight, Y: noticeBaseline}, p.notice)
+		c.FillText(style, vg.Point{X: textLeft, Y: noticeBaseline}, p.notice)
+	}
+
+	switch {
+	case !p.layout.formal:
+		p.drawFooter(c)
+	case p.number > 1: // DSTU counts the first page, and does not number it
+		style := aligned(p.layout.inked(p.layout.aside, false), text.XRight)
+		c.FillText(style, vg.Point{X: textRight, Y: noticeBaseline}, strconv.Itoa(p.number))
 	}
 }
 

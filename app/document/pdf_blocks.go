@@ -11,42 +11,37 @@ import (
 	"cutlab/app/i18n"
 )
 
-// lineSpacing is the distance between lines of text, in type sizes.
-const lineSpacing = 1.45
-
 // The space before each kind of block.
 const (
-	spaceBeforeParagraph     = 5
 	spaceBeforeFormula       = 4
 	spaceBeforeFigures       = 9
 	spaceBeforeFigureCaption = 4
 	spaceBeforeSignatures    = 8
 )
 
-// headingStyles is indexed by a heading's level.
-var headingStyles = []struct{ size, spaceBefore vg.Length }{
-	{size: 17, spaceBefore: 4},
-	{size: 12.5, spaceBefore: 18},
-	{size: 10.5, spaceBefore: 11},
-}
-
 // typesetter turns blocks into strips.
 type typesetter struct {
-	strips   []strip
-	captions captions
+	layout
+	strips []strip
+	gap    vg.Length // the least space before the next strip
 }
 
-func (t *typesetter) add(s strip) { t.strips = append(t.strips, s) }
+func (t *typesetter) add(s strip) {
+	s.spaceBefore = max(s.spaceBefore, t.gap)
+	t.gap = 0
+	t.strips = append(t.strips, s)
+}
 
 func (t *typesetter) block(block Block) {
 	switch b := block.(type) {
 	case Heading:
-		heading := headingStyles[b.Level]
-		t.text(b.Text, inked(heading.size, true), heading.spaceBefore, true)
+		t.heading(b)
 	case Paragraph:
 		t.paragraph(b)
+	case citation:
+		t.paragraph(Paragraph{Text: b.label.fill(b.text)})
 	case Formula:
-		t.text(b.Text, aligned(inked(formulaSize, b.Strong), text.XCenter), spaceBeforeFormula, false)
+		t.equation(b)
 	case Table:
 		t.table(b)
 	case Figures:
@@ -56,41 +51,120 @@ func (t *typesetter) block(block Block) {
 	case Signatures:
 		t.signatures(b)
 	case Cover:
-		t.add(strip{height: textHeight, paint: b.paint})
+		t.add(strip{height: textHeight, paint: func(c draw.Canvas, top vg.Length) { t.paintCover(c, top, b) }})
 	case PageBreak:
 		t.add(strip{startsPage: true, keepWithNext: true, paint: func(draw.Canvas, vg.Length) {}})
 	}
 }
 
-func inked(size vg.Length, bold bool) text.Style { return figure.Text(size, bold, printStyle.Ink()) }
-
 // anchor returns the x at which a line in a style starts, is centred or ends.
 func anchor(style text.Style) vg.Length { return textLeft - vg.Length(style.XAlign)*textWidth }
 
-// text adds wrapped text. keepWithNext ties all of it to what follows.
-func (t *typesetter) text(s string, style text.Style, spaceBefore vg.Length, keepWithNext bool) {
-	lines := figure.Wrap(s, style, textWidth)
-	for i, line := range lines {
-		firstOfSeveral := i == 0 && len(lines) > 1 // is not left alone at the foot of a page
-		t.add(strip{
-			height:       lineSpacing * style.Font.Size,
-			spaceBefore:  spaceBefore,
-			keepWithNext: keepWithNext || firstOfSeveral,
-			paint: func(c draw.Canvas, top vg.Length) {
-				c.FillText(style, vg.Point{X: anchor(style), Y: top - style.Font.Size}, line)
-			},
-		})
-		spaceBefore = 0
+// textBlock is text and how it is set.
+type textBlock struct {
+	text         string
+	style        text.Style
+	spaceBefore  vg.Length
+	indent       vg.Length // of each paragraph's first line
+	justified    bool
+	keepWithNext bool // all of it stays with what follows
+}
+
+func (t *typesetter) text(b textBlock) {
+	for paragraph := range strings.SplitSeq(b.text, "\n") {
+		lines := wrapIndented(paragraph, b.style, b.indent)
+		for i, line := range lines {
+			var indent vg.Length
+			if i == 0 {
+				indent = b.indent
+			}
+			last := i == len(lines)-1
+			alone := !last && (i == 0 || i == len(lines)-2) // a break here would leave one line on a page
+
+			paint := func(c draw.Canvas, top vg.Length) {
+				at := vg.Point{X: anchor(b.style) + indent, Y: t.baseline(top, b.style)}
+				if b.justified && !last {
+					figure.FillJustified(c, b.style, at, line, textWidth-indent)
+					return
+				}
+				c.FillText(b.style, at, line)
+			}
+			t.add(strip{
+				height:       t.lineSpacing * b.style.Font.Size,
+				spaceBefore:  b.spaceBefore,
+				keepWithNext: b.keepWithNext || alone,
+				paint:        paint,
+			})
+			b.spaceBefore = 0
+		}
 	}
 }
 
-func (t *typesetter) paragraph(p Paragraph) {
-	style := inked(bodySize, p.Tone == Strong)
-	if p.Tone == Aside {
-		style = figure.Text(smallSize, false, printStyle.Muted())
+// baseline returns the baseline of a line of text whose strip starts at a height.
+func (l layout) baseline(top vg.Length, style text.Style) vg.Length {
+	return top - (l.lineSpacing/2+0.3)*style.Font.Size
+}
+
+// wrapIndented breaks a paragraph whose first line is shorter by an indent.
+func wrapIndented(paragraph string, style text.Style, indent vg.Length) []string {
+	lines := figure.Wrap(paragraph, style, textWidth-indent)
+	rest, found := strings.CutPrefix(paragraph, lines[0])
+	if indent == 0 || len(lines) == 1 || !found {
+		return lines
 	}
-	introducesNext := p.Lead || strings.HasSuffix(p.Text, ":")
-	t.text(p.Text, style, spaceBeforeParagraph, introducesNext)
+	return append(lines[:1], figure.Wrap(strings.TrimSpace(rest), style, textWidth)...)
+}
+
+func (t *typesetter) heading(h Heading) {
+	form := t.headings[h.Level]
+	b := textBlock{text: h.Text, style: t.inked(form.size, true), spaceBefore: form.spaceBefore, keepWithNext: true}
+	switch {
+	case t.formal && h.Level < 2:
+		b.text = strings.ToUpper(h.Text)
+		b.style.XAlign = text.XCenter
+	case t.formal:
+		b.indent = t.indent
+	}
+	t.text(b)
+}
+
+func (t *typesetter) paragraph(p Paragraph) {
+	style := t.inked(t.body, p.Tone == Strong)
+	if p.Tone == Aside {
+		style = t.inked(t.aside, false)
+	}
+	t.text(textBlock{
+		text:         p.Text,
+		style:        style,
+		spaceBefore:  t.paragraphGap,
+		indent:       t.indent,
+		justified:    t.formal,
+		keepWithNext: p.Lead,
+	})
+}
+
+// equation sets a formula in the middle, with its number at the right of its last line.
+func (t *typesetter) equation(f Formula) {
+	t.text(textBlock{
+		text:         strings.Join(t.formulaLines(f, textWidth-2*formulaNumberWidth), "\n"),
+		style:        aligned(t.inked(t.formula, f.Strong), text.XCenter),
+		spaceBefore:  spaceBeforeFormula,
+		keepWithNext: true,
+	})
+
+	style := aligned(t.inked(t.formula, false), text.XRight)
+	paintNumber := func(c draw.Canvas, top vg.Length) {
+		if f.label.number > 0 {
+			c.FillText(style, vg.Point{X: textRight, Y: t.baseline(top, style)}, f.label.fill("("+Number+")"))
+		}
+	}
+	last := &t.strips[len(t.strips)-1]
+	paintLine := last.paint
+	last.keepWithNext = f.tied
+	last.paint = func(c draw.Canvas, top vg.Length) {
+		paintLine(c, top)
+		paintNumber(c, top)
+	}
 }
 
 func (t *typesetter) figures(f Figures) {
@@ -105,8 +179,11 @@ func (t *typesetter) figures(f Figures) {
 	t.add(strip{height: size.Y, spaceBefore: spaceBeforeFigures, keepWithNext: f.Caption != "", paint: paint})
 
 	if f.Caption != "" {
-		style := aligned(inked(captionSize, false), text.XCenter)
-		t.text(t.captions.nextFigure(f.Caption), style, spaceBeforeFigureCaption, false)
+		t.text(textBlock{
+			text:        f.label.fill(t.captionOf(figureLabel, f.Caption)),
+			style:       aligned(t.inked(t.caption, false), text.XCenter),
+			spaceBefore: spaceBeforeFigureCaption,
+		})
 	}
 }
 
@@ -130,7 +207,7 @@ func (t *typesetter) ruled(r Ruled) {
 }
 
 // stripsAboveSignatures go to the page of the signatures: a page that holds nothing else signs for nothing.
-const stripsAboveSignatures = 5
+const stripsAboveSignatures = 8
 
 // The places in a person's line: the role, a line to sign on, and a line with the name.
 const (
@@ -146,15 +223,16 @@ func (t *typesetter) signatures(s Signatures) {
 		t.strips[i].keepWithNext = true
 	}
 
-	t.text(s.dateLine(), inked(bodySize, false), spaceBeforeSignatures, true)
+	style := t.inked(t.body, false)
+	t.text(textBlock{text: s.dateLine(), style: style, spaceBefore: spaceBeforeSignatures, keepWithNext: true})
 	for i, person := range s.People {
-		t.add(strip{height: personHeight, keepWithNext: i+1 < len(s.People), paint: person.paint})
+		paint := func(c draw.Canvas, top vg.Length) { person.paint(c, top, style) }
+		t.add(strip{height: personHeight, keepWithNext: i+1 < len(s.People), paint: paint})
 	}
 }
 
-func (p Person) paint(c draw.Canvas, top vg.Length) {
+func (p Person) paint(c draw.Canvas, top vg.Length, style text.Style) {
 	baseline := top - 24
-	style := inked(bodySize, false)
 	c.FillText(style, vg.Point{X: textLeft, Y: baseline}, p.Role)
 	c.FillText(style, vg.Point{X: nameFrom, Y: baseline}, firstLine(p.Name, style, textRight-nameFrom))
 
@@ -176,25 +254,25 @@ const (
 	spaceAboveLogo = 30
 )
 
-func (cover Cover) paint(c draw.Canvas, top vg.Length) {
-	centred := func(size vg.Length, bold bool) text.Style { return aligned(inked(size, bold), text.XCenter) }
+func (l layout) paintCover(c draw.Canvas, top vg.Length, cover Cover) {
+	centred := func(size vg.Length, bold bool) text.Style { return aligned(l.inked(size, bold), text.XCenter) }
 
-	below := paintLines(c, top, strings.Join(cover.Above, "\n"), centred(13, false))
+	below := l.paintLines(c, top, strings.Join(cover.Above, "\n"), centred(13, false))
 	if logo, size := cover.logo(); logo != nil {
 		corner := vg.Point{X: textLeft + (textWidth-size.X)/2, Y: below - spaceAboveLogo - size.Y}
 		c.DrawImage(vg.Rectangle{Min: corner, Max: corner.Add(size)}, logo)
 	}
 
-	below = paintLines(c, coverTitleTop, cover.Kind, centred(14, false))
-	paintLines(c, below, cover.Title, centred(22, true))
-	paintLines(c, coverPeopleTop, strings.Join(cover.People, "\n"), aligned(inked(12, false), text.XRight))
-	paintLines(c, coverDateTop, cover.Date, centred(12, false))
+	below = l.paintLines(c, coverTitleTop, cover.Kind, centred(14, false))
+	l.paintLines(c, below, cover.Title, centred(22, true))
+	l.paintLines(c, coverPeopleTop, strings.Join(cover.People, "\n"), aligned(l.inked(12, false), text.XRight))
+	l.paintLines(c, coverDateTop, cover.Date, centred(12, false))
 }
 
 // paintLines draws wrapped text downwards from a height, and returns its last baseline.
-func paintLines(c draw.Canvas, y vg.Length, s string, style text.Style) vg.Length {
+func (l layout) paintLines(c draw.Canvas, y vg.Length, s string, style text.Style) vg.Length {
 	for _, line := range figure.Wrap(s, style, textWidth) {
-		y -= lineSpacing * style.Font.Size
+		y -= l.lineSpacing * style.Font.Size
 		c.FillText(style, vg.Point{X: anchor(style), Y: y}, line)
 	}
 	return y

@@ -5,12 +5,15 @@ import "strings"
 // Table is rows of cells. Without Head it is a list of names and values. A table
 // with no rows is not shown.
 type Table struct {
+	Intro   string // the sentence that cites it by Number; empty gives a plain one
 	Caption string
 	Head    []string
 	Rows    [][]string
 	Words   int  // the number of columns, from the left, that hold words and not numbers
 	Total   bool // the last row is sums
 	Form    bool // the cells are boxes to write in
+
+	label label
 }
 
 // The shares of the width in a list of names and values. They are fixed, so that all such lists line up.
@@ -21,7 +24,7 @@ const (
 
 // How a table is kept together across pages.
 const (
-	mostUnbrokenRows = 14 // a table this short stays on one page
+	mostUnbrokenRows = 14 // in a word processor, a table this short stays on one page
 	leastRowsTied    = 3  // a longer one has at least so many rows tied to the next at its start
 )
 

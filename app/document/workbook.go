@@ -9,7 +9,10 @@ import (
 )
 
 // Workbook is sheets of cells, free of any file format.
-type Workbook struct{ Sheets []*Sheet }
+type Workbook struct {
+	Title, Author string
+	Sheets        []*Sheet
+}
 
 // Orientation is how a sheet is printed.
 type Orientation int
@@ -84,6 +87,7 @@ type cell struct {
 	kind   cellKind
 	text   string // or the formula
 	number float64
+	result string // of a formula that gives text; that of any other is the number
 }
 
 type columnWidth struct {
@@ -128,9 +132,15 @@ func (s *Sheet) SetNumber(column, row int, number float64, style CellStyle) Addr
 	return s.set(cell{at: Address{column, row}, style: style, kind: numberCell, number: number})
 }
 
-// SetFormula writes a formula, with English names and no leading equals sign.
-func (s *Sheet) SetFormula(column, row int, formula string, style CellStyle) Address {
-	return s.set(cell{at: Address{column, row}, style: style, kind: formulaCell, text: formula})
+// SetFormula writes a formula, with English names and no leading equals sign. Its
+// value is stored with it, for previews and scripts, which do not recalculate.
+func (s *Sheet) SetFormula(column, row int, formula string, value float64, style CellStyle) Address {
+	return s.set(cell{at: Address{column, row}, style: style, kind: formulaCell, text: formula, number: value})
+}
+
+// SetTextFormula is SetFormula for a formula that gives text.
+func (s *Sheet) SetTextFormula(column, row int, formula, value string, style CellStyle) Address {
+	return s.set(cell{at: Address{column, row}, style: style, kind: formulaCell, text: formula, result: value})
 }
 
 // SetColumnWidth makes some columns wide enough for so many letters.

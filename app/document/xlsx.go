@@ -3,8 +3,10 @@ package document
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"image/png"
 	"io"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -16,7 +18,7 @@ const (
 	inputFill = "FFF6D6"
 )
 
-// WriteXLSX writes the workbook. Its formulas are computed by the spreadsheet that opens it.
+// WriteXLSX writes the workbook.
 func (w Workbook) WriteXLSX(out io.Writer) error {
 	file := excelize.NewFile()
 	defer file.Close()
@@ -36,10 +38,21 @@ func (w Workbook) WriteXLSX(out io.Writer) error {
 		}
 	}
 
-	if err := file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}); err != nil {
+	now := time.Now().UTC().Format(time.RFC3339)
+	author := cmp.Or(w.Author, program) // left empty, it would name the library's author
+	err = errors.Join(
+		file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}),
+		file.SetAppProps(&excelize.AppProperties{Application: program}),
+		file.SetDocProps(&excelize.DocProperties{Title: w.Title, Creator: author, Created: now, Modified: now}))
+	if err != nil {
 		return err
 	}
-	return file.Write(out)
+
+	written, err := file.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	return w.copyWithValues(out, written.Bytes())
 }
 
 // addCellStyles returns the file's id of each CellStyle.

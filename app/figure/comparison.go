@@ -18,6 +18,7 @@ func Comparison(studies []analysis.Compared, c study.Component, factor study.Fac
 		Title: c.Symbol() + " = f(" + factor.Symbol() + ")",
 		X:     Axis{Label: factor.Label(), Log: true},
 		Y:     Axis{Label: c.Label(), Log: true},
+		Equal: true,
 	}
 	fixed := analysis.CommonLevels(studies, c)
 	delete(fixed, factor)

@@ -48,7 +48,7 @@ func TestExport(t *testing.T) {
 	}
 	export := func(extension string) *bytes.Buffer {
 		var file bytes.Buffer
-		ok(t, Export(&file, awkward, extension))
+		ok(t, Export(&file, awkward, extension, Print{Width: 127, Height: 100, DPI: 300, FontSize: 9}))
 		return &file
 	}
 
@@ -58,7 +58,7 @@ func TestExport(t *testing.T) {
 		}
 	}
 	size, err := png.DecodeConfig(export(".png"))
-	if err != nil || size.Width != 1680 {
+	if err != nil || size.Width != 1500 {
 		t.Errorf("PNG: %+v, %v", size, err)
 	}
 }

@@ -58,6 +58,7 @@ func emptyForceGraph(fits []*analysis.Fit, factor study.Factor) Graph {
 		Title: names + " = f(" + factor.Symbol() + ")",
 		X:     Axis{Label: factor.Label(), Log: logarithmic},
 		Y:     Axis{Label: names + ", " + fits[0].Component.Unit(), Log: logarithmic, FromZero: len(fits) > 1},
+		Equal: logarithmic,
 	}
 }
 
@@ -95,6 +96,10 @@ func allRunsGraph(fit *analysis.Fit, factor study.Factor) Graph {
 
 	g := emptyForceGraph([]*analysis.Fit{fit}, factor)
 	g.Layers = []Layer{line, points.cuts, points.means, points.excluded}
+	if len(line.Points) > 0 {
+		general := force.Line{Intercept: law(1), Slope: fit.Exponent(factor)}
+		g.Layers = append(g.Layers, construction(analysis.Line{Line: general}, factor, fit.Component, line.Points)...)
+	}
 	if len(fixed) > 0 {
 		g.Title += ", " + i18n.T("all runs brought to %s", fixed)
 	}
@@ -158,13 +163,12 @@ func seriesLayers(fit *analysis.Fit, series *study.Series, alone bool) []Layer {
 		line.Name = wording.PartialLaw(fitted.Line, fit.Component, factor)
 		line.Points = alongLine(fitted.Line, points.cuts.Points)
 
-		teaching := alone && fit.Method == analysis.Graphical
-		if teaching || fitted.Hand != nil {
+		if fit.Method == analysis.Graphical || fitted.Hand != nil {
 			line.Mark = Thin
 			drawn = append(drawn, drawnLine(fitted, fit.Component, line.Points))
 		}
-		if teaching && len(line.Points) > 0 {
-			drawn = append(drawn, construction(fitted, fit.Component, line.Points)...)
+		if len(line.Points) > 0 {
+			drawn = append(drawn, construction(fitted, factor, fit.Component, line.Points)...)
 		}
 	case !alone:
 		points.means.Name = fit.Component.Symbol()
@@ -191,59 +195,6 @@ func drawnLine(line analysis.Line, c study.Component, over []Point) Layer {
 		layer.Name = i18n.T("by hand: %s", wording.PartialLaw(line.Drawn(), c, line.Series.Factor))
 	}
 	return layer
-}
-
-// Where the slope triangle starts and ends, as shares of the line's length.
-const (
-	triangleStart = 0.3
-	triangleEnd   = 0.8
-)
-
-// construction returns what a student draws to read a line: its slope triangle, and its height at 1.
-func construction(line analysis.Line, c study.Component, over []Point) []Layer {
-	drawn := line.Drawn()
-	factor := line.Series.Factor
-	first := over[0].X
-	last := over[len(over)-1].X
-	onLine := func(share float64) Point {
-		x := first * math.Pow(last/first, share)
-		return Point{X: x, Y: heightOf(drawn, x)}
-	}
-
-	from := onLine(triangleStart)
-	to := onLine(triangleEnd)
-	corner := Point{X: to.X, Y: from.Y}
-	atOne := Point{X: 1, Y: drawn.Intercept}
-	belowTheAxis := Point{X: 1, Y: 1e-9}
-
-	heightLabel := Point{
-		X:     0.85,
-		Y:     1.12 * max(atOne.Y, line.Intercept),
-		Label: partialConstant(factor) + " = " + wording.Constant(drawn.Intercept),
-	}
-	slopeLabel := Point{
-		X:     corner.X,
-		Y:     corner.Y / 1.25,
-		Label: factor.Exponent() + " = tan α = " + i18n.Fixed(drawn.Slope, 2),
-	}
-	return []Layer{
-		extent(Point{X: 1, Y: 1.2 * line.Intercept}), // with room for the label above
-		{Mark: Dashed, Free: true, Points: []Point{from, corner, to}},
-		{Mark: Dashed, Free: true, Colour: c, Points: alongLine(drawn, []Point{from, atOne})},
-		{Mark: Dashed, Free: true, Points: []Point{belowTheAxis, atOne}},
-		{Mark: Labels, Free: true, Points: []Point{heightLabel, slopeLabel}},
-	}
-}
-
-// partialConstant returns the lab manual's symbol for a line's height at 1.
-func partialConstant(factor study.Factor) string {
-	switch factor {
-	case study.Depth:
-		return "C′"
-	case study.Feed:
-		return "C″"
-	}
-	return "C‴"
 }
 
 // withBaseTool sorts the means of an angle's series, and adds the base tool's

@@ -18,7 +18,7 @@ type Graph struct {
 	X, Y      Axis
 	Layers    []Layer
 	Simulated bool
-	Equal     bool // both axes have one scale
+	Equal     bool // both axes have one scale; on log paper, a decade is as long on both
 	Bare      bool // a drawing, with no axes
 	Picture   Picture
 }
@@ -45,6 +45,7 @@ func (g Graph) Linear() Graph {
 		if axis.Log {
 			axis.Log = false
 			axis.FromZero = true
+			g.Equal = false
 		}
 	}
 	return g
@@ -72,6 +73,9 @@ func (g Graph) Plot(c draw.Canvas, s Style) Frame {
 	}
 
 	p := g.newPlot(c, s)
+	if g.Equal && g.X.Log {
+		c = equaliseDecades(p, c, s)
+	}
 	frame := Frame{Area: p.DataCanvas(c).Rectangle, x: p.X, y: p.Y}
 	if size := frame.Area.Size(); size.X < s.Size || size.Y < s.Size {
 		return frame
@@ -158,7 +162,7 @@ func (g Graph) newPlot(c draw.Canvas, s Style) *plot.Plot {
 	if g.Bare {
 		p.HideAxes()
 	}
-	if g.Equal {
+	if g.Equal && !g.X.Log {
 		g.equalise(p, c, s)
 	}
 	return p

@@ -29,6 +29,7 @@ const (
 	Solid    // a body: like Band, but opaque and outlined
 	Segments // a thin line between each pair of points
 	Arrow
+	Handles // places at which a line can be dragged
 )
 
 // Layer is points that are drawn alike.
@@ -39,6 +40,7 @@ type Layer struct {
 	Points []Point
 	Shade  int  // above 0, a colour that tells one study from another, in place of Colour
 	Free   bool // the points do not widen the axes, and are cut off at them
+	Guide  bool // a construction or a handle, which is not the graph's data
 }
 
 // bandOpacity lets the points and the grid show through a band; of 255.
@@ -60,9 +62,13 @@ func (l Layer) draw(c draw.Canvas, s Style, places []vg.Point) {
 	colour := l.colour(s)
 	thick := draw.LineStyle{Color: colour, Width: s.Size / 8}
 	thin := draw.LineStyle{Color: colour, Width: s.Size / 16}
+	if s.Mono && l.Mark == Line {
+		thick.Dashes = l.dashes(s)
+	}
+
 	switch l.Mark {
 	case Dots:
-		drawDots(c, s, colour, places)
+		l.drawDots(c, s, places)
 	case Rings:
 		l.drawRings(c, s, places)
 	case Crosses:
@@ -89,11 +95,51 @@ func (l Layer) draw(c draw.Canvas, s Style, places []vg.Point) {
 		drawSegments(c, thin, places)
 	case Arrow:
 		drawArrow(c, s, thick, places)
+	case Handles:
+		drawHandles(c, s, thick, places)
 	}
 }
 
-func drawDots(c draw.Canvas, s Style, colour color.Color, places []vg.Point) {
-	dot := draw.GlyphStyle{Color: colour, Radius: s.Size / 5.5, Shape: draw.CircleGlyph{}}
+// kind numbers the components, or the studies, from 0.
+func (l Layer) kind() int {
+	if l.Shade > 0 {
+		return l.Shade - 1
+	}
+	return max(0, slices.Index(study.Components, l.Colour))
+}
+
+// dashPatterns are in type sizes. The first is a solid line.
+var dashPatterns = [][]vg.Length{nil, {0.9, 0.3}, {0.15, 0.25}, {0.9, 0.25, 0.15, 0.25}, {0.4, 0.4}}
+
+func (l Layer) dashes(s Style) (dashes []vg.Length) {
+	for _, length := range dashPatterns[l.kind()%len(dashPatterns)] {
+		dashes = append(dashes, length*s.Size)
+	}
+	return dashes
+}
+
+// drawHandles draws squares that are larger than any point, and let the points show through.
+func drawHandles(c draw.Canvas, s Style, pen draw.LineStyle, places []vg.Point) {
+	half := vg.Point{X: 0.7 * s.Size, Y: 0.7 * s.Size}
+	fill := s.Alert()
+	for _, at := range places {
+		square := vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}
+		Box(c, square, color.NRGBA{R: fill.R, G: fill.G, B: fill.B, A: bandOpacity}, nil)
+		c.SetLineStyle(pen)
+		c.Stroke(square.Path())
+	}
+}
+
+// monoDots are the small marks of black and white, in the order of ringShapes.
+var monoDots = []draw.GlyphDrawer{
+	draw.CircleGlyph{}, draw.PlusGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}, draw.CrossGlyph{}, draw.SquareGlyph{},
+}
+
+func (l Layer) drawDots(c draw.Canvas, s Style, places []vg.Point) {
+	dot := draw.GlyphStyle{Color: l.colour(s), Radius: s.Size / 5.5, Shape: draw.CircleGlyph{}}
+	if s.Mono {
+		dot.Shape = monoDots[l.kind()%len(monoDots)]
+	}
 	for _, at := range places {
 		c.DrawGlyphNoClip(dot, at)
 	}
@@ -101,24 +147,29 @@ func drawDots(c draw.Canvas, s Style, colour color.Color, places []vg.Point) {
 
 func ringRadius(s Style) vg.Length { return s.Size / 2.6 }
 
-// ringShape gives each force a shape of its own, for black-and-white print: a
-// diamond, a triangle or a circle. The first two are drawn larger, to look the same size.
-func (l Layer) ringShape(s Style) (corners int, radius vg.Length) {
-	switch l.Colour {
-	case study.Py:
-		return 4, 1.3 * ringRadius(s)
-	case study.Px:
-		return 3, 1.3 * ringRadius(s)
-	}
-	return 24, ringRadius(s)
+// ringShapes gives each force, or study, a shape of its own, for black-and-white print.
+// Those with few corners are drawn larger, to look the same size.
+var ringShapes = []struct {
+	corners int
+	turn    float64 // of the first corner from the top, in radians
+	scale   vg.Length
+}{
+	{corners: 24, scale: 1},
+	{corners: 4, scale: 1.3},
+	{corners: 3, scale: 1.3},
+	{corners: 4, turn: math.Pi / 4, scale: 1.3},
+	{corners: 3, turn: math.Pi, scale: 1.3},
+	{corners: 5, scale: 1.2},
 }
 
 func (l Layer) drawRings(c draw.Canvas, s Style, places []vg.Point) {
-	corners, radius := l.ringShape(s)
+	shape := ringShapes[l.kind()%len(ringShapes)]
+	corners := shape.corners
+	radius := shape.scale * ringRadius(s)
 	for _, at := range places {
 		var ring vg.Path
 		for i := range corners {
-			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(corners))
+			sin, cos := math.Sincos(shape.turn + 2*math.Pi*float64(i)/float64(corners))
 			ring.Line(vg.Point{X: at.X + radius*vg.Length(sin), Y: at.Y + radius*vg.Length(cos)})
 		}
 		ring[0].Type = vg.MoveComp

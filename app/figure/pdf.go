@@ -12,36 +12,32 @@ import (
 	"unicode"
 
 	"codeberg.org/go-pdf/fpdf"
-	xfont "golang.org/x/image/font"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// The names under which a PDF knows the typeface and its weights.
-const (
-	pdfTypeface = "text"
-	pdfRegular  = ""
-	pdfBold     = "B"
-)
+// About is what a file says of itself.
+type About struct{ Title, Author string }
 
 // WritePDF writes each figure as a page of vectors and searchable text.
 // gonum/plot's own PDF canvas garbles Cyrillic and Greek.
-func WritePDF(w io.Writer, title string, size vg.Point, style Style, pages ...Figure) error {
+func WritePDF(w io.Writer, about About, size vg.Point, style Style, pages ...Figure) error {
 	pageSize := fpdf.SizeType{Wd: float64(size.X), Ht: float64(size.Y)}
 	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: pageSize})
 	doc.SetAutoPageBreak(false, 0)
-	doc.SetTitle(printable(title), true)
+	doc.SetTitle(printable(about.Title), true)
+	if about.Author != "" {
+		doc.SetAuthor(printable(about.Author), true)
+	}
 	doc.SetCreator("CutLab", true)
 	doc.SetLineJoinStyle("round")
 
-	// fpdf writes into the bytes it is given.
-	doc.AddUTF8FontFromBytes(pdfTypeface, pdfRegular, bytes.Clone(FontFile(false)))
-	doc.AddUTF8FontFromBytes(pdfTypeface, pdfBold, bytes.Clone(FontFile(true)))
-
+	embedded := map[string]bool{}
 	for _, page := range pages {
 		doc.AddPage()
-		canvas := &pdfCanvas{doc: doc, height: pageSize.Ht, pen: pdfPen{colour: color.Black, width: 1}}
+		canvas := &pdfCanvas{doc: doc, embedded: embedded, height: pageSize.Ht}
+		canvas.pen = pdfPen{colour: color.Black, width: 1}
 		page.Draw(draw.NewCanvas(canvas, size.X, size.Y), style)
 	}
 	return doc.Output(w)
@@ -59,10 +55,11 @@ func printable(s string) string {
 
 // pdfCanvas is a vg.Canvas over fpdf, whose y runs downwards.
 type pdfCanvas struct {
-	doc    *fpdf.Fpdf
-	height float64
-	pen    pdfPen
-	saved  []pdfPen
+	doc      *fpdf.Fpdf
+	embedded map[string]bool // the fonts that the file holds so far
+	height   float64
+	pen      pdfPen
+	saved    []pdfPen
 }
 
 type pdfPen struct {
@@ -155,12 +152,24 @@ func (c *pdfCanvas) addPath(path vg.Path) {
 	}
 }
 
-func (c *pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
-	weight := pdfRegular
-	if face.Font.Weight == xfont.WeightBold {
-		weight = pdfBold
+// setFont chooses a font, and embeds it when it is first used.
+func (c *pdfCanvas) setFont(f font.Font) {
+	for i, file := range fontFiles {
+		if file.font.Typeface != f.Typeface || file.font.Weight != f.Weight || file.font.Style != f.Style {
+			continue
+		}
+
+		name := fmt.Sprint("text", i)
+		if !c.embedded[name] {
+			c.doc.AddUTF8FontFromBytes(name, "", bytes.Clone(file.content)) // fpdf writes into the bytes
+			c.embedded[name] = true
+		}
+		c.doc.SetFont(name, "", float64(f.Size))
 	}
-	c.doc.SetFont(pdfTypeface, weight, float64(face.Font.Size))
+}
+
+func (c *pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
+	c.setFont(face.Font)
 
 	setTextColour := func(r, g, b int) {
 		c.doc.SetFillColor(r, g, b)

@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -58,6 +60,8 @@ func (g graphPlotter) drawLayer(c draw.Canvas, layer Layer) {
 	switch {
 	case !layer.Free || layer.Mark == Labels: // labels keep themselves inside
 		layer.draw(c, g.style, places)
+	case layer.Mark == Handles:
+		layer.draw(c, g.style, slices.DeleteFunc(places, func(at vg.Point) bool { return !c.Contains(at) }))
 	case layer.Mark == Band || layer.Mark == Solid:
 		layer.draw(c, g.style, c.ClipPolygonXY(places))
 	default:

@@ -20,6 +20,7 @@ type Figure interface {
 type Style struct {
 	Size vg.Length // of ordinary text; lines and marks scale with it
 	Dark bool
+	Mono bool // black and white: marks and dashes tell the layers apart
 }
 
 // pick returns the colour, written 0xRRGGBB, that belongs to the style's theme.
@@ -28,7 +29,18 @@ func (s Style) pick(light, dark uint32) color.RGBA {
 	if s.Dark {
 		rgb = dark
 	}
-	return color.RGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 0xFF}
+
+	colour := color.RGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 0xFF}
+	if !s.Mono {
+		return colour
+	}
+
+	const lightest = 0xB0 // lighter colours are paper and rules, and stay grey
+	grey, _ := color.GrayModel.Convert(colour).(color.Gray)
+	if grey.Y < lightest {
+		grey.Y = 0
+	}
+	return color.RGBA{R: grey.Y, G: grey.Y, B: grey.Y, A: 0xFF}
 }
 
 // Paper returns the colour of the background.

@@ -43,12 +43,12 @@ func unkerned(file []byte) []byte {
 
 var fonts = sync.OnceValue(func() *font.Cache {
 	var faces font.Collection
-	for _, bold := range []bool{false, true} {
-		face, err := opentype.Parse(unkerned(FontFile(bold)))
+	for _, file := range fontFiles {
+		face, err := opentype.Parse(unkerned(file.content))
 		if err != nil {
 			panic("the built-in font is broken: " + err.Error())
 		}
-		faces = append(faces, font.Face{Font: Text(0, bold, nil).Font, Face: face})
+		faces = append(faces, font.Face{Font: file.font, Face: face})
 	}
 	return font.NewCache(faces)
 })
@@ -57,7 +57,7 @@ var fonts = sync.OnceValue(func() *font.Cache {
 func Text(size vg.Length, bold bool, ink color.Color) text.Style {
 	s := text.Style{
 		Color:   ink,
-		Font:    font.Font{Typeface: "DejaVu Sans Condensed", Size: size},
+		Font:    font.Font{Typeface: sansTypeface, Size: size},
 		Handler: notationHandler{},
 	}
 	if bold {
@@ -84,9 +84,8 @@ func (notationHandler) Extents(f font.Font) font.Extents {
 func (notationHandler) Lines(s string) []string { return strings.Split(s, "\n") }
 
 func (h notationHandler) Box(s string, f font.Font) (width, height, depth vg.Length) {
-	for _, span := range notation.Spans(s) {
-		face := fonts().Lookup(f, f.Size*vg.Length(span.Script.Size()))
-		width += face.Width(span.Text)
+	for _, run := range textRuns(s, f) {
+		width += run.face.Width(run.text)
 	}
 	return width, h.Extents(f).Ascent, h.Extents(f).Descent
 }
@@ -113,10 +112,9 @@ func (h notationHandler) Draw(c vg.Canvas, s string, style text.Style, at vg.Poi
 	for _, line := range slices.Backward(lines) {
 		width, _, _ := h.Box(line, style.Font)
 		x := at.X + vg.Length(style.XAlign)*width
-		for _, span := range notation.Spans(line) {
-			face := fonts().Lookup(style.Font, size*vg.Length(span.Script.Size()))
-			c.FillString(face, vg.Point{X: x, Y: at.Y + size*vg.Length(span.Script.Rise())}, span.Text)
-			x += face.Width(span.Text)
+		for _, run := range textRuns(line, style.Font) {
+			c.FillString(run.face, vg.Point{X: x, Y: at.Y + run.rise}, run.text)
+			x += run.face.Width(run.text)
 		}
 		at.Y += lineHeight * size
 	}
@@ -125,4 +123,22 @@ func (h notationHandler) Draw(c vg.Canvas, s string, style text.Style, at vg.Poi
 // Wrap breaks text in a style into lines of a width.
 func Wrap(s string, style text.Style, width vg.Length) []string {
 	return notation.Wrap(s, float64(width), func(line string) float64 { return float64(style.Width(line)) })
+}
+
+// FillJustified draws a line from a point, with its spaces widened to make it so wide.
+func FillJustified(c vg.Canvas, style text.Style, at vg.Point, line string, width vg.Length) {
+	extra := (width - style.Width(line)) / vg.Length(max(1, strings.Count(line, " ")))
+	c.SetColor(style.Color)
+	for _, run := range textRuns(line, style.Font) {
+		for word := range strings.SplitAfterSeq(run.text, " ") {
+			if word == "" {
+				continue
+			}
+			c.FillString(run.face, vg.Point{X: at.X, Y: at.Y + run.rise}, word)
+			at.X += run.face.Width(word)
+			if strings.HasSuffix(word, " ") {
+				at.X += extra
+			}
+		}
+	}
 }

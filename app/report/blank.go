@@ -24,7 +24,7 @@ const (
 // blankMeasurements returns a table and log paper for each series, to fill in by hand.
 func blankMeasurements(d *study.Data) (blocks []document.Block) {
 	for _, series := range numberSeries(&d.Plan) {
-		blocks = append(blocks, series.heading(), blankTable(series))
+		blocks = append(blocks, series.heading(), blankTable(series, d.Operation()))
 		if series.Factor != "" && !series.Factor.Angle() {
 			blocks = append(blocks, figureRow(logPaperHeight, "", logPaper(series.Series)))
 		}
@@ -32,13 +32,21 @@ func blankMeasurements(d *study.Data) (blocks []document.Block) {
 	return blocks
 }
 
-func blankTable(series numberedSeries) document.Table {
-	table := document.Table{Form: true, Caption: series.Fixed().String(), Head: []string{i18n.T("Run")}}
+func blankTable(series numberedSeries, operation study.Operation) document.Table {
+	table := document.Table{Form: true, Caption: effectOf(series.Factor), Head: []string{i18n.T("Run")}}
+	if fixed := series.Fixed(); len(fixed) > 0 {
+		table.Caption += " (" + fixed.String() + ")"
+	}
+
 	factors := study.Varying(series.Runs)
 	for _, factor := range factors {
 		table.Head = append(table.Head, factor.Label())
 	}
-	for _, component := range []study.Component{study.Pz, study.Py, study.Px} {
+	components := study.Turning.Components()
+	if operation == study.Drilling {
+		components = []study.Component{study.Px, study.M}
+	}
+	for _, component := range components {
 		for cut := range min(series.Repeats, mostBlankCuts) {
 			table.Head = append(table.Head, component.Symbol()+" "+strconv.Itoa(cut+1))
 		}
@@ -65,7 +73,9 @@ func logPaper(series *study.Series) figure.Graph {
 			figure.Point{X: level, Y: leastPaperForce},
 			figure.Point{X: level, Y: greatestPaperForce})
 	}
+	extent.Points = append(extent.Points, figure.Point{X: 1, Y: leastPaperForce}) // where C′ and C″ are read
 	return figure.Graph{
+		Equal:  true,
 		X:      figure.Axis{Label: series.Factor.Label(), Log: true},
 		Y:      figure.Axis{Label: "P, " + study.Pz.Unit(), Log: true},
 		Layers: []figure.Layer{extent},

@@ -19,11 +19,10 @@ const (
 	chainHeight       = 58
 	calibrationHeight = 165
 	seriesHeight      = 270
-	factorHeight      = 210
 	forceMapHeight    = 300
 	residualsHeight   = 170
 	traceHeight       = 128
-	logPaperHeight    = 380
+	logPaperHeight    = 440
 )
 
 // paragraph joins sentences.

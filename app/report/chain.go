@@ -26,7 +26,7 @@ func measuringChain(d *study.Data) []document.Block {
 		blocks = append(blocks, paragraph(i18n.T("This study holds no calibration.")))
 	}
 	for _, calibration := range calibrations {
-		blocks = append(blocks, calibrationBlocks(calibration)...)
+		blocks = append(blocks, calibrationBlocks(calibration, d.Operation().Components())...)
 	}
 	return blocks
 }
@@ -65,16 +65,19 @@ func chainDiagram(setup study.Setup, calibrations []*study.Calibration) document
 		},
 		Signals: []string{"P", i18n.T("mV"), i18n.T("codes"), "A"},
 	}
-	return figureRow(chainHeight, i18n.T("The measuring chain"), chain)
+	row := figureRow(chainHeight, i18n.T("The measuring chain"), chain)
+	row.Intro = i18n.T("Figure %s shows how a force is measured.", document.Number)
+	return row
 }
 
-func calibrationBlocks(c *study.Calibration) []document.Block {
-	summary := CalibrationTable(c, study.Components)
+func calibrationBlocks(c *study.Calibration, axes []study.Component) []document.Block {
+	summary := CalibrationTable(c, axes)
 	summary.Caption = i18n.T("Calibration of %s, %s", InstrumentName(c.Instrument), i18n.Date(c.Date))
+	summary.Intro = i18n.T("Table %s gives the dynamometer's sensitivity and errors.", document.Number)
 	blocks := []document.Block{summary}
 
 	var graphs []figure.Figure
-	for _, axis := range study.Components {
+	for _, axis := range axes {
 		_, certified := c.Certified[axis]
 		if len(c.Points[axis]) > 0 && !certified {
 			graph, _ := figure.Calibration(c, axis)
@@ -83,9 +86,10 @@ func calibrationBlocks(c *study.Calibration) []document.Block {
 	}
 	blocks = append(blocks, figurePairs(calibrationHeight, i18n.T("Calibration graphs"), graphs)...)
 
-	if crossTalk := CrossTalkTable(c); len(crossTalk.Rows) > 0 {
-		crossTalk.Caption = i18n.T("Cross-talk: the false load on each channel for 100 units on an axis. " +
-			"It is compensated in every force.")
+	if crossTalk := crossTalkTable(c, axes); len(crossTalk.Rows) > 0 {
+		crossTalk.Caption = i18n.T("Cross-talk, in percent")
+		crossTalk.Intro = i18n.T("Table %s gives the false load on each channel for 100 units on an axis. "+
+			"It is compensated in every force.", document.Number)
 		blocks = append(blocks, crossTalk)
 	}
 	return blocks
@@ -169,12 +173,14 @@ func calibrationColumn(c *study.Calibration, axis study.Component) (column []str
 }
 
 // CrossTalkTable returns the cross-talk matrix in percent, with no rows if none of it is known.
-func CrossTalkTable(c *study.Calibration) document.Table {
+func CrossTalkTable(c *study.Calibration) document.Table { return crossTalkTable(c, study.Components) }
+
+func crossTalkTable(c *study.Calibration, axes []study.Component) document.Table {
 	table := document.Table{Head: []string{i18n.T("Load on")}, Words: 1}
 	anyKnown := false
-	for _, axis := range study.Components {
-		row := emptyRow(axis.Symbol(), 1+len(study.Components))
-		for i, channel := range study.Components {
+	for _, axis := range axes {
+		row := emptyRow(axis.Symbol(), 1+len(axes))
+		for i, channel := range axes {
 			share, known := c.CrossTalk(channel, axis)
 			if known && channel != axis {
 				row[1+i] = i18n.Fixed(100*share, 2)

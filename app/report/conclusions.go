@@ -21,13 +21,50 @@ func conclusions(d *study.Data, result *analysis.Result) (blocks []document.Bloc
 	for _, fit := range result.Laws() {
 		blocks = append(blocks, paragraph(wording.Facts(fit)...))
 	}
-	if proportions, ok := result.Proportions(); ok {
+	if proportions, ok := result.Proportions(); ok && d.Operation() == study.Turning {
 		blocks = append(blocks, paragraph(wording.Proportions(proportions)))
 	}
 
-	return append(blocks,
-		subheading(i18n.T("Analysis")), ownText(d.Report.Analysis),
-		subheading(i18n.T("Conclusions")), ownText(d.Report.Conclusions))
+	blocks = append(blocks, subheading(i18n.T("Analysis")))
+	if strings.TrimSpace(d.Report.Analysis) == "" && MeasurementSection.On(d) {
+		blocks = append(blocks, document.Paragraph{Text: AnalysisPrompt(), Tone: document.Aside, Lead: true})
+	}
+	blocks = append(blocks, ownText(d.Report.Analysis), subheading(i18n.T("Conclusions")))
+	blocks = append(blocks, results(result)...)
+	return append(blocks, ownText(d.Report.Conclusions))
+}
+
+// AnalysisPrompt lists the steps by which the analysis should explain a factor's effect.
+func AnalysisPrompt() string {
+	return i18n.T("For each factor, explain in turn what happens to: 1) the section of the cut; " +
+		"2) the primary deformation zone; 3) the secondary zone and the force on the rake face; " +
+		"4) the force on the flank. 5) Say which change prevails, and compare with the measured effect.")
+}
+
+// results states each law with its confidence interval, and says which are not shown to be adequate.
+func results(result *analysis.Result) []document.Block {
+	if !result.HasLaw() {
+		return nil
+	}
+
+	blocks := []document.Block{paragraph(i18n.T("The result of the experiment:"))}
+	var remarks []string
+	for _, fit := range result.Laws() {
+		blocks = append(blocks, document.Formula{Text: wording.Result(fit), Strong: true})
+
+		symbol := fit.Component.Symbol()
+		if fit.Verdict() != analysis.Adequate {
+			remarks = append(remarks, symbol+": "+wording.Verdict(fit))
+		}
+		if fit.Method == analysis.Graphical {
+			remarks = append(remarks, wording.StaleLines(fit)...)
+		}
+	}
+
+	if len(remarks) > 0 {
+		blocks = append(blocks, paragraph(remarks...))
+	}
+	return blocks
 }
 
 // ownText returns the student's text, or lines to write it on.

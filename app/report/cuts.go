@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,7 +22,7 @@ type seriesColumns struct {
 	means       bool // some run has repeated cuts
 }
 
-func columnsOf(series *study.Series, tally study.Tally) seriesColumns {
+func columnsOf(series *study.Series, tally study.Tally, shown []study.Component) seriesColumns {
 	columns := seriesColumns{factors: study.Varying(series.Runs)}
 	if len(columns.factors) == 0 && series.Factor != "" {
 		columns.factors = []study.Factor{series.Factor}
@@ -33,6 +34,9 @@ func columnsOf(series *study.Series, tally study.Tally) seriesColumns {
 		columns.means = columns.means || len(run.Cuts) > 1
 		for _, cut := range run.Cuts {
 			for component, value := range cut.Values {
+				if !slices.Contains(shown, component) {
+					continue
+				}
 				if cut.Instrument != "" && component != study.M {
 					read[component] = value
 					columns.readingUnit = cut.Unit
@@ -66,12 +70,47 @@ func (columns seriesColumns) head() []string {
 	return head
 }
 
+// shownComponents returns the operation's components, and another if the study has no forces but its.
+func shownComponents(d *study.Data, result *analysis.Result) []study.Component {
+	shown := d.Operation().Components()
+	for _, fit := range result.Fits {
+		if !slices.Contains(shown, fit.Component) {
+			return study.Components
+		}
+	}
+	return shown
+}
+
+// effectOf returns the title of the table of a factor's series.
+func effectOf(factor study.Factor) string {
+	switch factor {
+	case study.Depth:
+		return i18n.T("Effect of the depth of cut on the force components")
+	case study.Feed:
+		return i18n.T("Effect of the feed on the force components")
+	case study.Speed:
+		return i18n.T("Effect of the cutting speed on the force components")
+	case study.Rake:
+		return i18n.T("Effect of the rake angle on the force components")
+	case study.PlanAngle:
+		return i18n.T("Effect of the plan angle on the force components")
+	case "":
+		return i18n.T("Effect of the factors on the force components")
+	}
+	return i18n.T("Effect of %s on the force components", factor.Symbol())
+}
+
 // seriesTable lists the readings and forces of each run that has cuts.
-func seriesTable(series numberedSeries, tally study.Tally, result *analysis.Result) document.Table {
-	columns := columnsOf(series.Series, tally)
-	table := document.Table{Caption: i18n.T("Forces"), Head: columns.head()}
+func seriesTable(d *study.Data, series numberedSeries, result *analysis.Result) document.Table {
+	tally := d.Tally()
+	columns := columnsOf(series.Series, tally, shownComponents(d, result))
+	table := document.Table{
+		Intro:   i18n.T("Table %s gives the force of each cut.", document.Number),
+		Caption: effectOf(series.Factor),
+		Head:    columns.head(),
+	}
 	if len(columns.readings) > 0 {
-		table.Caption = i18n.T("Mean readings A, and the forces of each cut with their mean")
+		table.Intro += " " + i18n.T("The columns A hold the dynamometer's mean readings.")
 	}
 	if fixed := series.Fixed(); len(fixed) > 0 {
 		table.Caption += " (" + fixed.String() + ")"
@@ -93,7 +132,7 @@ func seriesTable(series numberedSeries, tally study.Tally, result *analysis.Resu
 		for _, component := range columns.forces {
 			row = append(row, forcesCell(run, tally, component))
 			if columns.means {
-				row = append(row, wording.Force(result.Mean(component, number)))
+				row = append(row, worked(result.Mean(component, number)))
 			}
 		}
 		table.Rows = append(table.Rows, row)
@@ -130,7 +169,7 @@ func forcesCell(run study.Run, tally study.Tally, component study.Component) str
 		}
 
 		force, counts := tally.Force(cut, component)
-		text := wording.Force(force)
+		text := worked(force)
 		if !counts {
 			text = "(" + text + ")"
 		}

@@ -33,26 +33,40 @@ func laws(d *study.Data, result *analysis.Result) []document.Block {
 
 	for _, fit := range result.Fits {
 		blocks = append(blocks, subheading(fit.Component.Symbol()+", "+fit.Component.Name()))
-		switch {
-		case !fit.HasLaw():
-			blocks = append(blocks, paragraph(wording.WhyNoLaw(fit.Problem)))
-		case fit.Component == study.M && len(result.Fits) > 1: // the manual asks for the working of the forces only
-			blocks = append(blocks, MethodTable(fit), paragraph(wording.Verdict(fit)))
-		default:
+		if fit.HasLaw() {
 			blocks = append(blocks, workingAndTests(fit)...)
+		} else {
+			blocks = append(blocks, paragraph(wording.WhyNoLaw(fit.Problem)))
 		}
 	}
 	return blocks
 }
 
-func workingAndTests(fit *analysis.Fit) (blocks []document.Block) {
+// basis says which runs a law rests on.
+func basis(fit *analysis.Fit) string {
+	var numbers []int
+	for _, run := range fit.Used {
+		numbers = append(numbers, run.Number)
+	}
+
+	text := i18n.T("The law and its tests rest on runs %s (cuts: %d).", wording.Numbers(numbers), fit.Cuts())
+	if len(fit.K) > 0 {
+		text += " " + i18n.T("These are all the base tool's runs; the other tools' give only the corrections K.")
+	}
+	return text
+}
+
+func workingAndTests(fit *analysis.Fit) []document.Block {
+	blocks := []document.Block{paragraph(basis(fit))}
 	for _, method := range taughtOrder {
 		blocks = append(blocks, Working(fit, method)...)
 	}
 
 	judgement := []string{wording.Verdict(fit), wording.Cochran(fit)}
 	judgement = append(judgement, wording.CorrectionRemarks(fit)...)
-	return append(blocks, MethodTable(fit), ErrorTable(fit), testTable(fit), paragraph(judgement...))
+	blocks = append(blocks, MethodTable(fit), ErrorTable(fit))
+	blocks = append(blocks, WorkingOfTests(fit)...)
+	return append(blocks, testTable(fit), paragraph(judgement...))
 }
 
 // methodHead returns the head of a table with a row for each method's law.
@@ -67,6 +81,7 @@ func methodHead(fit *analysis.Fit) []string {
 // MethodTable returns the laws of the three methods side by side.
 func MethodTable(fit *analysis.Fit) document.Table {
 	table := document.Table{
+		Intro:   i18n.T("Table %s compares the methods.", document.Number),
 		Caption: i18n.T("The three methods for %s", fit.Component.Symbol()),
 		Head:    methodHead(fit),
 		Words:   1,

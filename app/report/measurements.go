@@ -8,7 +8,6 @@ import (
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
-	"cutlab/app/wording"
 )
 
 // mostSeriesOfAFactor is how many series may vary one factor and still get a
@@ -91,30 +90,43 @@ func measurements(d *study.Data, result *analysis.Result) (blocks []document.Blo
 	}
 
 	tally := d.Tally()
-	graphed := withoutTorque(result.Fits)
 	factorsLeft := d.Plan.Used()
 	for _, series := range reportedSeries(&d.Plan) {
-		table := seriesTable(series, tally, result)
+		table := seriesTable(d, series, result)
 		if len(table.Rows) == 0 {
 			continue
 		}
 
 		blocks = append(blocks, series.heading(), table)
 		blocks = append(blocks, smallPrint(seriesNotes(series, tally, result))...)
-		if !series.hasGraph() || len(graphed) == 0 {
+		if !series.hasGraph() || len(result.Fits) == 0 {
 			continue
 		}
 
-		graph := figure.BySeries(graphed, series.Series)
-		caption := graph.Title
-		graph.Title = ""
-		blocks = append(blocks, figureRow(seriesHeight, caption, graph))
-		if corrections := correctionTable(result.Fits, series.Factor); len(corrections.Rows) > 0 {
-			blocks = append(blocks, corrections)
-		}
+		blocks = append(blocks, seriesGraphs(result.Fits, series.Series)...)
+		blocks = append(blocks, corrections(result.Fits, series.Factor)...)
 		factorsLeft = slices.DeleteFunc(factorsLeft, func(f study.Factor) bool { return f == series.Factor })
 	}
 	return slices.Concat(blocks, otherFactors(result, factorsLeft), smallPrint(asideNotes(d.Aside)))
+}
+
+// seriesGraphs returns one linear graph of all the forces against an angle. Any other
+// factor gets a sheet of log paper for each force, so that their constructions do not overlap.
+func seriesGraphs(fits []*analysis.Fit, series *study.Series) []document.Block {
+	together := figure.BySeries(withoutTorque(fits), series)
+	caption := together.Title
+	together.Title = ""
+	if series.Factor.Angle() {
+		return []document.Block{figureRow(seriesHeight, caption, together)}
+	}
+
+	var graphs []figure.Figure
+	for _, fit := range fits {
+		graph := figure.BySeries([]*analysis.Fit{fit}, series)
+		graph.Title = ""
+		graphs = append(graphs, graph)
+	}
+	return figurePairs(seriesHeight, figure.BySeries(fits, series).Title, graphs)
 }
 
 // otherFactors returns the graphs and corrections of factors that no series varies alone.
@@ -122,46 +134,14 @@ func otherFactors(result *analysis.Result, factors []study.Factor) []document.Bl
 	var graphs []figure.Figure
 	var tables []document.Block
 	for _, factor := range factors {
-		for _, fit := range withoutTorque(result.Fits) {
+		for _, fit := range result.Fits {
 			if graph, ok := figure.ByFactor(fit, factor); ok {
 				graphs = append(graphs, graph)
 			}
 		}
-		if corrections := correctionTable(result.Fits, factor); len(corrections.Rows) > 0 {
-			tables = append(tables, corrections)
-		}
+		tables = append(tables, corrections(result.Fits, factor)...)
 	}
 
-	blocks := figurePairs(factorHeight, i18n.T("Factors that no series varies alone"), graphs)
+	blocks := figurePairs(seriesHeight, i18n.T("Factors that no series varies alone"), graphs)
 	return append(blocks, tables...)
-}
-
-// correctionTable returns each component's K for an angle, with no rows if there is none.
-func correctionTable(fits []*analysis.Fit, angle study.Factor) document.Table {
-	var angles []float64
-	for _, fit := range fits {
-		for _, k := range fit.K[angle] {
-			angles = append(angles, k.Angle)
-		}
-	}
-	slices.Sort(angles)
-	angles = slices.Compact(angles)
-
-	symbol := wording.CorrectionSymbol(angle)
-	table := document.Table{Caption: i18n.T("Correction %s", symbol), Head: []string{angle.Label()}, Words: 1}
-	for _, degrees := range angles {
-		table.Head = append(table.Head, i18n.Number(degrees))
-	}
-
-	for _, fit := range fits {
-		if len(fit.K[angle]) == 0 {
-			continue
-		}
-		row := emptyRow(i18n.T("%s for %s", symbol, fit.Component.Symbol()), len(table.Head))
-		for _, k := range fit.K[angle] {
-			row[1+slices.Index(angles, k.Angle)] = i18n.Fixed(k.K, 3)
-		}
-		table.Rows = append(table.Rows, row)
-	}
-	return table
 }

@@ -26,6 +26,9 @@ func seriesNotes(series numberedSeries, tally study.Tally, result *analysis.Resu
 		number := series.runNumbers[r]
 		for i, cut := range run.Cuts {
 			switch {
+			case tally.Standing(cut) == study.Excluded && cut.Origin == study.Simulated:
+				notes = append(notes,
+					i18n.T("Run %d, cut %d (in brackets) is simulated, and excluded: %s.", number, i+1, cut.Reason))
 			case tally.Standing(cut) == study.Excluded:
 				notes = append(notes, i18n.T("Run %d, cut %d (in brackets) is excluded: %s.", number, i+1, cut.Reason))
 			case tally.Counts(cut) && len(cut.Flags) > 0:

@@ -57,12 +57,12 @@ func Build(source Source, date time.Time) document.Document {
 	sections := Sections(d)
 	title := cmp.Or(strings.TrimSpace(d.Setup.Title), subject(d, sections))
 	cover := coverOf(source, title, date)
-	doc := document.Document{Title: title}
+	doc := document.Document{Title: title, Author: d.Setup.Student, Style: StyleOf(d)}
 	if d.Simulated() && !source.Blank {
 		doc.Notice = SimulatedNotice()
 	}
 
-	result := analysis.Analyse(d, analysis.Options{})
+	result := analyse(d)
 	solve := calculatorSolver(source)
 	number := 0
 	for _, section := range sections {
@@ -105,7 +105,32 @@ func subject(d *study.Data, sections []Entry) string {
 	if first >= 0 && !MeasurementSection.On(d) {
 		return topicName(d, sections[first])
 	}
-	return i18n.T("Cutting forces in turning")
+
+	switch d.Operation() {
+	case study.Turning:
+		return i18n.T("Cutting forces in turning")
+	case study.Drilling:
+		return i18n.T("Cutting forces in drilling")
+	case study.Milling:
+		return i18n.T("Cutting forces in milling")
+	}
+	return i18n.T("Cutting forces")
+}
+
+// analyse returns the laws of the components that the study's operation has.
+func analyse(d *study.Data) *analysis.Result {
+	return analysis.Analyse(d, analysis.Options{}).Of(d.Operation().Components())
+}
+
+// StyleOf returns the style chosen for a study's report, or else the language's usual one.
+func StyleOf(d *study.Data) document.Style {
+	if chosen := document.Style(d.Report.Style); slices.Contains(document.Styles, chosen) {
+		return chosen
+	}
+	if i18n.Current() == i18n.Ukrainian {
+		return document.DSTU
+	}
+	return document.Compact
 }
 
 // SimulatedNotice is what every page of a report on simulated data says.

@@ -43,13 +43,14 @@ func Sections(d *study.Data) []Entry {
 	calculators := calculatorEntries(d)
 	hasModels := slices.ContainsFunc(calculators, func(e Entry) bool { return e.On })
 	forces := !hasModels || hasSeriesCuts(d.Plan)
+	labForm := forces && d.Operation() == study.Turning // the manual asks for the chain even with typed forces
 	calibrated := len(d.Calibrations) > 0
 
 	all := []Entry{
 		{Section: CoverSection, Title: i18n.T("Title page")},
 		{Section: setupSection, Title: i18n.T("Equipment, work and tools"), On: true},
 		{Section: diagramSection, Title: i18n.T("Forces on the wedge and on the tool"), On: forces},
-		{Section: chainSection, Title: i18n.T("Measuring chain and calibration"), On: forces || calibrated},
+		{Section: chainSection, Title: i18n.T("Measuring chain and calibration"), On: labForm || calibrated},
 		{Section: MeasurementSection, Title: i18n.T("Measurements"), On: forces},
 		{Section: lawSection, Title: i18n.T("The laws and their tests"), On: forces},
 		{Section: UseSection, Title: i18n.T("Using the laws")},
@@ -100,7 +101,7 @@ func (s Section) blocks(source Source, result *analysis.Result, date string) []d
 	case setupSection:
 		return equipment(d, result)
 	case diagramSection:
-		return forceDiagrams()
+		return forceDiagrams(d.Operation())
 	case chainSection:
 		return measuringChain(d)
 	case MeasurementSection:
@@ -127,12 +128,15 @@ func (s Section) blankBlocks(d *study.Data, result *analysis.Result, date string
 	case setupSection:
 		return equipment(d, result)
 	case diagramSection:
-		return forceDiagrams()
+		return forceDiagrams(d.Operation())
 	case chainSection:
 		return measuringChain(&study.Data{Setup: d.Setup})
 	case MeasurementSection:
 		return blankMeasurements(d)
-	case lawSection, conclusionSection:
+	case conclusionSection:
+		prompt := document.Paragraph{Text: AnalysisPrompt(), Tone: document.Aside, Lead: true}
+		return []document.Block{prompt, document.Ruled{Lines: blankSectionLines}}
+	case lawSection:
 		return []document.Block{document.Ruled{Lines: blankSectionLines}}
 	case experimentSection:
 		return experiments(d, true)

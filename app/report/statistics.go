@@ -7,7 +7,6 @@ import (
 	"cutlab/app/document"
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
-	"cutlab/app/study"
 	"cutlab/app/wording"
 	"cutlab/models/force"
 )
@@ -19,6 +18,7 @@ const confidence = 0.95
 // manual's beside the strict ones.
 func testTable(fit *analysis.Fit) document.Table {
 	table := document.Table{
+		Intro:   i18n.T("Table %s sums up the tests.", document.Number),
 		Caption: i18n.T("Tests of %s at the level 0.05", fit.Component.Symbol()),
 		Head:    []string{"", i18n.T("By the manual"), i18n.T("Strict")},
 		Words:   1,
@@ -38,17 +38,17 @@ func testTable(fit *analysis.Fit) document.Table {
 func adequacyRows(a force.Adequacy) [][]string {
 	return [][]string{
 		{
-			i18n.T("Misses of the law, %s (f = %d)", notation.Sub("s²", i18n.T("ad")), a.ResidualFreedom),
+			i18n.T("Lack-of-fit variance %s (f = %d)", notation.Sub("s²", i18n.T("ad")), a.ResidualFreedom),
 			i18n.Digits(a.Residual, 4),
 			i18n.Digits(a.Weighted, 4),
 		},
 		{
-			i18n.T("Scatter of repeats, %s (f = %d)", notation.Sub("s²", i18n.T("exp")), a.PureFreedom),
+			i18n.T("Pure-error variance %s (f = %d)", notation.Sub("s²", i18n.T("exp")), a.PureFreedom),
 			i18n.Digits(a.Pure, 4),
 			i18n.Digits(a.Pure, 4),
 		},
 		{
-			i18n.T("F, their ratio (critical %s)", i18n.Fixed(a.Manual.Critical, 2)),
+			i18n.T("Fisher's F (critical %s)", i18n.Fixed(a.Manual.Critical, 2)),
 			i18n.Fixed(a.Manual.F, 2),
 			i18n.Fixed(a.Strict.F, 2) + " (p\u00a0=\u00a0" + i18n.Fixed(a.Strict.P, 3) + ")",
 		},
@@ -68,11 +68,6 @@ func intervalRows(fit *analysis.Fit) [][]string {
 	unit := fit.Component.Unit()
 	deviation := withUnit(wording.Force(interval.Deviation), unit)
 
-	levels := study.Levels{}
-	for _, factor := range fit.Factors {
-		levels[factor] = fit.Used[interval.Run].Levels[factor]
-	}
-
 	return [][]string{
 		{
 			i18n.T("Student's t (cuts: %d, s = %s)", interval.Cuts, deviation),
@@ -80,7 +75,7 @@ func intervalRows(fit *analysis.Fit) [][]string {
 			i18n.T("two-sided, %s", i18n.Fixed(interval.StrictT, 3)),
 		},
 		{
-			i18n.T("Interval at %s", levels),
+			i18n.T("Confidence interval at %s", intervalSetting(fit)),
 			plusMinus(interval.Mean, interval.Manual, unit),
 			plusMinus(interval.Mean, interval.Strict, unit),
 		},
@@ -108,8 +103,9 @@ func between(b force.Bounds, write func(float64) string) string {
 
 // ErrorTable returns the standard errors and intervals of the law on logarithms.
 func ErrorTable(fit *analysis.Fit) document.Table {
-	intervalHead := i18n.T("interval, %s", i18n.Percent(confidence, 0))
+	intervalHead := i18n.T("confidence interval, %s", i18n.Percent(confidence, 0))
 	table := document.Table{
+		Intro:   i18n.T("Table %s shows how exactly the coefficients are known.", document.Number),
 		Caption: i18n.T("Errors of the law on logarithms"),
 		Head:    []string{"", i18n.T("value"), i18n.T("standard error"), intervalHead},
 		Words:   1,

@@ -8,9 +8,9 @@ import (
 
 // workbook returns a sheet of live formulas for each law, and then the report as it stands.
 func workbook(source Source, report document.Document) document.Workbook {
-	var book document.Workbook
+	book := document.Workbook{Title: report.Title, Author: report.Author}
 	if !source.Blank {
-		for _, fit := range analysis.Analyse(source.Data, analysis.Options{}).Laws() {
+		for _, fit := range analyse(source.Data).Laws() {
 			sheet := book.AddSheet(string(fit.Component), document.Landscape, report.Notice)
 			writeLawSheet(sheet, fit)
 		}
@@ -61,6 +61,7 @@ func runColumnsOf(fit *analysis.Fit, terms []analysis.Term) (c runColumns) {
 type lawSheet struct {
 	*document.Sheet
 	fit               *analysis.Fit
+	sums              analysis.Sums
 	terms             []analysis.Term
 	columns           runColumns
 	firstRun, lastRun int                // the rows of the runs that the law rests on
@@ -72,7 +73,8 @@ func writeLawSheet(sheet *document.Sheet, fit *analysis.Fit) {
 	advice := i18n.T("Change a yellow cell, and the laws and the test follow. Excluded cuts are left out.")
 	sheet.AddLine(advice, document.PlainCell)
 
-	s := lawSheet{Sheet: sheet, fit: fit, terms: fit.Sums().Terms}
+	sums := fit.Sums()
+	s := lawSheet{Sheet: sheet, fit: fit, sums: sums, terms: sums.Terms}
 	s.columns = runColumnsOf(fit, s.terms)
 	s.firstRun = s.NextRow + resultRows
 	s.lastRun = s.firstRun + len(fit.Used) - 1

@@ -18,6 +18,9 @@ const (
 	firstExponentColumn = 3
 )
 
+// mostArguments is how many terms a formula lists. Excel takes 255 arguments and 8192 characters.
+const mostArguments = 60
+
 // writeLaws writes a row for each method that gives a law.
 func (s *lawSheet) writeLaws() {
 	for i, head := range methodHead(s.fit) {
@@ -33,13 +36,13 @@ func (s *lawSheet) writeLaws() {
 
 		s.SetText(1, s.NextRow, wording.Method(method), document.BodyCell)
 		var cells []document.Address
-		switch method {
-		case analysis.Nonlinear:
-			cells = s.writeFixedLaw(law.Value)
-		case analysis.Graphical:
-			cells = s.writeLiveLaw(s.graphicalFormulas())
+		switch {
+		case method == analysis.Log:
+			cells = s.writeLiveLaw(s.logFormulas(), law.Value)
+		case method == analysis.Graphical && len(s.fit.Lines) <= mostArguments:
+			cells = s.writeLiveLaw(s.graphicalFormulas(), law.Value)
 		default:
-			cells = s.writeLiveLaw(s.logFormulas())
+			cells = s.writeFixedLaw(law.Value)
 		}
 		if method == s.fit.Method {
 			s.coefficients = cells
@@ -49,14 +52,15 @@ func (s *lawSheet) writeLaws() {
 }
 
 // writeLiveLaw writes the formulas of C and of the exponents.
-func (s *lawSheet) writeLiveLaw(formulas []string) (cells []document.Address) {
+func (s *lawSheet) writeLiveLaw(formulas []string, law force.Law) (cells []document.Address) {
+	values := append([]float64{law.C}, law.Exponents...)
 	for i, formula := range formulas {
-		cells = append(cells, s.SetFormula(constantColumn+i, s.NextRow, formula, document.FourDecimalsCell))
+		cells = append(cells, s.SetFormula(constantColumn+i, s.NextRow, formula, values[i], document.FourDecimalsCell))
 	}
 	return cells
 }
 
-// writeFixedLaw writes a law as numbers, because only a solver could follow a change of the cells.
+// writeFixedLaw writes a law as numbers: one that needs a solver, or more lines than a formula holds.
 func (s *lawSheet) writeFixedLaw(law force.Law) (cells []document.Address) {
 	for i, value := range append([]float64{law.C}, law.Exponents...) {
 		cells = append(cells, s.SetNumber(constantColumn+i, s.NextRow, value, document.FourDecimalsCell))
@@ -150,24 +154,28 @@ func (s *lawSheet) writeAdequacy() {
 	residualFreedom := fmt.Sprintf("(COUNT(%s)-%d)", misses, len(s.coefficients))
 	pureFreedom := fmt.Sprintf("(SUM(%s)-COUNT(%s))", counts, misses)
 
-	residual := s.addResult("s²"+i18n.T("ad"), document.OneDecimalCell, "SUM(%s)/%s", misses, residualFreedom)
-	pure := s.addResult("s²"+i18n.T("exp"), document.OneDecimalCell, "SUM(%s)/%s", scatters, pureFreedom)
-	manual := s.addResult(i18n.T("F by the manual"), document.FourDecimalsCell, "%s/%s", residual, pure)
-	strict := s.addResult(i18n.T("F, strict"), document.FourDecimalsCell,
+	a := s.fit.Adequacy.Value
+	residual := s.addResult("s²"+i18n.T("ad"), a.Residual, "SUM(%s)/%s", misses, residualFreedom)
+	pure := s.addResult("s²"+i18n.T("exp"), a.Pure, "SUM(%s)/%s", scatters, pureFreedom)
+	manual := s.addResult(i18n.T("F by the manual"), a.Manual.F, "%s/%s", residual, pure)
+	strict := s.addResult(i18n.T("F, strict"), a.Strict.F,
 		"SUMPRODUCT(%s,%s)/%s/%s", misses, counts, residualFreedom, pure)
-	critical := s.addResult(i18n.T("critical F"), document.FourDecimalsCell,
-		"FINV(0.05,%s,%s)", residualFreedom, pureFreedom)
+	critical := s.addResult(i18n.T("critical F"), a.Manual.Critical, "FINV(0.05,%s,%s)", residualFreedom, pureFreedom)
 
-	for _, f := range []document.Address{manual, strict} {
-		verdict := fmt.Sprintf(`IF(%s<=%s,"%s","%s")`, f, critical, i18n.T("adequate"), i18n.T("not adequate"))
-		s.SetFormula(f.Column+1, f.Row, verdict, document.PlainCell)
-	}
+	s.writeVerdict(manual, critical, a.Manual)
+	s.writeVerdict(strict, critical, a.Strict)
+}
+
+// writeVerdict writes beside an F whether it passes.
+func (s *lawSheet) writeVerdict(f, critical document.Address, test force.FTest) {
+	formula := fmt.Sprintf(`IF(%s<=%s,"%s","%s")`, f, critical, i18n.T("adequate"), i18n.T("not adequate"))
+	s.SetTextFormula(f.Column+1, f.Row, formula, adequacyWord(test), document.PlainCell)
 }
 
 // addResult writes a row with a name and a formula, which is filled in as by fmt.Sprintf.
-func (s *lawSheet) addResult(name string, style document.CellStyle, format string, args ...any) document.Address {
+func (s *lawSheet) addResult(name string, value float64, format string, args ...any) document.Address {
 	row := s.NextRow
 	s.NextRow++
 	s.SetText(1, row, name, document.BodyCell)
-	return s.SetFormula(2, row, fmt.Sprintf(format, args...), style)
+	return s.SetFormula(2, row, fmt.Sprintf(format, args...), value, document.FourDecimalsCell)
 }

@@ -22,16 +22,16 @@ func (s *lawSheet) writeRuns() {
 		row := s.firstRun + i
 		s.writeInputs(run, row)
 		for j, term := range s.terms {
-			s.SetFormula(s.columns.logs+j, row, s.termFormula(term, row), document.FourDecimalsCell)
+			s.SetFormula(s.columns.logs+j, row, s.termFormula(term, row), s.sums.Rows[i][j], document.FourDecimalsCell)
 		}
-		s.SetFormula(s.columns.law, row, s.lawFormula(row), document.OneDecimalCell)
-		s.writeDeviations(run, row)
+		s.SetFormula(s.columns.law, row, s.lawFormula(row), s.fit.At(run.Levels), document.OneDecimalCell)
 	}
+	s.writeDeviations()
 
 	s.SetText(1, s.totalRow(), "Σ", document.HeadCell)
 	for j := range s.terms {
 		column := s.columns.logs + j
-		s.SetFormula(column, s.totalRow(), "SUM("+s.ofAllRuns(column)+")", document.FourDecimalsCell)
+		s.SetFormula(column, s.totalRow(), "SUM("+s.ofAllRuns(column)+")", s.sums.Totals[j], document.FourDecimalsCell)
 	}
 }
 
@@ -45,7 +45,7 @@ func (s *lawSheet) runHeads() []string {
 	}
 	heads = append(heads, i18n.T("mean"))
 	heads = append(heads, sumHeads(s.fit, s.terms)...)
-	return append(heads, i18n.T("by the law"), i18n.T("cuts"), i18n.T("miss²"), i18n.T("scatter²"))
+	return append(heads, i18n.T("by the law"), i18n.T("cuts"), i18n.T("residual²"), i18n.T("scatter²"))
 }
 
 // writeInputs writes a run's number, its levels, its cuts and their mean.
@@ -61,7 +61,7 @@ func (s *lawSheet) writeInputs(run analysis.Run, row int) {
 	for column := s.columns.cuts + len(run.Forces); column < s.columns.mean; column++ {
 		s.SetEmpty(column, row, document.InputCell)
 	}
-	s.SetFormula(s.columns.mean, row, average(s.cutsInRow(row)), document.OneDecimalCell)
+	s.SetFormula(s.columns.mean, row, average(s.cutsInRow(row)), run.Mean(), document.OneDecimalCell)
 }
 
 func (s *lawSheet) cutsInRow(row int) string {
@@ -103,34 +103,58 @@ func (s *lawSheet) lawFormula(row int) string {
 	return formula
 }
 
-// meansAtLevelsOf returns the cells of the mean forces of the base tool's runs that have a run's levels.
-func (s *lawSheet) meansAtLevelsOf(run analysis.Run) (cells []string) {
-	for i, other := range s.fit.Used {
-		differs := func(factor study.Factor) bool { return other.Levels[factor] != run.Levels[factor] }
-		if !slices.ContainsFunc(s.fit.Factors, differs) {
-			cells = append(cells, cell(s.columns.mean, s.firstRun+i))
-		}
-	}
-	return cells
+// repeatFormulas is the formulas of some cuts' number, mean and sum of squared deviations.
+type repeatFormulas struct{ count, mean, squares string }
+
+func formulasOfCells(cells string) repeatFormulas {
+	return repeatFormulas{count: "COUNT(" + cells + ")", mean: average(cells), squares: "DEVSQ(" + cells + ")"}
 }
 
-// writeDeviations writes what a run adds to the test of adequacy. If no run has
-// repeats, runs with equal levels serve as repeats, in the row of the first of them.
-func (s *lawSheet) writeDeviations(run analysis.Run, row int) {
-	repeats := s.cutsInRow(row)
-	oneCutEach := s.fit.Cuts() == len(s.fit.Used)
-	if oneCutEach && s.fit.Adequacy.OK() {
-		equalRuns := s.meansAtLevelsOf(run)
-		if equalRuns[0] != cell(s.columns.mean, row) {
-			return
+// formulasOfRuns is for the means of some of the base tool's runs, which have the levels that stand in a row.
+func (s *lawSheet) formulasOfRuns(numbers []int, row int) repeatFormulas {
+	if len(numbers) <= mostArguments {
+		var cells []string
+		for _, number := range numbers {
+			cells = append(cells, cell(s.columns.mean, s.rowOfRun(number)))
 		}
-		repeats = strings.Join(equalRuns, ",")
+		return formulasOfCells(strings.Join(cells, ","))
 	}
 
-	miss := cell(s.columns.law, row) + "-" + average(repeats)
-	s.SetFormula(s.columns.count, row, "COUNT("+repeats+")", document.BodyCell)
-	s.SetFormula(s.columns.miss, row, "("+miss+")^2", document.OneDecimalCell)
-	s.SetFormula(s.columns.scatter, row, "DEVSQ("+repeats+")", document.OneDecimalCell)
+	matches := "1" // times 1 for each factor that agrees, or 0
+	for i := range s.fit.Factors {
+		column := s.columns.levels + i
+		matches += "*(" + s.ofAllRuns(column) + "=" + cell(column, row) + ")"
+	}
+	means := s.ofAllRuns(s.columns.mean)
+	count := "SUMPRODUCT(" + matches + ")"
+	mean := "SUMPRODUCT(" + matches + "*" + means + ")/" + count
+	return repeatFormulas{count: count, mean: mean, squares: "SUMPRODUCT(" + matches + "*(" + means + "-" + mean + ")^2)"}
+}
+
+// rowOfRun returns the row of one of the runs that the law rests on.
+func (s *lawSheet) rowOfRun(number int) int {
+	i, _ := slices.BinarySearchFunc(s.fit.Used, number, func(run analysis.Run, number int) int {
+		return run.Number - number
+	})
+	return s.firstRun + i
+}
+
+// writeDeviations writes what each run adds to the test of adequacy. If no run has
+// repeats, runs with equal levels serve as repeats, in the row of the first of them.
+func (s *lawSheet) writeDeviations() {
+	for _, repeats := range s.fit.Repeats() {
+		row := s.rowOfRun(repeats.Runs[0])
+		formulas := formulasOfCells(s.cutsInRow(row))
+		if len(repeats.Runs) > 1 {
+			formulas = s.formulasOfRuns(repeats.Runs, row)
+		}
+
+		miss := s.fit.At(repeats.Levels) - repeats.Mean()
+		square := "(" + cell(s.columns.law, row) + "-" + formulas.mean + ")^2"
+		s.SetFormula(s.columns.count, row, formulas.count, float64(len(repeats.Forces)), document.BodyCell)
+		s.SetFormula(s.columns.miss, row, square, miss*miss, document.OneDecimalCell)
+		s.SetFormula(s.columns.scatter, row, formulas.squares, repeats.Squares(), document.OneDecimalCell)
+	}
 }
 
 // writeNormalEquations writes the equations' matrix from the row of sums.
@@ -149,28 +173,26 @@ func (s *lawSheet) writeNormalEquations() {
 	columns := append(slices.Clone(unknowns), analysis.Term{analysis.TheForce})
 	for _, ofRow := range unknowns {
 		for j, ofColumn := range columns {
-			s.SetFormula(2+j, s.NextRow, s.sumFormula(slices.Concat(ofRow, ofColumn)), document.FourDecimalsCell)
+			formula, value := s.sumOf(slices.Concat(ofRow, ofColumn))
+			s.SetFormula(2+j, s.NextRow, formula, value, document.FourDecimalsCell)
 		}
 		s.NextRow++
 	}
 }
 
-// sumFormula returns a term's sum over the runs. That of the empty term is their number.
-func (s *lawSheet) sumFormula(term analysis.Term) string {
+// sumOf returns a term's sum over the runs. That of the empty term is their number.
+func (s *lawSheet) sumOf(term analysis.Term) (formula string, value float64) {
 	if column, found := s.termColumn(term); found {
-		return cell(column, s.totalRow())
+		return cell(column, s.totalRow()), s.sums.Totals[column-s.columns.logs]
 	}
-	return "COUNT(" + s.ofAllRuns(s.columns.mean) + ")"
+	return "COUNT(" + s.ofAllRuns(s.columns.mean) + ")", float64(len(s.fit.Used))
 }
 
 // writeCorrections writes the other tools' runs with their K.
 func (s *lawSheet) writeCorrections() {
-	givesNoK := func(run analysis.Run) bool {
-		return run.Base || len(run.Forces) == 0 || slices.Contains(s.fit.Mixed, run.Number)
-	}
-	runs := slices.DeleteFunc(slices.Clone(s.fit.Runs), givesNoK)
+	runs := runsWithK(s.fit)
 	if len(runs) > 0 {
-		s.AddLine(i18n.T("Other tools: levels, cuts, mean and K"), document.BoldCell)
+		s.AddLine(i18n.T("Other tools: levels, cuts, mean, K and its divisor"), document.BoldCell)
 	}
 
 	for _, run := range runs {
@@ -179,10 +201,13 @@ func (s *lawSheet) writeCorrections() {
 		s.SetText(1, row, i18n.T("Run %d: %s", run.Number, run.Levels.Tool()), document.BodyCell)
 
 		base := s.lawFormula(row)
-		if means := s.meansAtLevelsOf(run); len(means) > 0 {
-			base = average(means...)
+		divisor, baseRuns := s.fit.Divisor(run)
+		if len(baseRuns) > 0 {
+			base = s.formulasOfRuns(baseRuns, row).mean
 		}
-		s.SetFormula(s.columns.mean+1, row, cell(s.columns.mean, row)+"/("+base+")", document.FourDecimalsCell)
+		ratio := cell(s.columns.mean, row) + "/" + cell(s.columns.mean+2, row)
+		s.SetFormula(s.columns.mean+1, row, ratio, run.Mean()/divisor, document.FourDecimalsCell)
+		s.SetFormula(s.columns.mean+2, row, base, divisor, document.OneDecimalCell)
 		s.NextRow++
 	}
 }

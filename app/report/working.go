@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	mostListedRuns = 60 // of the table of sums; more than a page of them is never checked by hand
+	mostListedRuns = 60 // in a table of the working; more than a page of them is never checked by hand
 	mostSumColumns = 8  // as many as fit across a page
 	sumDecimals    = 4  // with three, the manual's own solution is off in the exponent's second decimal
 )
@@ -38,7 +38,11 @@ func Working(fit *analysis.Fit, method analysis.Method) []document.Block {
 	}
 
 	found := fit.Component.Symbol() + " = " + wording.Power(law.Value, fit.Factors)
-	return append(blocks, document.Formula{Text: found, Strong: true})
+	blocks = append(blocks, document.Formula{Text: found, Strong: true})
+	if stale := wording.StaleLines(fit); method == analysis.Graphical && len(stale) > 0 {
+		blocks = append(blocks, paragraph(stale...))
+	}
+	return blocks
 }
 
 func graphicalWorking(fit *analysis.Fit) []document.Block {
@@ -133,19 +137,16 @@ func sumHeads(fit *analysis.Fit, terms []analysis.Term) (heads []string) {
 func sumTable(fit *analysis.Fit) document.Table {
 	sums := fit.Sums()
 	table := document.Table{
+		Intro:   i18n.T("The logarithms of the levels and of the run means are summed in table %s.", document.Number),
 		Caption: i18n.T("Sums for %s", fit.Component.Symbol()),
 		Head:    append([]string{i18n.T("Run")}, sumHeads(fit, sums.Terms)...),
 		Total:   true,
 	}
 
 	for i, values := range sums.Rows {
-		if i == mostListedRuns {
-			table.Rows = append(table.Rows, []string{"…"})
-			break
-		}
 		table.Rows = append(table.Rows, sumRow(strconv.Itoa(fit.Used[i].Number), values))
 	}
-	table.Rows = append(table.Rows, sumRow("Σ", sums.Totals))
+	table.Rows = append(listed(table.Rows), sumRow("Σ", sums.Totals))
 	return table
 }
 

@@ -60,6 +60,8 @@ type Setup struct {
 	Group       string   `json:"group"`
 	Instructor  string   `json:"instructor"`
 	Steps       bool     `json:"steps,omitempty"` // the work is stepped, so one pass holds a whole series
+
+	Operation Operation `json:"operation,omitempty"` // as it was stated; Data.Operation gives the one in force
 }
 
 // Tool is what the study's tools have in common. They differ in γ and φ, which
@@ -138,24 +140,9 @@ type Report struct {
 	Analysis    string                        `json:"analysis"`
 	Conclusions string                        `json:"conclusions"`
 	Sections    map[string]bool               `json:"sections"` // those that the user has turned on or off
-	Lines       map[Component]map[Factor]Line `json:"lines"`    // drawn by hand
-}
-
-// Line is a straight line on log-log paper: P = Intercept·level^Slope.
-type Line struct {
-	Intercept float64 `json:"intercept"`
-	Slope     float64 `json:"slope"`
-}
-
-// SetLine keeps a line that the student has drawn.
-func (r *Report) SetLine(c Component, f Factor, line Line) {
-	if r.Lines == nil {
-		r.Lines = map[Component]map[Factor]Line{}
-	}
-	if r.Lines[c] == nil {
-		r.Lines[c] = map[Factor]Line{}
-	}
-	r.Lines[c][f] = line
+	Lines       map[Component]map[Factor]Line `json:"lines"`    // drawn by hand in format 1, for a factor's first series
+	Drawn       []DrawnLine                   `json:"drawn,omitempty"`
+	Style       string                        `json:"style,omitempty"` // empty is the language's usual one
 }
 
 // Calculator is the inputs for using the law. A number that is nil was not entered.
@@ -170,11 +157,11 @@ type Calculator struct {
 	Polytropic  *float64 `json:"polytropic"`  // m
 }
 
-// Simulated reports whether any cut comes from a simulation.
+// Simulated reports whether any cut that is not excluded comes from a simulation.
 func (d *Data) Simulated() bool {
 	for _, run := range d.Plan.Runs() {
 		for _, cut := range run.Cuts {
-			if cut.Origin == Simulated {
+			if cut.Origin == Simulated && !cut.Excluded {
 				return true
 			}
 		}

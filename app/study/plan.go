@@ -18,8 +18,7 @@ const (
 // New returns a study with the lab manual's plan: 5 depths, 5 feeds, 4 rake
 // angles and 2 plan angles, each cut three times.
 func New() Data {
-	udm600 := Dynamometers()[1]
-	d := Data{Setup: Setup{Dynamometer: udm600.Name, Limits: udm600.Limits}}
+	var d Data
 	template := []struct {
 		factor Factor
 		levels []float64

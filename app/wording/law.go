@@ -4,6 +4,9 @@
 package wording
 
 import (
+	"strconv"
+	"strings"
+
 	"cutlab/app/analysis"
 	"cutlab/app/i18n"
 	"cutlab/app/notation"
@@ -54,6 +57,38 @@ func GeneralLaw(fit *analysis.Fit) string {
 		}
 	}
 	return text
+}
+
+// Result writes a law with the manual's confidence interval, as the conclusions must state it:
+// Pz = 4895·t^0.962·S^0.733 ± 517 N (±14 %).
+func Result(fit *analysis.Fit) string {
+	unit := fit.Component.Unit()
+	if !fit.Interval.OK() {
+		return GeneralLaw(fit) + ",  " + unit
+	}
+
+	interval := fit.Interval.Value
+	percent := i18n.Digits(100*interval.Manual/interval.Mean, 2)
+	return GeneralLaw(fit) + " ± " + Force(interval.Manual) + " " + unit + " (±" + percent + " %)"
+}
+
+// Numbers writes rising numbers with their unbroken stretches as ranges: 1–10, 12.
+func Numbers(numbers []int) string {
+	var parts []string
+	for from := 0; from < len(numbers); {
+		to := from
+		for to+1 < len(numbers) && numbers[to+1] == numbers[to]+1 {
+			to++
+		}
+
+		part := strconv.Itoa(numbers[from])
+		if to > from {
+			part += "–" + strconv.Itoa(numbers[to])
+		}
+		parts = append(parts, part)
+		from = to + 1
+	}
+	return strings.Join(parts, ", ")
 }
 
 // PartialLaw writes the law of one series' line in notation.

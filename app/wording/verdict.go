@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,7 +19,7 @@ func Verdict(fit *analysis.Fit) string {
 		return i18n.T("Adequacy cannot be tested: %v.", Reason(fit.Adequacy.Problem))
 	case analysis.Adequate:
 		return i18n.T("The law is adequate by both the manual's test and the strict one: " +
-			"it misses the run means by no more than repeated cuts scatter.")
+			"its lack-of-fit variance is not significantly above the pure-error variance.")
 	case analysis.Inconclusive:
 		return i18n.T("The tests find no fault, but repeated cuts scatter by %s of the mean force, "+
 			"which would hide almost any. Check that each cut is in its right run.",
@@ -28,23 +29,43 @@ func Verdict(fit *analysis.Fit) string {
 			"which allows for a mean of several cuts being more exact than one cut.")
 	}
 	return i18n.T("The law is not adequate by either test: " +
-		"it misses the run means by more than repeated cuts scatter.")
+		"its lack-of-fit variance is significantly above the pure-error variance.")
 }
 
-// Cochran says what Cochran's test found.
+// Cochran says whether a run should be cut again, and explains a G over its critical value if none should.
 func Cochran(fit *analysis.Fit) string {
 	if !fit.Cochran.OK() {
 		return i18n.T("Cochran's test cannot be made: %v.", Reason(fit.Cochran.Problem))
 	}
 
-	text := i18n.T("All runs scatter alike (Cochran's test).")
-	if run, found := fit.ScatteredRun(); found {
-		text = i18n.T("Run %d scatters more than the others (Cochran's test); cut it again.", run)
+	var text string
+	scattered, found := fit.ScatteredRun()
+	switch {
+	case found:
+		text = i18n.T("Run %d scatters by %s of its mean, far more than the others (Cochran's test); cut it again.",
+			scattered.Run, i18n.Percent(scattered.Share, 0))
+	case fit.Cochran.Value.Equal():
+		text = i18n.T("All runs scatter alike (Cochran's test).")
+	default:
+		text = i18n.T("The runs' variances differ (Cochran's test), as is usual when scatter grows with the force. " +
+			"Relative to its mean, no run scatters enough to be repeated.")
 	}
 	if fit.Cochran.Value.Approximate {
 		text += " " + i18n.T("The runs differ in their numbers of cuts, so this test is approximate.")
 	}
 	return text
+}
+
+// StaleLines names the lines that were drawn by hand for other forces than their series has now.
+func StaleLines(fit *analysis.Fit) (sentences []string) {
+	for _, line := range fit.Lines {
+		if line.Stale {
+			sentences = append(sentences, i18n.T("The forces have changed since the line %s was drawn by hand. "+
+				"Draw it again, or go back to the least-squares lines.",
+				PartialLaw(line.Drawn(), fit.Component, line.Series.Factor)))
+		}
+	}
+	return sentences
 }
 
 // CorrectionRemarks says what is doubtful about the corrections K.
@@ -81,7 +102,7 @@ func LawWarnings(fit *analysis.Fit) (sentences []string) {
 	if _, found := fit.ScatteredRun(); found {
 		sentences = append(sentences, Cochran(fit))
 	}
-	return append(sentences, CorrectionRemarks(fit)...)
+	return slices.Concat(sentences, StaleLines(fit), CorrectionRemarks(fit))
 }
 
 // Hints says which cuts stand out, and whether the force creeps from cut to cut.

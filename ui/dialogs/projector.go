@@ -3,9 +3,6 @@
 package dialogs
 
 import (
-	"io"
-	"strings"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
@@ -21,36 +18,81 @@ import (
 
 // NewGraph returns a graph with a button that opens it for the projector.
 func NewGraph(s *session.Session) *widgets.Graph {
-	return widgets.NewGraph(func(f figure.Figure) { Project(s, f) })
+	var view *widgets.Graph
+	view = widgets.NewGraph(func(f figure.Figure) { project(s, view, f) })
+	return view
 }
 
-// Project shows a graph full screen in large type, and saves it as a picture.
-func Project(s *session.Session, shown figure.Figure) {
-	graph, _ := shown.(figure.Graph) // empty for a diagram
+// projectorTextSize can be read from the back of a classroom.
+const projectorTextSize = 24
+
+// projection is a copy of a graph, full screen. It follows the original, and passes drags on to it.
+type projection struct {
+	view     *widgets.Graph
+	original figure.Figure
+	linear   bool
+}
+
+// shown returns the figure with the axes that the user has chosen.
+func (p *projection) shown() figure.Figure {
+	if graph, isGraph := p.original.(figure.Graph); isGraph && p.linear {
+		return graph.Linear()
+	}
+	return p.original
+}
+
+func (p *projection) follow(original figure.Figure) {
+	p.original = original
+	p.view.Set(p.shown())
+}
+
+func newProjection(source *widgets.Graph, original figure.Figure) *projection {
+	p := &projection{view: widgets.NewGraph(nil)}
+	p.view.TextSize = projectorTextSize
+	p.follow(original)
+	source.OnSet = p.follow
+
+	if source.OnDropped == nil {
+		return p
+	}
+	p.view.OnCut = func(int) {} // so that a click does not move the line
+	p.view.OnDragged = func(at figure.Point) {
+		if source.OnDragged != nil {
+			source.OnDragged(at)
+		}
+	}
+	p.view.OnDropped = func() {
+		if source.OnDropped != nil {
+			source.OnDropped()
+		}
+	}
+	return p
+}
+
+// project shows a view's figure full screen in large type, and saves it.
+func project(s *session.Session, source *widgets.Graph, original figure.Figure) {
+	graph, isGraph := original.(figure.Graph)
 	window := fyne.CurrentApp().NewWindow(notation.Plain(graph.Title))
-	view := widgets.NewGraph(nil)
-	view.TextSize = 24
-	view.Set(shown)
+	p := newProjection(source, original)
+	window.SetOnClosed(func() { source.OnSet = nil })
 
 	bar := container.NewHBox()
 	if graph.X.Log || graph.Y.Log {
 		axes := widgets.NewSwitch([]string{i18n.T("Log axes"), i18n.T("Linear axes")}, func(i int) {
-			shown = graph
-			if i == 1 {
-				shown = graph.Linear()
-			}
-			view.Set(shown)
+			p.linear = i == 1
+			p.follow(p.original)
 		})
 		bar.Add(axes.Container)
 	}
 	bar.Add(layout.NewSpacer())
 
-	// The Save dialog must open over this window, not the main one behind it.
+	// The dialogs must open over this window, not the main one behind it.
 	own := &session.Session{Host: s.Host, Window: window, Settings: s.Settings, Post: s.Post}
-	for _, extension := range []string{".png", ".svg", ".pdf"} {
-		write := func(out io.Writer) error { return figure.Export(out, shown, extension) }
-		save := func() { own.Export(i18n.T("Save the graph"), i18n.T("graph"), extension, write) }
-		bar.Add(widget.NewButtonWithIcon(strings.ToUpper(extension[1:]), theme.DocumentSaveIcon(), save))
+	savePicture := func() { saveGraph(own, p.shown()) }
+	bar.Add(widget.NewButtonWithIcon(i18n.T("Save the graph"), theme.DocumentSaveIcon(), savePicture))
+	if isGraph {
+		saveData := func() { own.Export(i18n.T("Save the data"), i18n.T("graph"), ".csv", p.view.Graph().WriteCSV) }
+		bar.Add(widget.NewButtonWithIcon(i18n.T("Save the data"), theme.DocumentSaveIcon(), saveData))
 	}
 	bar.Add(widget.NewButtonWithIcon(i18n.T("Close (Esc)"), theme.CancelIcon(), window.Close))
 
@@ -59,7 +101,7 @@ func Project(s *session.Session, shown figure.Figure) {
 			window.Close()
 		}
 	})
-	window.SetContent(container.NewBorder(nil, bar, nil, nil, view))
+	window.SetContent(container.NewBorder(nil, bar, nil, nil, p.view))
 	window.Resize(s.Window.Canvas().Size())
 	window.SetFullScreen(true)
 	window.Show()

@@ -2,7 +2,6 @@ package fittab
 
 import (
 	"math"
-	"slices"
 
 	"cutlab/app/analysis"
 	"cutlab/app/figure"
@@ -16,26 +15,26 @@ const shortestLever = 0.2
 
 // lineDrag turns a series' line with the pointer. The end nearer the pointer follows it, and the other stays.
 type lineDrag struct {
-	tab       *Tab
-	fit       *analysis.Fit
-	line      *analysis.Line
-	low, high float64 // the levels at the line's ends
-	pivot     float64 // the level of the end that stays; 0 between drags
+	tab   *Tab
+	fit   *analysis.Fit
+	line  *analysis.Line
+	view  *widgets.Graph
+	pivot float64 // the level of the end that stays; 0 between drags
+	moved bool
 }
 
-// allowDragging lets the student draw a graph's line by eye, in the graphical method.
-func (t *Tab) allowDragging(view *widgets.Graph, fit *analysis.Fit, factor study.Factor) {
-	view.OnDragged = nil
-	view.OnDropped = nil
-	i := slices.IndexFunc(fit.Lines, func(l analysis.Line) bool { return l.Series.Factor == factor })
-	if i < 0 || fit.Method != analysis.Graphical {
-		return
-	}
-
-	low, high, _ := fit.Range(factor)
-	drag := &lineDrag{tab: t, fit: fit, line: &fit.Lines[i], low: low, high: high}
+// allowDragging shows a line on a view, and lets the student draw it by eye.
+func (t *Tab) allowDragging(view *widgets.Graph, fit *analysis.Fit, line *analysis.Line) {
+	drag := &lineDrag{tab: t, view: view, fit: fit, line: line}
 	view.OnDragged = drag.move
 	view.OnDropped = drag.drop
+	drag.draw()
+}
+
+func (d *lineDrag) draw() {
+	graph := figure.BySeries([]*analysis.Fit{d.fit}, d.line.Series)
+	graph.Layers = append(graph.Layers, figure.LineHandles(*d.line, d.fit.Component))
+	d.tab.setGraph(d.view, graph)
 }
 
 func (d *lineDrag) move(pointer figure.Point) {
@@ -43,32 +42,33 @@ func (d *lineDrag) move(pointer figure.Point) {
 		d.pivot = d.fartherEnd(pointer.X)
 	}
 
-	lever := math.Abs(math.Log(pointer.X/d.pivot)) / math.Log(d.high/d.low)
+	lever := math.Abs(math.Log(pointer.X/d.pivot)) / math.Log(d.line.High/d.line.Low)
 	turned, ok := d.line.Drawn().Turned(d.pivot, pointer.X, pointer.Y)
 	if ok && lever > shortestLever {
 		d.line.Hand = &turned
-		d.tab.drawFactor(d.fit, d.line.Series.Factor)
+		d.moved = true
+		d.draw()
 	}
 }
 
 // fartherEnd returns the end that is farther from a level on log paper.
 func (d *lineDrag) fartherEnd(level float64) float64 {
-	middle := math.Sqrt(d.low * d.high)
+	middle := math.Sqrt(d.line.Low * d.line.High)
 	if level < middle {
-		return d.high
+		return d.line.High
 	}
-	return d.low
+	return d.line.Low
 }
 
 // drop keeps the line in the study.
 func (d *lineDrag) drop() {
 	d.pivot = 0
-	if d.line.Hand == nil {
+	if !d.moved {
 		return
 	}
 
 	d.tab.Edit(func(data *study.Data) error {
-		data.Report.SetLine(d.fit.Component, d.line.Series.Factor, study.Line(*d.line.Hand))
+		data.Report.SetLine(d.fit.Component, d.line.Series, study.Line(*d.line.Hand), study.Line(d.line.Line))
 		return nil
 	})
 }
@@ -76,7 +76,7 @@ func (d *lineDrag) drop() {
 // forgetHandLines goes back to the least-squares lines of the component that is shown.
 func (t *Tab) forgetHandLines() {
 	t.Edit(func(d *study.Data) error {
-		delete(d.Report.Lines, t.component)
+		d.Report.ForgetLines(t.component)
 		return nil
 	})
 }

@@ -43,8 +43,7 @@ func (t *Tab) arrange(views []fyne.CanvasObject, columns int) {
 
 func (t *Tab) residualViews(fit *analysis.Fit) (views []fyne.CanvasObject) {
 	for i, graph := range figure.Residuals(fit) {
-		graph.Simulated = t.Data().Simulated()
-		t.residuals[i].Set(graph)
+		t.setGraph(t.residuals[i], graph)
 		views = append(views, t.residuals[i])
 	}
 	return views
@@ -58,25 +57,52 @@ func (t *Tab) factorViews(fit *analysis.Fit) (views []fyne.CanvasObject) {
 			continue
 		}
 
-		view, drawn := t.drawFactor(fit, factor)
-		if drawn {
-			t.allowDragging(view, fit, factor)
+		lines := linesToDrag(fit, factor)
+		for i, line := range lines {
+			view := t.viewOf(factor, i)
+			t.allowDragging(view, fit, line)
+			views = append(views, view)
+		}
+		if len(lines) > 0 {
+			continue
+		}
+
+		if graph, drawn := figure.ByFactor(fit, factor); drawn {
+			view := t.viewOf(factor, 0)
+			view.OnDragged = nil
+			view.OnDropped = nil
+			t.setGraph(view, graph)
 			views = append(views, view)
 		}
 	}
 	return views
 }
 
-// drawFactor puts a factor's graph in its view, and reports whether it has one.
-func (t *Tab) drawFactor(fit *analysis.Fit, factor study.Factor) (view *widgets.Graph, drawn bool) {
-	view = t.factorGraphs[factor]
-	if view == nil {
-		view = t.newGraph()
-		t.factorGraphs[factor] = view
-	}
+// mostDraggedLines is how many series of one factor get a graph each. More would be too small to draw on.
+const mostDraggedLines = 3
 
-	graph, drawn := figure.ByFactor(fit, factor)
+// linesToDrag returns a factor's lines in the graphical method.
+func linesToDrag(fit *analysis.Fit, factor study.Factor) (lines []*analysis.Line) {
+	for i, line := range fit.Lines {
+		if fit.Method == analysis.Graphical && line.Series.Factor == factor {
+			lines = append(lines, &fit.Lines[i])
+		}
+	}
+	if len(lines) > mostDraggedLines {
+		return nil
+	}
+	return lines
+}
+
+// viewOf returns the view of a factor's i-th graph.
+func (t *Tab) viewOf(factor study.Factor, i int) *widgets.Graph {
+	for len(t.factorGraphs[factor]) <= i {
+		t.factorGraphs[factor] = append(t.factorGraphs[factor], t.newGraph())
+	}
+	return t.factorGraphs[factor][i]
+}
+
+func (t *Tab) setGraph(view *widgets.Graph, graph figure.Graph) {
 	graph.Simulated = t.Data().Simulated()
 	view.Set(graph)
-	return view, drawn
 }

@@ -48,7 +48,7 @@ type Tab struct {
 	law          *widgets.Text
 	verdict      *widgets.Banner
 	graphGrid    *fyne.Container
-	factorGraphs map[study.Factor]*widgets.Graph
+	factorGraphs map[study.Factor][]*widgets.Graph
 	residuals    [2]*widgets.Graph
 	sideBlocks   *widgets.Blocks
 	resetLines   *widget.Button
@@ -61,7 +61,7 @@ func New(s *session.Session) *Tab {
 		component:    study.Pz,
 		verdict:      widgets.NewBanner(),
 		graphGrid:    container.NewGridWithColumns(graphColumns),
-		factorGraphs: map[study.Factor]*widgets.Graph{},
+		factorGraphs: map[study.Factor][]*widgets.Graph{},
 	}
 	t.residuals = [2]*widgets.Graph{t.newGraph(), t.newGraph()}
 
@@ -147,7 +147,7 @@ func (t *Tab) Refresh() {
 	}
 	t.components.Select(slices.Index(study.Components, fit.Component))
 	t.method.Set(t.method.Options, slices.Index(analysis.Methods, fit.Method))
-	widgets.SetVisible(t.resetLines, len(d.Report.Lines[fit.Component]) > 0)
+	widgets.SetVisible(t.resetLines, slices.ContainsFunc(fit.Lines, func(l analysis.Line) bool { return l.Hand != nil }))
 
 	t.showGraphs(fit)
 	t.showLaw(fit)
@@ -175,13 +175,18 @@ func (t *Tab) showLaw(fit *analysis.Fit) {
 		severity = widgets.Success
 	}
 	t.law.SetText(wording.GeneralLaw(fit) + ",  " + fit.Component.Unit())
-	t.verdict.ShowMessage(severity, wording.Verdict(fit))
+	message := wording.Verdict(fit)
+	if stale := wording.StaleLines(fit); len(stale) > 0 {
+		severity = widgets.Warning
+		message = stale[0] + " " + message
+	}
+	t.verdict.ShowMessage(severity, message)
 }
 
 func (t *Tab) showSidePanel(fit *analysis.Fit, warnings []string) {
 	var blocks []document.Block
 	if fit.Method == analysis.Graphical {
-		advice := i18n.T("Drag either end of a thick line to draw it by eye. The thin one is least squares.")
+		advice := i18n.T("Drag the squares at a thick line's ends to draw it by eye. The thin one is least squares.")
 		blocks = append(blocks, document.Paragraph{Text: advice, Tone: document.Strong})
 	}
 	if fit.HasLaw() {
@@ -200,7 +205,8 @@ func (t *Tab) pageBlocks(fit *analysis.Fit) []document.Block {
 
 	hints := warningBlocks(wording.Hints(fit))
 	if t.page == testsPage {
-		return append(report.Findings(fit), hints...)
+		result := document.Formula{Text: wording.Result(fit), Strong: true}
+		return slices.Concat([]document.Block{result}, report.Findings(fit), hints)
 	}
 
 	howToRead := document.Paragraph{Text: i18n.T("Residuals should lie evenly about zero. " +

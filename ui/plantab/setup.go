@@ -65,6 +65,7 @@ func (s *setup) span(label string, from, to setupNumber) widgets.Row {
 
 func (s *setup) machine() fyne.CanvasObject {
 	return widgets.Section(i18n.T("Machine"), widgets.Form(
+		widgets.Row{Label: i18n.T("Operation"), Field: s.OperationChoice().Select},
 		s.text(i18n.T("Name and type"), func(v *study.Setup) *string { return &v.Machine }),
 		s.span(i18n.T("n from, to, rev/min"),
 			func(v *study.Setup) **float64 { return &v.RPMFrom },

@@ -4,6 +4,7 @@ package reporttab
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -11,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"cutlab/app/document"
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
@@ -35,7 +37,7 @@ func New(s *session.Session) *Tab {
 	t := &Tab{Fields: s.NewFields(), progress: widgets.NewBanner(), preview: newPreview()}
 
 	texts := container.NewGridWithRows(2,
-		t.newTextArea(i18n.T("Analysis"), i18n.T("How does each factor act on each force, and why?"),
+		t.newTextArea(i18n.T("Analysis"), report.AnalysisPrompt(),
 			func(d *study.Data) *string { return &d.Report.Analysis }),
 		t.newTextArea(i18n.T("Conclusions"), i18n.T("What did the work show?"),
 			func(d *study.Data) *string { return &d.Report.Conclusions }))
@@ -47,11 +49,25 @@ func New(s *session.Session) *Tab {
 		widget.NewButton("Word (DOCX)", func() { Export(s, ".docx", false) }),
 		widget.NewButton("Excel (XLSX)", func() { Export(s, ".xlsx", false) }))
 
-	top := container.NewVBox(widgets.Form(t.People()...), options)
+	form := widgets.Row{
+		Label: i18n.T("Operation, style"),
+		Field: container.NewGridWithRows(1, t.OperationChoice().Select, t.newStyleChoice().Select),
+	}
+	top := container.NewVBox(widgets.Form(append(t.People(), form)...), options)
 	bottom := container.NewVBox(t.progress, exports)
 	side := container.NewBorder(top, bottom, nil, nil, texts)
 	t.content = container.NewBorder(nil, nil, nil, t.preview.content(), container.NewPadded(side))
 	return t
+}
+
+func (t *Tab) newStyleChoice() *widgets.Choice {
+	var names []string
+	for _, style := range document.Styles {
+		names = append(names, style.Name())
+	}
+	get := func(d *study.Data) int { return slices.Index(document.Styles, report.StyleOf(d)) }
+	set := func(d *study.Data, i int) { d.Report.Style = string(document.Styles[i]) }
+	return t.Choice(names, get, set)
 }
 
 // newTextArea returns a titled field of several lines for one of the study's texts.

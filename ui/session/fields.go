@@ -1,6 +1,7 @@
 package session
 
 import (
+	"slices"
 	"strconv"
 
 	"cutlab/app/i18n"
@@ -75,4 +76,27 @@ func (f *Fields) People() []widgets.Row {
 		f.Text(i18n.T("Group"), func(d *study.Data) *string { return &d.Setup.Group }),
 		f.Text(i18n.T("Instructor"), func(d *study.Data) *string { return &d.Setup.Instructor }),
 	}
+}
+
+// Choice returns a list that is tied to a value of the study, by the option's place in it.
+func (f *Fields) Choice(options []string, get func(*study.Data) int, set func(*study.Data, int)) *widgets.Choice {
+	choice := widgets.NewChoice(options, -1, func(i int) {
+		f.Edit(func(d *study.Data) error {
+			set(d, i)
+			return nil
+		})
+	})
+	f.loaders = append(f.loaders, func(d *study.Data) { choice.Set(options, get(d)) })
+	return choice
+}
+
+// OperationChoice returns the list of operations.
+func (f *Fields) OperationChoice() *widgets.Choice {
+	var names []string
+	for _, operation := range study.Operations {
+		names = append(names, operation.Name())
+	}
+	get := func(d *study.Data) int { return slices.Index(study.Operations, d.Operation()) }
+	set := func(d *study.Data, i int) { d.Setup.Operation = study.Operations[i] }
+	return f.Choice(names, get, set)
 }

@@ -26,6 +26,7 @@ type Graph struct {
 	// OnStroke, if set, gets the ends of each drag or click. The drag is shown as a line, or as a box if Boxed.
 	OnStroke func(from, to figure.Point)
 	Boxed    bool
+	OnSet    func(figure.Figure) // gets each new graph, for a copy on the projector
 
 	graph   figure.Figure
 	raster  *canvas.Raster
@@ -58,6 +59,9 @@ func (g *Graph) Set(graph figure.Figure) {
 		g.graph = graph
 		g.picture = nil
 		g.Refresh()
+		if g.OnSet != nil {
+			g.OnSet(graph)
+		}
 	}
 }
 

@@ -1,0 +1,122 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"cutlab/app/study"
+	"cutlab/models/force"
+)
+
+// When a run's relative scatter is reason to cut it again.
+const (
+	// soundScatter is what sound cuts reach, however alike the other runs are.
+	soundScatter = 0.05
+	// labSignificance shares the usual 0.05 among the four components of a lab.
+	labSignificance = 0.05 / 4
+	// grossScatter is so far beyond sound cuts that the usual 0.05 is enough.
+	grossScatter = 0.15
+)
+
+// Repeats is cuts made at one setting.
+type Repeats struct {
+	Runs   []int // the numbers of the runs that they belong to
+	Levels study.Levels
+	Forces []float64
+}
+
+// Mean returns the mean force.
+func (r Repeats) Mean() float64 { return stat.Mean(r.Forces, nil) }
+
+// Squares returns Σ(force − mean)².
+func (r Repeats) Squares() (sum float64) {
+	mean := r.Mean()
+	for _, force := range r.Forces {
+		sum += (force - mean) * (force - mean)
+	}
+	return sum
+}
+
+// Deviation returns the standard deviation, which is NaN for one cut.
+func (r Repeats) Deviation() float64 { return math.Sqrt(r.Squares() / float64(len(r.Forces)-1)) }
+
+// Repeats returns the cuts as the tests group them: by run, or by setting if no run has repeated cuts.
+func (f *Fit) Repeats() (groups []Repeats) {
+	if f.Cuts() == len(f.Used) {
+		return f.BySetting()
+	}
+	for _, run := range f.Used {
+		groups = append(groups, Repeats{Runs: []int{run.Number}, Levels: run.Levels, Forces: run.Forces})
+	}
+	return groups
+}
+
+// BySetting returns the cuts that the law rests on, with runs of equal levels joined.
+func (f *Fit) BySetting() (groups []Repeats) {
+	for _, run := range f.Used {
+		i := slices.IndexFunc(groups, func(r Repeats) bool { return f.SameSetting(r.Levels, run.Levels) })
+		if i < 0 {
+			i = len(groups)
+			groups = append(groups, Repeats{Levels: run.Levels})
+		}
+		groups[i].Runs = append(groups[i].Runs, run.Number)
+		groups[i].Forces = append(groups[i].Forces, run.Forces...)
+	}
+	return groups
+}
+
+// SameSetting reports whether two sets of levels agree in every factor of the law.
+func (f *Fit) SameSetting(a, b study.Levels) bool {
+	return !slices.ContainsFunc(f.Factors, func(factor study.Factor) bool { return a[factor] != b[factor] })
+}
+
+// Divisor returns the base tool's force by which K divides a run's mean: the mean
+// of the base tool's runs at its setting, or the law's force if there are none.
+func (f *Fit) Divisor(run Run) (divisor float64, runs []int) {
+	k, _ := f.Law.Correction(modelRuns(f.Used, f.Factors), run.modelRun(f.Factors))
+	for _, base := range f.Used {
+		if f.SameSetting(base.Levels, run.Levels) {
+			runs = append(runs, base.Number)
+		}
+	}
+	return run.Mean() / k, runs
+}
+
+// Scattered is a run that should be cut again.
+type Scattered struct {
+	Run   int     // its number
+	Share float64 // its standard deviation over its mean
+}
+
+// ScatteredRun finds a run whose cuts scatter far more, for their size, than the
+// others'. It is Cochran's test on forces over their run's mean, since scatter grows with the force.
+func (f *Fit) ScatteredRun() (worst Scattered, found bool) {
+	groups := slices.DeleteFunc(f.Repeats(), func(r Repeats) bool { return len(r.Forces) < 2 })
+	var relative []force.Run
+	var freedom float64
+	for _, group := range groups {
+		mean := group.Mean()
+		run := force.Run{Levels: levelsOf(group.Levels, f.Factors)}
+		for _, cut := range group.Forces {
+			run.Cuts = append(run.Cuts, cut/mean)
+		}
+		relative = append(relative, run)
+		freedom += float64(len(run.Cuts) - 1)
+	}
+
+	test, err := force.CochranTest(relative)
+	if err != nil || test.Equal() {
+		return Scattered{}, false
+	}
+	group := groups[test.Run]
+	worst = Scattered{Run: group.Runs[0], Share: group.Deviation() / group.Mean()}
+
+	count := float64(len(groups))
+	ofOne := freedom / count
+	ratio := distuv.F{D1: ofOne, D2: freedom - ofOne}.Quantile(1 - labSignificance/count)
+	beyondChance := test.G > 1/(1+(count-1)/ratio)
+	return worst, worst.Share > grossScatter || worst.Share > soundScatter && beyondChance
+}
