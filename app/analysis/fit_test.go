@@ -157,8 +157,8 @@ func TestVerdicts(t *testing.T) {
 		}
 	}
 
-	if run, found := fitOfPz(sample.WorkedExample()).ScatteredRun(); !found || run.Run != 5 {
-		t.Errorf("Cochran's test names run %d, want 5", run)
+	if worst, found := fitOfPz(sample.WorkedExample()).ScatteredRun(); !found || worst.Run != 5 {
+		t.Errorf("Cochran's test names run %d, want 5", worst.Run)
 	}
 }
 

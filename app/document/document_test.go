@@ -1,9 +1,7 @@
 package document
 
 import (
-	"archive/zip"
 	"bytes"
-	"io"
 	"math"
 	"reflect"
 	"slices"
@@ -65,7 +63,10 @@ func TestALongTableKeepsEveryRowUnderItsHead(t *testing.T) {
 	}
 }
 
-var law = Document{Blocks: []Block{Formula{Text: notation.Formula("P_{z} = 317·S^{0.706}")}}}
+var (
+	lawText = notation.Formula("P_{z} = 317·S^{0.706}")
+	law     = Document{Blocks: []Block{Formula{Text: lawText}}}
+)
 
 func TestAPageRaisesExponentsAndLowersSubscripts(t *testing.T) {
 	height := map[string]float64{}
@@ -80,14 +81,8 @@ func TestAPageRaisesExponentsAndLowersSubscripts(t *testing.T) {
 }
 
 func TestDOCXRaisesExponentsAndLowersSubscripts(t *testing.T) {
-	var file bytes.Buffer
-	ok(t, law.WriteDOCX(&file))
-	archive, err := zip.NewReader(bytes.NewReader(file.Bytes()), int64(file.Len()))
-	ok(t, err)
-	part, err := archive.Open("word/document.xml")
-	ok(t, err)
-	body, err := io.ReadAll(part)
-	ok(t, err)
+	text := Document{Blocks: []Block{Paragraph{Text: lawText}}}
+	body := []byte(docxPart(t, text, "word/document.xml"))
 
 	for script, text := range map[string]string{"subscript": "z", "superscript": "0.706"} {
 		want := `<w:vertAlign w:val="` + script + `"/></w:rPr><w:t xml:space="preserve">` + text + `<`

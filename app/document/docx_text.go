@@ -4,7 +4,6 @@ import (
 	"encoding/xml"
 	"fmt"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"cutlab/app/notation"
@@ -63,7 +62,7 @@ func (b *docxBody) pieceRun(piece notation.Piece, bold bool) string {
 
 // field returns a field that shows the label's number until Word updates it.
 func (l label) field(instruction string) string {
-	return `<w:fldSimple w:instr=" ` + instruction + ` "><w:r><w:t>` + strconv.Itoa(l.number) + `</w:t></w:r></w:fldSimple>`
+	return fmt.Sprintf(`<w:fldSimple w:instr=" %s "><w:r><w:t>%d</w:t></w:r></w:fldSimple>`, instruction, l.number)
 }
 
 func (l label) bookmark() string { return fmt.Sprintf("_Ref%s%d", l.kind, l.number) }

@@ -83,6 +83,27 @@ func (k sketch) resultant() {
 	k.arrow(k.Ink(), origin, sum, "P", xy{1, 4})
 }
 
+// Zones is the diagram of where the metal is deformed.
+type Zones struct{}
+
+// Draw draws the diagram.
+func (Zones) Draw(c draw.Canvas, s Style) {
+	k := newSketch(c, s, 100, 78)
+	k.wedgeBodies()
+
+	tip := wedgeTip
+	k.body(k.Tint(k.Colour(study.Py), 0.5), tip, xy{18, 30}, xy{24, 30}, xy{25.5, 35.5})
+	k.body(k.Tint(k.Colour(study.Pz), 0.5), tip, tip.towards(rakeFace, 22), tip.towards(rakeFace+20, 10))
+	k.body(k.Tint(k.Colour(study.Px), 0.5), tip, tip.towards(flankFace, 12), tip.plus(xy{18, 0}), tip.plus(xy{6, -2}))
+
+	k.arrow(k.Colour(study.Py), xy{8, 44}, xy{22, 32}, "", xy{})
+	k.label(k.Ink(), xy{8, 50}, i18n.T("primary\nzone"))
+	k.arrow(k.Colour(study.Pz), xy{60, 42}, xy{44, 33}, "", xy{})
+	k.label(k.Ink(), xy{74, 48}, i18n.T("secondary\nzone"))
+	k.arrow(k.Colour(study.Px), xy{62, 31}, xy{50, 22}, "", xy{})
+	k.label(k.Ink(), xy{78, 34}, i18n.T("spring-back"))
+}
+
 // Tool is the diagram of the force on a turning tool and its three components.
 type Tool struct {
 	// Forces, if set, give the arrows their lengths, with Longest at the full length.

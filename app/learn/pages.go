@@ -16,7 +16,9 @@ type Page struct {
 
 // Pages returns the lessons.
 func Pages() []Page {
-	return []Page{cuttingForcePage(), mechanicalPage(), electricalPage(), calibrationPage(), safetyPage()}
+	return []Page{
+		cuttingForcePage(), effectsPage(), mechanicalPage(), electricalPage(), calibrationPage(), safetyPage(),
+	}
 }
 
 // add writes a paragraph under a heading.

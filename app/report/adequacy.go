@@ -178,8 +178,10 @@ func intervalWorking(fit *analysis.Fit) []document.Block {
 	return []document.Block{
 		table,
 		paragraph(i18n.T("With Student's one-sided t, as in the manual:")),
-		equation("%s = Σ%s/N = %s/%d = %s %s", s.mean, s.force, worked(sum), interval.Cuts, worked(interval.Mean), unit),
-		equation("σ_{p} = √(Σ%s²/(N − 1)) = √(%s/%d) = %s %s", deviation, worked(squares), interval.Cuts-1, sigma, unit),
+		equation("%s = Σ%s/N = %s/%d = %s %s",
+			s.mean, s.force, worked(sum), interval.Cuts, worked(interval.Mean), unit),
+		equation("σ_{p} = √(Σ%s²/(N − 1)) = √(%s/%d) = %s %s",
+			deviation, worked(squares), interval.Cuts-1, sigma, unit),
 		halfWidth(interval.ManualT, interval.Manual),
 		paragraph(i18n.T("With the two-sided t of the strict interval:")),
 		halfWidth(interval.StrictT, interval.Strict),

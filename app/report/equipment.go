@@ -98,11 +98,11 @@ func setupTable(d *study.Data) document.Table {
 
 func toolGeometry(tool study.Tool) string {
 	return strings.Join([]string{
-		"α = " + numberOrBlank(tool.Clearance) + "°",
-		"α₁ = " + numberOrBlank(tool.MinorClearance) + "°",
-		"φ₁ = " + numberOrBlank(tool.MinorPlanAngle) + "°",
-		"λ = " + numberOrBlank(tool.Inclination) + "°",
-		"r = " + numberOrBlank(tool.NoseRadius) + " " + i18n.T("mm"),
+		"α\u00a0=\u00a0" + numberOrBlank(tool.Clearance) + "°",
+		"α₁\u00a0=\u00a0" + numberOrBlank(tool.MinorClearance) + "°",
+		"φ₁\u00a0=\u00a0" + numberOrBlank(tool.MinorPlanAngle) + "°",
+		"λ\u00a0=\u00a0" + numberOrBlank(tool.Inclination) + "°",
+		"r\u00a0=\u00a0" + numberOrBlank(tool.NoseRadius) + " " + i18n.T("mm"),
 	}, "; ")
 }
 
@@ -129,7 +129,8 @@ func toolTable(d *study.Data, base study.Levels) document.Table {
 
 // forceDiagrams returns the wedge, which every operation has, and the operation's own tool if it is known.
 func forceDiagrams(operation study.Operation) []document.Block {
-	row := figureRow(diagramHeight, i18n.T("Forces on the cutting wedge (left) and on the tool (right)"), figure.Wedge{})
+	caption := i18n.T("Forces on the cutting wedge (left) and on the tool (right)")
+	row := figureRow(diagramHeight, caption, figure.Wedge{})
 	row.Intro = i18n.T("The chip presses on the rake face with the normal force N and the friction F; "+
 		"the work acts on the flank with N₁ and F₁ (figure %s).", document.Number)
 

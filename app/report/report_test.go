@@ -57,12 +57,12 @@ func TestTheWorkedExampleIsPrintedAsComputedElsewhere(t *testing.T) {
 		"Least squares on the forces | 4859 | 1.079 | 0.800",
 		"Graphical method | 4742 | 0.979 | 0.717",
 		"x (t) | 0.962 | 0.1448 | 0.501 … 1.423", // ± 3.1824 standard errors
-		"Misses of the law, s²ad (f = 3) | 211589 | 634768",
-		"Scatter of repeats, s²exp (f = 12) | 132117 | 132117",
-		"F, their ratio (critical 3.49) | 1.60 | 4.80 (p = 0.020)",
+		"Lack-of-fit variance s²ad (f = 3) | 211589 | 634768",
+		"Pure-error variance s²exp (f = 12) | 132117 | 132117",
+		"Fisher's F (critical 3.49) | 1.60 | 4.80 (p = 0.020)",
 		"The law is | adequate | not adequate",
 		"Student's t (cuts: 6, s = 628 N) | one-sided, 2.015 | two-sided, 2.571",
-		"Interval at t = 2 mm; S = 0.3 mm/rev | 3650 ± 517 N (14.2 %) | 3650 ± 660 N (18.1 %)",
+		"Confidence interval at t = 2 mm; S = 0.3 mm/rev | 3650 ± 517 N (14.2 %) | 3650 ± 660 N (18.1 %)",
 		"Cochran's G (critical 0.616) | not tested | 0.770",
 	)
 }
@@ -102,7 +102,7 @@ func TestAMeanReadingIsOfTheCutsInTheMeanForce(t *testing.T) {
 	sample.Cut(d, 1, 4).Excluded = true
 
 	expect(t, d,
-		"1 | 1 | 3.00 | 2.00 | 200 400 (-3012) (5000) | 300 | 100 200 300 (400) | 200",
+		"1 | 1 | 3.00 | 2.00 | 200 400 (-3012.3) (5000) | 300 | 100 200 300 (400) | 200",
 		"Run 1, cut 3 is left out of the law of Pz: tangential force is -3012;",
 	)
 }

@@ -128,7 +128,8 @@ func (s *lawSheet) formulasOfRuns(numbers []int, row int) repeatFormulas {
 	means := s.ofAllRuns(s.columns.mean)
 	count := "SUMPRODUCT(" + matches + ")"
 	mean := "SUMPRODUCT(" + matches + "*" + means + ")/" + count
-	return repeatFormulas{count: count, mean: mean, squares: "SUMPRODUCT(" + matches + "*(" + means + "-" + mean + ")^2)"}
+	squares := "SUMPRODUCT(" + matches + "*(" + means + "-" + mean + ")^2)"
+	return repeatFormulas{count: count, mean: mean, squares: squares}
 }
 
 // rowOfRun returns the row of one of the runs that the law rests on.

@@ -139,9 +139,9 @@ type Report struct {
 	Method      string                        `json:"method"`
 	Analysis    string                        `json:"analysis"`
 	Conclusions string                        `json:"conclusions"`
-	Sections    map[string]bool               `json:"sections"` // those that the user has turned on or off
-	Lines       map[Component]map[Factor]Line `json:"lines"`    // drawn by hand in format 1, for a factor's first series
-	Drawn       []DrawnLine                   `json:"drawn,omitempty"`
+	Sections    map[string]bool               `json:"sections"`        // those that the user has turned on or off
+	Lines       map[Component]map[Factor]Line `json:"lines"`           // format 1's, of a factor's first series
+	Drawn       []DrawnLine                   `json:"drawn,omitempty"` // by hand
 	Style       string                        `json:"style,omitempty"` // empty is the language's usual one
 }
 

@@ -147,7 +147,8 @@ func (t *Tab) Refresh() {
 	}
 	t.components.Select(slices.Index(study.Components, fit.Component))
 	t.method.Set(t.method.Options, slices.Index(analysis.Methods, fit.Method))
-	widgets.SetVisible(t.resetLines, slices.ContainsFunc(fit.Lines, func(l analysis.Line) bool { return l.Hand != nil }))
+	byHand := func(l analysis.Line) bool { return l.Hand != nil }
+	widgets.SetVisible(t.resetLines, slices.ContainsFunc(fit.Lines, byHand))
 
 	t.showGraphs(fit)
 	t.showLaw(fit)

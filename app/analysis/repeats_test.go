@@ -1,0 +1,85 @@
+package analysis_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"cutlab/app/analysis"
+	"cutlab/app/analysis/sample"
+	"cutlab/app/study"
+)
+
+func TestSoundLabsAreSeldomToldToCutAgain(t *testing.T) {
+	const labs = 400
+	for _, scatter := range []float64{0.02, 0.04} {
+		rng := rand.New(rand.NewPCG(1, 2))
+		advised := 0
+		for range labs {
+			anyForce := false
+			for range 3 { // each of a lab's forces scatters on its own
+				d := sample.Lab(func(int) float64 { return 1 + scatter*rng.NormFloat64() })
+				_, found := analysis.Analyse(d, analysis.Options{}).Fits[0].ScatteredRun()
+				anyForce = anyForce || found
+			}
+			if anyForce {
+				advised++
+			}
+		}
+
+		t.Logf("scatter %g: %d of %d labs are told to cut again", scatter, advised, labs)
+		if advised > labs/20 {
+			t.Error("that is over 1 in 20")
+		}
+	}
+}
+
+func TestOneBadCutInTheLightestRunIsFound(t *testing.T) {
+	d := sample.Lab(func(moment int) float64 { return 1 + 0.01*float64(moment%3) })
+	sample.Cut(d, 1, 2).Values[study.Pz] *= 1.15
+
+	worst, found := analysis.Analyse(d, analysis.Options{}).Fits[0].ScatteredRun()
+	if !found || worst.Run != 1 {
+		t.Errorf("%+v, %t", worst, found)
+	}
+}
+
+func twoDepthSeries() *study.Data {
+	series := func(feed float64) study.Series {
+		return sample.Series(study.Depth,
+			sample.Run(sample.At(1, feed), 1000*feed), sample.Run(sample.At(2, feed), 2000*feed))
+	}
+	return sample.Study(series(1), series(2))
+}
+
+func linesOf(d *study.Data) []analysis.Line {
+	return analysis.Analyse(d, analysis.Options{}).Fits[0].Lines
+}
+
+func TestAHandLineIsOfOneSeriesAndNoticesNewForces(t *testing.T) {
+	d := twoDepthSeries()
+	fitted := study.Line(linesOf(d)[1].Line)
+	d.Report.SetLine(study.Pz, &d.Plan.Series[1], study.Line{Intercept: 2100, Slope: 0.9}, fitted)
+	if lines := linesOf(d); lines[0].Hand != nil || lines[1].Drawn().Slope != 0.9 || lines[1].Stale {
+		t.Errorf("as drawn: %+v", lines)
+	}
+
+	sample.Cut(d, 1, 1).Values[study.Pz] *= 1.01
+	if slices.ContainsFunc(linesOf(d), func(l analysis.Line) bool { return l.Stale }) {
+		t.Error("a change in another series is noticed")
+	}
+	sample.Cut(d, 3, 1).Values[study.Pz] *= 1.01
+	if !linesOf(d)[1].Stale {
+		t.Error("a change in its own series is not noticed")
+	}
+}
+
+func TestALineOfFormat1GoesToTheFirstSeries(t *testing.T) {
+	d := twoDepthSeries()
+	d.Report.Lines = map[study.Component]map[study.Factor]study.Line{
+		study.Pz: {study.Depth: {Intercept: 1020, Slope: 0.95}},
+	}
+	if lines := linesOf(d); lines[0].Hand == nil || lines[0].Stale || lines[1].Hand != nil {
+		t.Errorf("%+v", lines)
+	}
+}
