@@ -69,7 +69,7 @@ func Analyse(d *study.Data, options Options) *Result {
 		}
 
 		fit := &Fit{Component: component, Method: options.Method, Runs: runs}
-		fit.Problem = fit.solve(options, result.Base, &d.Report)
+		fit.Problem = fit.solve(options, result.Base, d)
 		result.Fits = append(result.Fits, fit)
 	}
 

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"cutlab/app/study"
-	"cutlab/models/force"
 )
 
 // Correction is the factor K of a tool that differs from the base in one angle.
@@ -16,8 +15,41 @@ type Correction struct {
 	Measured bool // against a cut of the base tool, not against its law
 }
 
-// findCorrections finds K at each angle. base is the runs that the law rests on.
-func (f *Fit) findCorrections(base []force.Run, baseAngles study.Levels) {
+// setReferencesApart moves out of Used each run of an angle's series that repeats a setting of
+// the other series. The lab manual's law then rests on its series of t and S alone.
+func (f *Fit) setReferencesApart() {
+	all := f.Used
+	f.Used = nil
+	for _, run := range all {
+		repeated := func(other Run) bool { return !other.Series.Factor.Angle() && maps.Equal(other.Levels, run.Levels) }
+		if run.Series.Factor.Angle() && slices.ContainsFunc(all, repeated) {
+			f.References = append(f.References, run)
+		} else {
+			f.Used = append(f.Used, run)
+		}
+	}
+}
+
+// Divisor returns the base tool's force by which K divides a run's mean, and the numbers of the
+// runs that give it: those at its setting in its own series, or else in the law's. With none it is the law's force.
+func (f *Fit) Divisor(run Run) (divisor float64, numbers []int) {
+	otherSetting := func(base Run) bool { return !f.SameSetting(base.Levels, run.Levels) }
+	runs := slices.DeleteFunc(slices.Clone(f.References), func(base Run) bool {
+		return base.Series != run.Series || otherSetting(base)
+	})
+	if len(runs) == 0 {
+		runs = slices.DeleteFunc(slices.Clone(f.Used), otherSetting)
+	}
+
+	for _, base := range runs {
+		numbers = append(numbers, base.Number)
+	}
+	k, _ := f.Law.Correction(modelRuns(runs, f.Factors), run.modelRun(f.Factors))
+	return run.Mean() / k, numbers
+}
+
+// findCorrections finds K at each angle.
+func (f *Fit) findCorrections(baseAngles study.Levels) {
 	ofRuns := map[study.Factor][]Correction{}
 	for _, run := range f.Runs {
 		if run.Base || len(run.Forces) == 0 {
@@ -31,8 +63,9 @@ func (f *Fit) findCorrections(base []force.Run, baseAngles study.Levels) {
 		}
 
 		angle := differing[0]
-		k, measured := f.Law.Correction(base, run.modelRun(f.Factors))
-		ofRuns[angle] = append(ofRuns[angle], Correction{Angle: run.Levels[angle], K: k, Measured: measured})
+		divisor, baseRuns := f.Divisor(run)
+		correction := Correction{Angle: run.Levels[angle], K: run.Mean() / divisor, Measured: len(baseRuns) > 0}
+		ofRuns[angle] = append(ofRuns[angle], correction)
 	}
 
 	f.K = map[study.Factor][]Correction{}

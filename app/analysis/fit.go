@@ -10,11 +10,12 @@ import (
 
 // Fit is the analysis of one component.
 type Fit struct {
-	Component study.Component
-	Runs      []Run          // every run with a force of the component
-	Used      []Run          // those that the law rests on: the base tool's, with cuts that count
-	Factors   []study.Factor // of the law, in the order of its exponents
-	Lines     []Line         // one for each series in which one factor of the law changes
+	Component  study.Component
+	Runs       []Run          // every run with a force of the component
+	Used       []Run          // those that the law rests on: the base tool's, with cuts that count
+	References []Run          // the base tool's runs in the series of an angle, which only divide its K
+	Factors    []study.Factor // of the law, in the order of its exponents
+	Lines      []Line         // one for each series in which one factor of the law changes
 
 	Method  Method
 	Law     force.Law
@@ -44,12 +45,15 @@ func (o Outcome[T]) OK() bool { return o.Problem == nil }
 // HasLaw reports whether the runs give a law.
 func (f *Fit) HasLaw() bool { return f.Problem == nil }
 
-// solve fills in the fit from its Runs. report holds the lines that the student drew.
-func (f *Fit) solve(options Options, base study.Levels, report *study.Report) *Problem {
+// solve fills in the fit from its Runs.
+func (f *Fit) solve(options Options, base study.Levels, d *study.Data) *Problem {
 	for _, run := range f.Runs {
 		if run.Base && len(run.Forces) > 0 {
 			f.Used = append(f.Used, run)
 		}
+	}
+	if d.Plan.ToolsApart {
+		f.setReferencesApart()
 	}
 	f.Factors = varyingFactors(f.Used)
 
@@ -62,7 +66,7 @@ func (f *Fit) solve(options Options, base study.Levels, report *study.Report) *P
 		return problem
 	}
 
-	f.fitLines(report)
+	f.fitLines(&d.Report)
 	runs := modelRuns(f.Used, f.Factors)
 	if f.Method != Given {
 		if problem := f.fitLaws(runs); problem != nil {
@@ -71,7 +75,7 @@ func (f *Fit) solve(options Options, base study.Levels, report *study.Report) *P
 	}
 
 	f.test(runs)
-	f.findCorrections(runs, base)
+	f.findCorrections(base)
 	return nil
 }
 

@@ -164,7 +164,7 @@ func TestVerdicts(t *testing.T) {
 
 func TestWearAndOutliersAreFound(t *testing.T) {
 	worn := fitOfPz(sample.Lab(func(moment int) float64 { return 1 + float64(moment)/400 }))
-	if _, creeps := worn.Creep(); !creeps || len(worn.Outliers()) > 0 || worn.Cuts() != 33 {
+	if _, creeps := worn.Creep(); !creeps || len(worn.Outliers()) > 0 || worn.Cuts() != 30 {
 		t.Errorf("a worn tool: creep %t, outliers %v, %d cuts", creeps, worn.Outliers(), worn.Cuts())
 	}
 
@@ -176,7 +176,7 @@ func TestWearAndOutliersAreFound(t *testing.T) {
 	}))
 	outliers := slipped.Outliers()
 	_, creeps := slipped.Creep()
-	if len(outliers) != 1 || outliers[0].Run != 1 || outliers[0].Place != 1 || creeps || slipped.Cuts() != 33 {
+	if len(outliers) != 1 || outliers[0].Run != 1 || outliers[0].Place != 1 || creeps || slipped.Cuts() != 30 {
 		t.Errorf("one bad cut: creep %t, outliers %v, %d cuts", creeps, outliers, slipped.Cuts())
 	}
 }

@@ -73,18 +73,6 @@ func (f *Fit) SameSetting(a, b study.Levels) bool {
 	return !slices.ContainsFunc(f.Factors, func(factor study.Factor) bool { return a[factor] != b[factor] })
 }
 
-// Divisor returns the base tool's force by which K divides a run's mean: the mean
-// of the base tool's runs at its setting, or the law's force if there are none.
-func (f *Fit) Divisor(run Run) (divisor float64, runs []int) {
-	k, _ := f.Law.Correction(modelRuns(f.Used, f.Factors), run.modelRun(f.Factors))
-	for _, base := range f.Used {
-		if f.SameSetting(base.Levels, run.Levels) {
-			runs = append(runs, base.Number)
-		}
-	}
-	return run.Mean() / k, runs
-}
-
 // Scattered is a run that should be cut again.
 type Scattered struct {
 	Run   int     // its number

@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -81,5 +82,25 @@ func TestALineOfFormat1GoesToTheFirstSeries(t *testing.T) {
 	}
 	if lines := linesOf(d); lines[0].Hand == nil || lines[0].Stale || lines[1].Hand != nil {
 		t.Errorf("%+v", lines)
+	}
+}
+
+func TestTheFourSeriesLawRestsOnTheFirstTwo(t *testing.T) {
+	d := sample.Lab(sample.Exactly)
+	for place := 1; place <= 3; place++ {
+		sample.Cut(d, 12, place).Values[study.Pz] = 660 // the base tool's run among the rake angles; the law has 600
+	}
+
+	fit := analysis.Analyse(d, analysis.Options{}).Fits[0]
+	atTwenty := fit.K[study.Rake][3].K
+	if len(fit.Used) != 10 || math.Abs(fit.Law.C-2000) > 1e-6 || math.Abs(atTwenty-480.0/660) > 1e-12 {
+		t.Errorf("%d runs give C = %g and K = %g", len(fit.Used), fit.Law.C, atTwenty)
+	}
+
+	d.Plan.ToolsApart = false // as in format 1
+	fit = analysis.Analyse(d, analysis.Options{}).Fits[0]
+	atTwenty = fit.K[study.Rake][3].K
+	if len(fit.Used) != 11 || math.Abs(atTwenty-480.0/620) > 1e-12 {
+		t.Errorf("in format 1, %d runs and K = %g", len(fit.Used), atTwenty)
 	}
 }

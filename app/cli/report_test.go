@@ -219,3 +219,26 @@ func (l liveTable) compare(t *testing.T, path string) {
 		t.Errorf("%s: the sheet lacks %v", l.file, wanted)
 	}
 }
+
+func TestTheOperationNamesTheReport(t *testing.T) {
+	table := write(t, "t.csv", "d,f,force\n6,0.1,500\n8,0.1,700\n6,0.2,820\n8,0.2,1100\n")
+	mapping := "--map=D=d,S=f,Px=force"
+	imported := filepath.Join(t.TempDir(), "a.cutlab")
+	ask(t, "import", imported, table, mapping, "--operation=drilling")
+
+	for want, arguments := range map[string][]string{
+		"Cutting forces":             {table, mapping},
+		"Cutting forces in milling":  {table, mapping, "--operation=milling"},
+		"Cutting forces in drilling": {imported},
+	} {
+		out := filepath.Join(t.TempDir(), "a.xlsx")
+		ask(t, append([]string{"report", "--out", out}, arguments...)...)
+		book, err := excelize.OpenFile(out)
+		ok(t, err)
+		properties, err := book.GetDocProps()
+		ok(t, errors.Join(err, book.Close()))
+		if properties.Title != want {
+			t.Errorf("the title is %q, want %q", properties.Title, want)
+		}
+	}
+}

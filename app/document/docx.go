@@ -9,6 +9,7 @@ import (
 	"image/png"
 	"io"
 	"slices"
+	"strings"
 )
 
 // A DOCX file is a zip archive of XML parts, which name their kinds by these addresses.
@@ -29,14 +30,19 @@ const (
 const pageSetup = `<w:sectPr>` +
 	`<w:headerReference w:type="default" r:id="header"/>` +
 	`<w:footerReference w:type="default" r:id="footer"/>` +
+	`<w:headerReference w:type="first" r:id="header1"/>` +
+	`<w:footerReference w:type="first" r:id="footer1"/>` +
 	`<w:pgSz w:w="11906" w:h="16838"/>` +
 	`<w:pgMar w:top="1138" w:right="846" w:bottom="1160" w:left="1420" w:header="560" w:footer="560" w:gutter="0"/>` +
-	`</w:sectPr>`
+	`<w:titlePg/></w:sectPr>`
 
 const pageNumberField = `<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>`
 
 // sideParts are the parts that the document's own refers to.
-var sideParts = []string{"styles", "settings", "header", "footer"}
+var sideParts = []string{"styles", "settings", "header", "footer", "header1", "footer1"}
+
+// kindOfPart drops the 1 that marks the first page's parts.
+func kindOfPart(name string) string { return strings.TrimSuffix(name, "1") }
 
 // WriteDOCX writes the document for a word processor: A4, with real headings
 // and tables, and the figures as pictures.
@@ -48,7 +54,8 @@ func (d Document) WriteDOCX(w io.Writer) error {
 		body.block(block)
 	}
 
-	header := body.textRuns(d.Notice, true)
+	notice := body.textRuns(d.Notice, true) // it alone heads the first page, which DSTU does not number
+	header := notice
 	footer := pageNumberField
 	if body.formal {
 		header += tabRun + pageNumberField
@@ -67,6 +74,8 @@ func (d Document) WriteDOCX(w io.Writer) error {
 	archive.addXML("word/styles.xml", wordPart("styles", body.docxStyles()))
 	archive.addXML("word/header.xml", wordPart("hdr", docxParagraph("Margin", rightTab, header)))
 	archive.addXML("word/footer.xml", wordPart("ftr", docxParagraph("Margin", alignRight, footer)))
+	archive.addXML("word/header1.xml", wordPart("hdr", docxParagraph("Margin", "", notice)))
+	archive.addXML("word/footer1.xml", wordPart("ftr", docxParagraph("Margin", alignRight, footer)))
 	archive.addXML("word/document.xml", wordPart("document", `<w:body>`+body.xml.String()+pageSetup+`</w:body>`))
 	return errors.Join(archive.err, archive.zip.Close())
 }
@@ -133,7 +142,8 @@ func contentTypes() string {
 		`<Default Extension="png" ContentType="image/png"/>` +
 		`<Override PartName="/word/document.xml" ContentType="` + wordPartType + `document.main+xml"/>`
 	for _, name := range sideParts {
-		types += `<Override PartName="/word/` + name + `.xml" ContentType="` + wordPartType + name + `+xml"/>`
+		kind := wordPartType + kindOfPart(name) + "+xml"
+		types += `<Override PartName="/word/` + name + `.xml" ContentType="` + kind + `"/>`
 	}
 	return `<Types xmlns="` + schemas + `package/2006/content-types">` + types + `</Types>`
 }
@@ -144,7 +154,7 @@ func pictureFile(number int) string { return fmt.Sprintf("media/%d.png", number)
 func documentRelations(pictures int) string {
 	var list string
 	for _, name := range sideParts {
-		list += relation(name, name, name+".xml")
+		list += relation(name, kindOfPart(name), name+".xml")
 	}
 	for number := 1; number <= pictures; number++ {
 		list += relation(pictureID(number), "image", pictureFile(number))

@@ -78,8 +78,12 @@ func (b *docxBody) block(block Block) {
 	case Figures:
 		b.figures(block)
 	case Ruled:
-		for range block.Lines {
-			b.paragraph("Normal", lineToMargin, tabRun)
+		for i := range block.Lines {
+			properties := lineToMargin
+			if i+1 < block.Lines { // the last line is not left alone on the next page
+				properties = keepWithNext + properties
+			}
+			b.paragraph("Normal", properties, tabRun)
 		}
 	case Signatures:
 		b.paragraph("Normal", keepWithNext, b.textRuns(block.dateLine(), false))

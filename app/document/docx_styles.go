@@ -97,6 +97,8 @@ func firstLineIndent(indent vg.Length) string {
 
 func textSize(size vg.Length) string { return fmt.Sprintf(`<w:sz w:val="%.0f"/>`, float64(2*size)) }
 
+const timesFont = `<w:rFonts w:ascii="Times New Roman" w:hAnsi="Times New Roman" w:cs="Times New Roman"/>`
+
 // defaultStyle sets the typeface, and the language in which spelling is checked.
 func defaultStyle() string {
 	language := "en-GB"
@@ -104,7 +106,7 @@ func defaultStyle() string {
 		language = "uk-UA"
 	}
 	return `<w:docDefaults><w:rPrDefault><w:rPr>` +
-		`<w:rFonts w:ascii="Times New Roman" w:hAnsi="Times New Roman" w:cs="Times New Roman"/>` +
+		timesFont +
 		`<w:lang w:val="` + language + `"/>` +
 		`</w:rPr></w:rPrDefault></w:docDefaults>`
 }
@@ -121,7 +123,7 @@ func (s paragraphStyle) xml() string {
 	}
 	if s.heading {
 		paragraph = keepWithNext + paragraph + fmt.Sprintf(`<w:outlineLvl w:val="%d"/>`, s.outlineLevel)
-		text = boldText + text
+		text = timesFont + boldText + text // unless a heading names it, LibreOffice sets it in its own typeface
 	}
 
 	return `<w:style w:type="paragraph" w:styleId="` + s.id + `">` +

@@ -105,11 +105,16 @@ func (l layout) fitTable(t Table, padding float64) (size vg.Length, widths []flo
 // formulaNumberWidth is kept free on both sides of a numbered formula.
 const formulaNumberWidth = 30
 
-// formulaLines breaks a formula that is too long for a line after an equals sign or a semicolon, if it can.
+// formulaLines breaks a formula that is too long for a line after a semicolon, or else after an equals sign.
 func (l layout) formulaLines(f Formula, width vg.Length) (lines []string) {
 	style := l.inked(l.formula, f.Strong)
+	parts := afterEquals
+	if strings.Contains(f.Text, "; ") {
+		parts = afterSemicolon
+	}
+
 	line := ""
-	for _, part := range formulaParts.FindAllString(f.Text, -1) {
+	for _, part := range parts.FindAllString(f.Text, -1) {
 		if line != "" && style.Width(line+part) > width {
 			lines = append(lines, figure.Wrap(strings.TrimSpace(line), style, width)...)
 			if strings.HasSuffix(line, "= ") {
@@ -122,4 +127,7 @@ func (l layout) formulaLines(f Formula, width vg.Length) (lines []string) {
 	return append(lines, figure.Wrap(strings.TrimSpace(line), style, width)...)
 }
 
-var formulaParts = regexp.MustCompile(`(?s).+?( = |; +|$)`)
+var (
+	afterEquals    = regexp.MustCompile(`(?s).+?( = |$)`)
+	afterSemicolon = regexp.MustCompile(`(?s).+?(; +|$)`)
+)

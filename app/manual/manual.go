@@ -29,6 +29,7 @@ func Contents() []Entry {
 		page("calibration", i18n.T("Calibration")),
 		page("tables", i18n.T("Tables")),
 		page("importing", i18n.T("Importing")),
+		page("report", i18n.T("Report")),
 		page("teaching", i18n.T("Teaching, and using the law")),
 		page("methods", i18n.T("Methods")),
 	}

@@ -51,7 +51,7 @@ func basis(fit *analysis.Fit) string {
 
 	text := i18n.T("The law and its tests rest on runs %s (cuts: %d).", wording.Numbers(numbers), fit.Cuts())
 	if len(fit.K) > 0 {
-		text += " " + i18n.T("These are all the base tool's runs; the other tools' give only the corrections K.")
+		text += " " + i18n.T("The other runs give only the corrections K.")
 	}
 	return text
 }

@@ -65,6 +65,7 @@ type lawSheet struct {
 	terms             []analysis.Term
 	columns           runColumns
 	firstRun, lastRun int                // the rows of the runs that the law rests on
+	rowOfRun          map[int]int        // by the run's number
 	coefficients      []document.Address // C and the exponents by the study's method
 }
 
@@ -74,7 +75,7 @@ func writeLawSheet(sheet *document.Sheet, fit *analysis.Fit) {
 	sheet.AddLine(advice, document.PlainCell)
 
 	sums := fit.Sums()
-	s := lawSheet{Sheet: sheet, fit: fit, sums: sums, terms: sums.Terms}
+	s := lawSheet{Sheet: sheet, fit: fit, sums: sums, terms: sums.Terms, rowOfRun: map[int]int{}}
 	s.columns = runColumnsOf(fit, s.terms)
 	s.firstRun = s.NextRow + resultRows
 	s.lastRun = s.firstRun + len(fit.Used) - 1

@@ -50,6 +50,7 @@ func (s *lawSheet) runHeads() []string {
 
 // writeInputs writes a run's number, its levels, its cuts and their mean.
 func (s *lawSheet) writeInputs(run analysis.Run, row int) {
+	s.rowOfRun[run.Number] = row
 	s.SetNumber(1, row, float64(run.Number), document.BodyCell)
 	for i, factor := range s.fit.Factors {
 		s.SetNumber(s.columns.levels+i, row, run.Levels[factor], document.InputCell)
@@ -115,7 +116,7 @@ func (s *lawSheet) formulasOfRuns(numbers []int, row int) repeatFormulas {
 	if len(numbers) <= mostArguments {
 		var cells []string
 		for _, number := range numbers {
-			cells = append(cells, cell(s.columns.mean, s.rowOfRun(number)))
+			cells = append(cells, cell(s.columns.mean, s.rowOfRun[number]))
 		}
 		return formulasOfCells(strings.Join(cells, ","))
 	}
@@ -132,19 +133,11 @@ func (s *lawSheet) formulasOfRuns(numbers []int, row int) repeatFormulas {
 	return repeatFormulas{count: count, mean: mean, squares: squares}
 }
 
-// rowOfRun returns the row of one of the runs that the law rests on.
-func (s *lawSheet) rowOfRun(number int) int {
-	i, _ := slices.BinarySearchFunc(s.fit.Used, number, func(run analysis.Run, number int) int {
-		return run.Number - number
-	})
-	return s.firstRun + i
-}
-
 // writeDeviations writes what each run adds to the test of adequacy. If no run has
 // repeats, runs with equal levels serve as repeats, in the row of the first of them.
 func (s *lawSheet) writeDeviations() {
 	for _, repeats := range s.fit.Repeats() {
-		row := s.rowOfRun(repeats.Runs[0])
+		row := s.rowOfRun[repeats.Runs[0]]
 		formulas := formulasOfCells(s.cutsInRow(row))
 		if len(repeats.Runs) > 1 {
 			formulas = s.formulasOfRuns(repeats.Runs, row)
@@ -189,17 +182,27 @@ func (s *lawSheet) sumOf(term analysis.Term) (formula string, value float64) {
 	return "COUNT(" + s.ofAllRuns(s.columns.mean) + ")", float64(len(s.fit.Used))
 }
 
+// addToolRun writes a run under the name of its tool, and returns its row.
+func (s *lawSheet) addToolRun(run analysis.Run) int {
+	row := s.NextRow
+	s.NextRow++
+	s.writeInputs(run, row)
+	s.SetText(1, row, i18n.T("Run %d: %s", run.Number, run.Levels.Tool()), document.BodyCell)
+	return row
+}
+
 // writeCorrections writes the other tools' runs with their K.
 func (s *lawSheet) writeCorrections() {
 	runs := runsWithK(s.fit)
-	if len(runs) > 0 {
+	if len(runs)+len(s.fit.References) > 0 {
 		s.AddLine(i18n.T("Other tools: levels, cuts, mean, K and its divisor"), document.BoldCell)
 	}
 
+	for _, run := range s.fit.References {
+		s.addToolRun(run)
+	}
 	for _, run := range runs {
-		row := s.NextRow
-		s.writeInputs(run, row)
-		s.SetText(1, row, i18n.T("Run %d: %s", run.Number, run.Levels.Tool()), document.BodyCell)
+		row := s.addToolRun(run)
 
 		base := s.lawFormula(row)
 		divisor, baseRuns := s.fit.Divisor(run)
@@ -209,6 +212,5 @@ func (s *lawSheet) writeCorrections() {
 		ratio := cell(s.columns.mean, row) + "/" + cell(s.columns.mean+2, row)
 		s.SetFormula(s.columns.mean+1, row, ratio, run.Mean()/divisor, document.FourDecimalsCell)
 		s.SetFormula(s.columns.mean+2, row, base, divisor, document.OneDecimalCell)
-		s.NextRow++
 	}
 }

@@ -2,7 +2,6 @@ package report
 
 import (
 	"math"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -53,7 +52,6 @@ func numbers(t *testing.T, cells ...string) []float64 {
 
 func TestTheResultFollowsFromThePrintedTablesAlone(t *testing.T) {
 	d := scatteredLab()
-	d.Plan.Series[2].Runs = slices.Delete(d.Plan.Series[2].Runs, 1, 2) // the base tool's, at γ = 0
 	fit := analysis.Analyse(d, analysis.Options{}).Fits[0]
 	near := func(name string, got, want float64) {
 		if !(math.Abs(got/want-1) < 2e-3) {

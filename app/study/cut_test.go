@@ -40,6 +40,7 @@ func TestFlagsOfARecordedCut(t *testing.T) {
 		}}
 		c.spoil(&event)
 		d := study.New()
+		d.Setup.Limits = study.Values{study.Pz: 6000}
 		cut := d.CutOf(1, info, event)
 		var want []study.Flag
 		if c.want != "" {

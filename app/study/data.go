@@ -105,6 +105,10 @@ func Dynamometers() []Dynamometer {
 type Plan struct {
 	Series []Series `json:"series"`
 	LastID int      `json:"last_id"` // runs and cuts are numbered from one counter
+
+	// ToolsApart keeps the base tool's repeated run in a series of γ or φ out of the law, as the
+	// lab manual does. A plan of format 1 lacks it, so that its laws stay as they were reported.
+	ToolsApart bool `json:"tools_apart,omitempty"`
 }
 
 // Series is runs in which one factor changes.

@@ -43,6 +43,7 @@ func (p *Plan) hasAllRuns(all []Series) bool {
 // If the plan has no cuts yet and lacks some of the table's runs, the table's
 // series replace the plan's own.
 func (p *Plan) Merge(added []Series) error {
+	p.ToolsApart = p.ToolsApart || p.Empty() // with no cuts there is no earlier law to keep
 	if p.Empty() && !p.hasAllRuns(added) {
 		p.Series = slices.DeleteFunc(p.Series, func(s Series) bool { return s.Experiment == nil })
 	}

@@ -18,7 +18,7 @@ const (
 // New returns a study with the lab manual's plan: 5 depths, 5 feeds, 4 rake
 // angles and 2 plan angles, each cut three times.
 func New() Data {
-	var d Data
+	d := Data{Plan: Plan{ToolsApart: true}}
 	template := []struct {
 		factor Factor
 		levels []float64
