@@ -11,6 +11,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/figure"
@@ -137,4 +138,29 @@ func checkThatTabsFit(u *user) {
 			u.Errorf("%s needs %v, and has %v", name, need, room)
 		}
 	}
+}
+
+func TestALineIsDraggedOnTheProjector(t *testing.T) {
+	u := newUser(t)
+	u.press("Open the example")
+	find[*widget.Select](u)[0].SetSelected("Graphical method")
+
+	for _, part := range test.WidgetRenderer(find[*widgets.Graph](u)[0]).Objects() {
+		if enlarge, isButton := part.(*widget.Button); isButton {
+			enlarge.OnTapped()
+		}
+	}
+	windows := fyne.CurrentApp().Driver().AllWindows()
+	projector := windows[len(windows)-1]
+	defer projector.Close()
+	projector.Canvas().Capture()
+	graph := projector.Content().(*fyne.Container).Objects[0].(*widgets.Graph)
+
+	pointer := graph.PositionOf(figure.Point{X: 3, Y: 2081.3 * math.Pow(3, 0.8)}) // the other end stays at 2081.3
+	graph.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: pointer}})
+	if shown := fmt.Sprint(graph.Graph()); !strings.Contains(shown, "tan α = 0.80") {
+		t.Error("the exponent on the projector does not follow")
+	}
+	graph.DragEnd()
+	u.expect("t^0.800·S^0.717")
 }

@@ -28,7 +28,8 @@ func TestUse(t *testing.T) {
 }
 
 func TestACutPastTheLimitsIsMarked(t *testing.T) {
-	d := sample.Lab(sample.Exactly) // on a dynamometer for 6000 N
+	d := sample.Lab(sample.Exactly)
+	d.Setup.Limits = study.Values{study.Pz: 6000}
 	d.Calculator.Levels = sample.At(7, 0.5)
 
 	u := Use(d, Analyse(d, Options{}))

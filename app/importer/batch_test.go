@@ -55,7 +55,9 @@ func touchOf(t *testing.T, force float64) *Trace {
 
 func newStudy(t *testing.T) *store.Study {
 	t.Helper()
-	s, err := store.Create(filepath.Join(t.TempDir(), "a.cutlab"), study.New())
+	d := study.New()
+	d.Setup.Limits = study.Values{study.Pz: 6000, study.Py: 3000, study.Px: 3000}
+	s, err := store.Create(filepath.Join(t.TempDir(), "a.cutlab"), d)
 	ok(t, err)
 	t.Cleanup(func() { ok(t, s.Close()) })
 	return s

@@ -146,7 +146,8 @@ func TestAnEventGoesAsideAndComesBack(t *testing.T) {
 func TestANegativeForceOverloadsToo(t *testing.T) {
 	info := study.RecordingInfo{Rate: rate, Channels: []study.Channel{{Component: study.Px}}}
 	reading := signal.Reading{Stats: signal.Stats{N: 200, Mean: -2900}, Zero: 500, Lowest: -2600, Highest: -1000}
-	d := study.New() // Px may be 3000 N
+	d := study.New()
+	d.Setup.Limits = study.Values{study.Px: 3000}
 	cut := d.CutOf(1, info, signal.Event{Measured: signal.Measured{Readings: []signal.Reading{reading}}})
 	if !cut.Flagged(study.Overloaded) {
 		t.Errorf("a peak of −3100 N is flagged %q", cut.Flags)
