@@ -76,6 +76,7 @@ type Figures struct {
 	Height  float64 // points
 
 	label label
+	tied  bool // it stays on the page of the next row, whose caption it shares
 }
 
 // Cover is a title page.

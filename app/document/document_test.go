@@ -129,7 +129,7 @@ func TestSplit(t *testing.T) {
 	}
 	want := []Block{
 		Table{Caption: "Sums", Head: []string{"run", "a", "b"}, Rows: [][]string{{"1", "10", "20"}, {"…"}}},
-		Table{Head: []string{"run", "c"}, Rows: [][]string{{"1", "30"}, {"…"}}},
+		Table{Head: []string{"run", "c"}, Rows: [][]string{{"1", "30"}, {"…"}}, continues: true},
 	}
 	if got := wide.Split(2); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v", got)

@@ -141,12 +141,14 @@ func (b *docxBody) figures(f Figures) {
 		runs += b.addPicture(rasterise(item, size, docxPixelsPerPoint), size)
 	}
 
-	if f.Caption == "" {
+	if f.Caption == "" && !f.tied {
 		b.paragraph("Cell", alignCentre, runs)
 		return
 	}
 	b.paragraph("Cell", keepWithNext+alignCentre, runs)
-	b.paragraph("Caption", alignCentre, b.captionRuns(f.label, f.Caption))
+	if f.Caption != "" {
+		b.paragraph("Caption", alignCentre, b.captionRuns(f.label, f.Caption))
+	}
 }
 
 func (b *docxBody) cover(c Cover) {
@@ -168,6 +170,10 @@ type docxRow struct {
 func (b *docxBody) table(t Table) {
 	if t.Caption != "" {
 		b.paragraph("Caption", keepWithNext+firstLineIndent(b.indent), b.captionRuns(t.label, t.Caption))
+	}
+
+	if t.continues && b.formal {
+		b.paragraph("Caption", keepWithNext+firstLineIndent(b.indent), b.textRuns(t.label.continuation(), false))
 	}
 
 	size, widths := b.fitTable(t, docxCellPadding)

@@ -39,6 +39,9 @@ func (l label) fill(text string) string {
 	return strings.Replace(text, Number, strconv.Itoa(l.number), 1)
 }
 
+// continuation is the line over a later part of a table.
+func (l label) continuation() string { return i18n.T("Table %d, continued", l.number) }
+
 // captionOf returns a caption with Number in it.
 func (l layout) captionOf(kind labelKind, title string) string {
 	name := i18n.T("Figure %s", Number)
@@ -116,6 +119,9 @@ func (n *numberer) addTable(t Table) {
 		t.Rows[i] = withTrueMinus(row)
 	}
 
+	if t.continues {
+		t.label = label{kind: tableLabel, number: n.counts[tableLabel]}
+	}
 	if t.Caption != "" {
 		t.label = n.next(tableLabel)
 		intro := cmp.Or(t.Intro, i18n.T("The values are in table %s.", Number))
@@ -139,9 +145,12 @@ func (n *numberer) addFigures(f Figures) {
 		first := len(n.blocks)
 		for first > 0 && isRowWithoutCaption(n.blocks[first-1]) {
 			first--
+			row, _ := n.blocks[first].(Figures)
+			row.tied = true
+			n.blocks[first] = row
 		}
 
-		intro := cmp.Or(f.Intro, i18n.T("Figure %s shows this as a graph.", Number))
+		intro := cmp.Or(f.Intro, i18n.T("The graph is in figure %s.", Number))
 		n.blocks = slices.Insert(n.blocks, first, Block(citation{text: intro, label: f.label}))
 	}
 	n.blocks = append(n.blocks, f)

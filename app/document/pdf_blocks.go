@@ -176,7 +176,8 @@ func (t *typesetter) figures(f Figures) {
 			item.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: place}, printStyle)
 		}
 	}
-	t.add(strip{height: size.Y, spaceBefore: spaceBeforeFigures, keepWithNext: f.Caption != "", paint: paint})
+	tied := f.tied || f.Caption != ""
+	t.add(strip{height: size.Y, spaceBefore: spaceBeforeFigures, keepWithNext: tied, paint: paint})
 
 	if f.Caption != "" {
 		t.text(textBlock{

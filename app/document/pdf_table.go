@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"cutlab/app/figure"
-	"cutlab/app/i18n"
 )
 
 const (
@@ -66,6 +65,9 @@ func (l layout) rowStrips(table Table) (strips []strip) {
 		headRow.style = l.inked(size, true)
 		strips = append(strips, headRow.strip(table.Head))
 		head = new(l.continued(strips[0], table.label))
+		if table.continues {
+			strips[0] = *head
+		}
 	}
 
 	for i, cells := range table.Rows {
@@ -87,7 +89,7 @@ func (l layout) continued(head strip, number label) strip {
 	lineHeight := l.lineSpacing * l.caption
 	paint := func(c draw.Canvas, top vg.Length) {
 		at := vg.Point{X: textLeft + l.indent, Y: l.baseline(top, style)}
-		c.FillText(style, at, i18n.T("Table %d, continued", number.number))
+		c.FillText(style, at, number.continuation())
 		head.paint(c, top-lineHeight)
 	}
 	return strip{height: lineHeight + head.height, paint: paint}

@@ -13,7 +13,8 @@ type Table struct {
 	Total   bool // the last row is sums
 	Form    bool // the cells are boxes to write in
 
-	label label
+	label     label
+	continues bool // it is more columns of the last table with a caption
 }
 
 // The shares of the width in a list of names and values. They are fixed, so that all such lists line up.
@@ -39,6 +40,7 @@ func (t Table) Split(most int) (parts []Block) {
 		}
 		if len(parts) > 0 {
 			part.Caption = ""
+			part.continues = t.Caption != ""
 		}
 		parts = append(parts, part)
 	}

@@ -21,7 +21,8 @@ const (
 	belowTheTriangle = 1.35
 )
 
-// construction returns what a student draws to read a line: its slope triangle, and its height at 1.
+// construction returns what a student draws to read a line: its slope
+// triangle, and for the depth or the feed its height at 1.
 func construction(line analysis.Line, factor study.Factor, c study.Component, over []Point) []Layer {
 	drawn := line.Drawn()
 	first := over[0].X
@@ -52,12 +53,17 @@ func construction(line analysis.Line, factor study.Factor, c study.Component, ov
 		slopeLabel.X = last
 	}
 
+	triangle := Layer{Mark: Thin, Free: true, Guide: true, Points: []Point{from, corner, to}}
+	if factor != study.Depth && factor != study.Feed { // reaching 1 from a speed would squeeze the points into a corner
+		return []Layer{triangle, {Mark: Labels, Free: true, Points: []Point{slopeLabel}}}
+	}
+
 	dashed := func(colour study.Component, points ...Point) Layer {
 		return Layer{Mark: Dashed, Free: true, Guide: true, Colour: colour, Points: points}
 	}
 	return []Layer{
 		extent(Point{X: 1, Y: belowTheTriangle * line.Intercept}), // with room for the label above
-		{Mark: Thin, Free: true, Guide: true, Points: []Point{from, corner, to}},
+		triangle,
 		dashed(c, alongLine(drawn, []Point{from, atOne})...),
 		dashed("", belowThePaper, atOne, leftOfThePaper),
 		{Mark: Labels, Free: true, Points: []Point{heightLabel, slopeLabel}},
@@ -66,13 +72,10 @@ func construction(line analysis.Line, factor study.Factor, c study.Component, ov
 
 // partialConstant returns the lab manual's symbol for a line's height at 1.
 func partialConstant(factor study.Factor) string {
-	switch factor {
-	case study.Depth:
+	if factor == study.Depth {
 		return "C′"
-	case study.Feed:
-		return "C″"
 	}
-	return "C‴"
+	return "C″"
 }
 
 // LineHandles returns the marks at the ends of a line that can be dragged.

@@ -13,6 +13,8 @@ const (
 	mostSpareDecades = 0.5
 	// decadePasses is enough for the margins, which depend a little on the axes' lengths, to settle.
 	decadePasses = 4
+	// ruleLabelLength is the room, in type sizes, for a level's label, which is a digit or two.
+	ruleLabelLength = 4
 )
 
 func decadesOf(axis plot.Axis) float64 { return math.Log10(axis.Max / axis.Min) }
@@ -25,7 +27,7 @@ func equaliseDecades(p *plot.Plot, c draw.Canvas, s Style) draw.Canvas {
 		return c
 	}
 	decade := decadeLength(p, size)
-	extendPaper(&p.X, size.X, decade, xLabelLength*s.Size)
+	extendPaper(&p.X, size.X, decade, ruleLabelLength*s.Size)
 	extendPaper(&p.Y, size.Y, decade, yLabelLength*s.Size)
 
 	for range decadePasses {

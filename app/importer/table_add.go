@@ -19,11 +19,16 @@ type RepeatedError struct{ error }
 // state, nor is a table added twice unasked. They are refused if they complete a plan from which
 // no law can be had.
 func AddTables(d *study.Data, tables ...*Table) error {
+	first := d.Plan.Empty()
 	for _, t := range tables {
 		if err := t.addTo(&d.Plan); err != nil {
 			return err
 		}
 	}
+	if first {
+		d.GuessOperation()
+	}
+
 	_, next := d.Tally().Next(0)
 	if next != nil || len(tables) == 0 {
 		return nil

@@ -120,28 +120,32 @@ func seriesGraphs(fits []*analysis.Fit, series *study.Series) []document.Block {
 		return []document.Block{figureRow(seriesHeight, caption, together)}
 	}
 
-	var graphs []figure.Figure
-	for _, fit := range fits {
-		graph := figure.BySeries([]*analysis.Fit{fit}, series)
-		graph.Title = ""
-		graphs = append(graphs, graph)
+	var rows []document.Block
+	for pair := range slices.Chunk(fits, 2) {
+		row := figureRow(seriesHeight, figure.BySeries(pair, series).Title)
+		for _, fit := range pair {
+			graph := figure.BySeries([]*analysis.Fit{fit}, series)
+			graph.Title = ""
+			row.Items = append(row.Items, graph)
+		}
+		rows = append(rows, row)
 	}
-	return figurePairs(seriesHeight, figure.BySeries(fits, series).Title, graphs)
+	return rows
 }
 
 // otherFactors returns the graphs and corrections of factors that no series varies alone.
-func otherFactors(result *analysis.Result, factors []study.Factor) []document.Block {
-	var graphs []figure.Figure
-	var tables []document.Block
+func otherFactors(result *analysis.Result, factors []study.Factor) (blocks []document.Block) {
 	for _, factor := range factors {
+		var graphs []figure.Figure
 		for _, fit := range result.Fits {
 			if graph, ok := figure.ByFactor(fit, factor); ok {
 				graphs = append(graphs, graph)
 			}
 		}
-		tables = append(tables, corrections(result.Fits, factor)...)
-	}
 
-	blocks := figurePairs(seriesHeight, i18n.T("Factors that no series varies alone"), graphs)
-	return append(blocks, tables...)
+		caption := i18n.T("Effect of %s, from all the runs", factor.Symbol())
+		blocks = append(blocks, figurePairs(seriesHeight, caption, graphs)...)
+		blocks = append(blocks, corrections(result.Fits, factor)...)
+	}
+	return blocks
 }
