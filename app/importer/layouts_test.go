@@ -132,6 +132,8 @@ var readLayouts = []struct {
 	{"a component in each table", "t;S;Py" + meansBody + "||t;S;Pz" + meansBody, 4, ""},
 	{"a date", "t;S;Pz|01.05.2026;0,2;300|2;0,2;400|2;0,4;800", 3, "date"},
 	{"a force of zero", "t;S;Pz;Px|1;0,2;200;0|2;0,2;400;90|2;0,4;800;99", 3, "row 2, column Px"},
+	{"Px is no pixels", "t;S;Сила різання, Н;|;;Px;Pz|1;0,2;60;200|2;0,2;0;400|2;0,4;99;800", 3, "Px is left out"},
+	{"a transposed mean", ";I;II;III;Mean|t;1;2;2;1,67|S;0,2;0,2;0,4;0,27|Pz;200;400;800;467", 3, ""},
 	{"a drifting speed", "t;S;V;Pz|1;0,2;100;200|2;0,2;98;400|2;0,1;96;200|2;0,4;94;800", 4, "barely"},
 }
 

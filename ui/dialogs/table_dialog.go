@@ -69,7 +69,7 @@ func showTable(s *session.Session, source *importer.Source) {
 	t.marks = widgets.Form(decimalMarkRow(t.setMark))
 	t.marks.Hide()
 
-	const notesHeight = 52 // three lines
+	const notesHeight = 72 // four lines
 	notes := container.NewVScroll(widgets.PadForScrollBar(t.notes))
 	notes.SetMinSize(fyne.NewSize(0, notesHeight))
 	form := widgets.Form(

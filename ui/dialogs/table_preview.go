@@ -24,10 +24,10 @@ const (
 	previewFirstRows   = 40
 	previewLastRows    = 10
 	previewColumns     = 60
-	previewColumnWidth = 168
+	previewColumnWidth = 149
 	previewGutter      = 40 // for the rows' numbers
 	previewRowHeight   = 24
-	previewHeight      = 11 * previewRowHeight
+	previewHeight      = 10 * previewRowHeight
 	previewPadding     = 8
 )
 
@@ -201,6 +201,9 @@ func (p *tablePreview) paintHeading(painter *widgets.Painter, y float32) float32
 	return height
 }
 
+// factorColour is a violet, which is no component's colour.
+var factorColour = color.RGBA{R: 130, G: 100, B: 230, A: 255}
+
 // columnColour returns the colour of a column's use: its component's, or that of factors, or grey.
 func (p *tablePreview) columnColour(column int) color.RGBA {
 	style := theme.Style()
@@ -210,7 +213,7 @@ func (p *tablePreview) columnColour(column int) color.RGBA {
 	case role.IsComponent():
 		return style.Colour(study.Component(role))
 	case role.IsFactor():
-		return theme.Caution(style)
+		return factorColour
 	}
 	return style.Faint()
 }

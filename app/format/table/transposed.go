@@ -38,12 +38,28 @@ func (f *finder) nextTransposed(rows []Row) (start, end int) {
 			}
 			seen.add(use)
 		}
+		if seen.enough() && start > 0 && f.headsTotals(rows[start-1], rows[start]) {
+			start--
+		}
 		if seen.enough() {
 			return start, end
 		}
 		start = max(end, start+1)
 	}
 	return len(rows), len(rows)
+}
+
+// headsTotals reports whether a row, just above a transposed table's first, labels one of its columns as totals.
+func (f *finder) headsTotals(row, first Row) bool {
+	if row.Line+1 != first.Line || f.isStatement(row) {
+		return false
+	}
+	for column, cell := range row.Cells {
+		if cell != "" && column > first.first() && !isValue(cell) && f.IsSummary(cell) {
+			return true
+		}
+	}
+	return false
 }
 
 // comesAgain reports whether rows go on, with no row of text between, to one of something measured.

@@ -92,6 +92,9 @@ func withoutSigns(r rune) rune {
 
 // Unit returns what a unit measures, and the factor to CutLab's own unit.
 func Unit(name string) (kind Kind, scale float64, known bool) {
+	if strings.Contains(name, "P") && strings.EqualFold(strings.Map(withoutSigns, name), "px") {
+		return Other, 0, false // the axial force, not pixels
+	}
 	u, known := units[strings.Map(withoutSigns, strings.ToLower(name))]
 	return u.kind, u.scale, known
 }
