@@ -68,11 +68,13 @@ func costOf(b *testing.B, name string, args ...string) cost {
 	return least
 }
 
-// BenchmarkTrace compares the whole trace command with pandas' read_csv, whose
-// time leaves out starting Python and importing pandas.
+// BenchmarkTrace compares the whole trace command with pandas' read_csv and with data.table's
+// fread on two threads, whose times leave out starting Python or R and loading the library.
 func BenchmarkTrace(b *testing.B) {
 	const readWithPandas = "import sys, timeit, pandas; " +
 		"print(timeit.timeit(lambda: pandas.read_csv(sys.argv[1]), number=1), end='')"
+	const readWithFread = "library(data.table); " +
+		"cat(system.time(fread(commandArgs(TRUE)[1], nThread = 2, showProgress = FALSE))[['elapsed']])"
 
 	program := os.Getenv("CUTLAB_PROGRAM")
 	if program == "" {
@@ -85,7 +87,9 @@ func BenchmarkTrace(b *testing.B) {
 	}
 	one := costOf(b, program, "trace", longCSV(b, 1), "--json")
 	pandas := costOf(b, "/usr/bin/python3", "-c", readWithPandas, long)
+	fread := costOf(b, "/usr/bin/Rscript", "-e", readWithFread, long)
 
+	b.ReportMetric(ten.seconds/fread.seconds, "trace/fread-time")
 	b.ReportMetric(pandas.seconds/ten.seconds, "pandas/trace-time")
 	b.ReportMetric(ten.memory/pandas.memory, "trace/pandas-memory")
 	b.ReportMetric(ten.seconds/one.seconds, "ten/one-minute")

@@ -48,6 +48,25 @@ var cases = []readertest.Case{
 		Want:    "7812.5 [{F }] [0] [1 2]",
 		Warning: "rounded to 0.000128 s",
 	},
+	{
+		Name: "segments with other channels and notes",
+		Content: start + end + "Y_Unit_Label\tN\n" + end + "X_Value\tFz\n0\t1\n0.5\t2\n" +
+			"Notes\ttwo lines\n7 of them\nY_Unit_Label\tkN\tN\n" + end + "X_Value\tFy\tFz\n0\t3\t4\n",
+		Want:    "2 [{Fz N} {Fy kN}] [0] [1 NaN 2 NaN 4 3]",
+		Warning: "different channels",
+	},
+	{
+		Name: "slow channel first",
+		Content: start + "X_Columns\tMulti\n" + end + "Delta_X\t1\t\t0.5\n" + end +
+			"X_Value\tTemp\tX_Value\tFz\n0\t20\t0\t1\n\t\t0.5\t2\n",
+		Want:    "2 [{Fz }] [0] [1 2]",
+		Warning: "Temp has another rate",
+	},
+	{
+		Name:    "time that starts again",
+		Content: start + end + "X_Value\tF\n0\t1\n0.5\t2\n0\t3\n0.5\t4\n",
+		Want:    "2 [{F }] [0] [1 2 3 4]",
+	},
 	{Name: "no heading", Content: start + end + "0\t1\n", Refusal: "X_Value"},
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
+	"strings"
 )
 
 // This file writes TDMS by NI's description of the format. Its numbers are written
@@ -11,7 +12,8 @@ import (
 
 // testChannel is a channel's metadata in one segment.
 type testChannel struct {
-	name       string
+	group      string
+	name       string // with none, it is the group itself
 	kind       uint32 // 2 is int16, 10 float64; in DAQmx 3 is int16, 5 int32
 	values     uint64 // in each chunk; 0 writes that it has no data
 	asBefore   bool
@@ -53,7 +55,7 @@ func (b *builder) put(values ...any) {
 }
 
 func (b *builder) putChannel(c testChannel) {
-	b.put("/'group'/'" + c.name + "'")
+	b.put(strings.TrimSuffix("/'group"+c.group+"'/'"+c.name+"'", "/''"))
 	switch {
 	case c.asBefore:
 		b.put(uint32(0))

@@ -168,7 +168,9 @@ func TestLayouts(t *testing.T) { readertest.Check(t, Format, layoutCases) }
 
 func TestScales(t *testing.T) { readertest.Check(t, Format, scaleCases) }
 
-func FuzzTDMS(f *testing.F) { readertest.Fuzz(f, Format, slices.Concat(layoutCases, scaleCases)) }
+func FuzzTDMS(f *testing.F) {
+	readertest.Fuzz(f, Format, slices.Concat(layoutCases, scaleCases, choiceCases))
+}
 
 func TestEveryTypeInBothByteOrders(t *testing.T) {
 	types := []struct {

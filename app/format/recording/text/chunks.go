@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"runtime"
+	"slices"
 	"sync"
 
 	"cutlab/app/format/table"
@@ -12,11 +13,12 @@ import (
 
 const (
 	// chunkBytes holds the longest line twice, and with its numbers stays within a core's cache.
+	// It is a power of two.
 	chunkBytes = 2 * table.MaxLine
 	// mostWorkers is as many as one reader of the file can feed.
 	mostWorkers = 4
 	// chunksPerWorker keeps a worker busy while its last chunk is being used.
-	chunksPerWorker = 3
+	chunksPerWorker = 2
 )
 
 // chunk is whole lines of a file, with the numbers of those that are plain rows.
@@ -56,19 +58,39 @@ func (c *chunk) unfinished() []byte { return c.buffer[c.size:][:c.rest] }
 // isLast reports whether no chunk follows: the text has ended, or a line is too long to end.
 func (c *chunk) isLast() bool { return c.err != nil || c.rest > table.MaxLine }
 
+// parse reads the plain rows. It expects each to have the decimals of the first, until many do not.
 func (c *chunk) parse(rows *fastRows) {
+	const mostMisses = 16
+
+	channels := rows.channels
 	frames := c.frames[:0]
 	times := c.times[:0]
 	c.others = c.others[:0]
+	text := (*chunkText)(c.buffer)
+	var fixed []fixedColumn
+	misses := 0
 	for at := 0; at < c.size; {
 		filled := len(frames)
-		if cap(frames)-filled < rows.channels {
-			frames = append(frames, make([]float64, rows.channels)...)[:filled]
+		frames = slices.Grow(frames, channels+1)
+		frame := frames[filled : filled+channels+1]
+		frame[channels] = 0 // the time of a row that has none
+
+		next := 0
+		if fixed != nil {
+			next = fixedRow(text, at, fixed, frame)
 		}
-		time, next := rows.row(c.buffer, at, frames[filled:filled+rows.channels])
+		if next == 0 {
+			frame[channels], next = rows.row(c.buffer, at, frame)
+			fixed = nil
+			misses++
+			if next > 0 && misses < mostMisses {
+				fixed = rows.fixedColumns(c.buffer[at:next])
+			}
+		}
+
 		if next > 0 {
-			frames = frames[:filled+rows.channels]
-			times = append(times, time)
+			frames = frames[:filled+channels]
+			times = append(times, frame[channels])
 		} else {
 			next = at + bytes.IndexByte(c.buffer[at:c.size], rows.lineEnd) + 1
 			c.others = append(c.others, otherLine{c.buffer[at:next], len(times)})

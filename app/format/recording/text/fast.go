@@ -150,10 +150,12 @@ func nonDigits(word uint64) uint64 {
 	return (word&^tops + toOverflow | word) & tops
 }
 
-// leadingDigits returns the number that a word's first 1 to 8 bytes are the digits
-// of. It joins them into pairs, the pairs into fours, and those into one.
-func leadingDigits(word uint64, count int) uint64 {
-	word <<= uint(64 - 8*count)
+// leadingDigits returns the number that a word's first 1 to 8 bytes are the digits of.
+func leadingDigits(word uint64, count int) uint64 { return joinDigits(word << uint(64-8*count)) }
+
+// joinDigits returns the number that a word's bytes are the digits of. It joins
+// them into pairs, the pairs into fours, and those into one.
+func joinDigits(word uint64) uint64 {
 	word = word * (10<<8 + 1) >> 8 & 0x00FF00FF00FF00FF
 	word = word * (100<<16 + 1) >> 16 & 0x0000FFFF0000FFFF
 	return word * (10000<<32 + 1) >> 32

@@ -96,6 +96,7 @@ type grid struct {
 	above     []row
 	body      []row
 	valued    []int // the columns in which a usual row has values
+	start     int   // the line of the first row, which may be spoilt
 	width     int   // the cells of a usual row
 }
 
@@ -131,6 +132,7 @@ func split(lines []string, delimiter byte) *grid {
 
 	start := g.bodyStart(rows)
 	g.above = rows[:start]
+	g.start = rows[start].line
 	for _, r := range rows[start:] {
 		if r.kind(g.valued[0]) != wordCell && r.count(valueCell) > 0 {
 			g.body = append(g.body, r)
@@ -225,6 +227,10 @@ func (g *grid) bodyStart(rows []row) int {
 		r := rows[start-1]
 		wide := len(r.cells) >= g.width || strings.Count(r.text, string(g.delimiter)) >= g.width-1
 		mayBeRow := r.kind(g.valued[0]) == valueCell || r.count(wordCell) == 0 && start > 1
+		if len(g.valued) > 1 && r.countIn(g.valued[1:], valueCell) == len(g.valued)-1 && start > 1 {
+			names := rows[start-2]
+			mayBeRow = mayBeRow || isHeading(names) && names.line == r.line-1 && !numbersColumns(r.cells[1:])
+		}
 		if !wide || !mayBeRow || r.line != rows[start].line-1 {
 			break
 		}

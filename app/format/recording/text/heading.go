@@ -22,6 +22,8 @@ type heading struct {
 var (
 	// wideSpace parts names that have spaces of their own.
 	wideSpace = regexp.MustCompile(`\s{2,}|\t`)
+	// paddedNumber is a name such as “Ch  1”.
+	paddedNumber = regexp.MustCompile(`(\pL) +(\d)`)
 	// counterName heads a column that only numbers the rows.
 	counterName = regexp.MustCompile(`(?i)^(#|№|n|i|no\.?|nr\.?|id|idx|index|count(er)?|frame|points?|row|scan|` +
 		`seq(uence)?|samples?([ _]?(no\.?|nr\.?|#|number|index))?|номер|відлік|отсч[её]т)$`)
@@ -69,7 +71,7 @@ func (g *grid) aligned(r row) []string {
 		if len(cells) == g.width-1 && g.body[0].kind(0) == wordCell && isTimeTitle(cells[0]) {
 			return slices.Insert(slices.Clone(cells), 0, "") // one name for the date and the time
 		}
-		cells = wideSpace.Split(strings.TrimSpace(r.text), -1)
+		cells = wideSpace.Split(paddedNumber.ReplaceAllString(strings.TrimSpace(r.text), "$1 $2"), -1)
 		if len(cells) != g.width && len(cells) != g.width-1 {
 			return nil
 		}
@@ -87,8 +89,11 @@ func (g *grid) aligned(r row) []string {
 	return cells
 }
 
+// plainBrackets replaces the wide brackets of Chinese text.
+var plainBrackets = strings.NewReplacer("（", "(", "）", ")", "【", "[", "】", "]")
+
 func channelOf(title string) reader.Channel {
-	name, unit := table.SplitUnit(strings.Join(strings.Fields(title), " "))
+	name, unit := table.SplitUnit(strings.Join(strings.Fields(plainBrackets.Replace(title)), " "))
 	return reader.Channel{Name: name, Unit: unit}
 }
 

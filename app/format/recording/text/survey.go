@@ -61,7 +61,7 @@ func TableLayout(f *reader.File, lines []string) (*Layout, error) {
 	l := &Layout{
 		Header:    reader.Header{Simulated: saysSimulated(lines)},
 		Delimiter: s.delimiter,
-		HeadLines: s.body[0].line,
+		HeadLines: s.start,
 		strict:    s.delimiter == ',' || s.delimiter == table.Spaces,
 		names:     s.heading.named.cells,
 	}

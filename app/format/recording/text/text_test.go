@@ -71,6 +71,7 @@ var cases = []readertest.Case{
 	{Name: "no rate", Content: "a,b\n1,2\n1,3\n", Refusal: "--rate"},
 	{Name: "not a number", Content: "time,a\n0,1\n1,2\n2,x7\n3,4\n", Refusal: "row 4, column a: “x7”"},
 	{Name: "bad time", Content: "time,a\n0,1\n# pause\n#DIV/0!,2\n2,3\n", Refusal: "row 4, column time"},
+	{Name: "bad first time", Content: "time,a\n#REF!,5\n1,2\n2,3\n", Refusal: "row 2, column time"},
 	{Name: "time goes back", Content: "time,a\n0,1\n1,2\n0.5,3\n", Refusal: "row 4: time goes back"},
 	{Name: "endless gap", Content: "time,a\n0,1\n1,2\n2,3\n1e12,3\n", Refusal: "too long"},
 	{Name: "huge sample", Content: "time,a\n0,1\n1,1e200\n", Refusal: "sample 2 of a"},

@@ -110,6 +110,9 @@ func (f *Framer) addRow(frame []float64, time float64, row int) error {
 	}
 	if f.rows == 0 {
 		f.origin = time
+		rows := min(clockRows, int(f.file.Size)/len(frame)+1) // no sample takes under a byte, unless it is packed
+		f.block = make([]float64, 0, rows*len(frame))
+		f.times = make([]float64, 0, rows)
 		f.lastTime = time
 	}
 	step := (time - f.lastTime) * f.scale
