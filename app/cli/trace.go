@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -68,6 +69,11 @@ func (p *Program) runTrace(ctx context.Context, path string, flags traceFlags) e
 			return usageError{i18n.Errorf("--map: a channel is Pz, Py, Px or M, not %s", pair.Role)}
 		}
 	}
+	// Nearly all the heap is the growing summary of the samples. It holds no
+	// pointers, so collecting its outgrown copies early costs little.
+	const heapGrowthPercent = 50
+	defer debug.SetGCPercent(debug.SetGCPercent(heapGrowthPercent))
+
 	t, err := importer.Scan(ctx, path, recording.Options{Rate: flags.rate, Decimal: p.decimal.Mark})
 	if err != nil {
 		return err

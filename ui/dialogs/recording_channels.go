@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
@@ -21,6 +22,7 @@ func channelForm(channels *importer.ChannelMap, changed func()) fyne.CanvasObjec
 		labels = append(labels, string(component))
 	}
 
+	const scrollBarRoom, channelGap = 6, 8
 	row := container.NewHBox()
 	for i := range channels.Uses {
 		use := &channels.Uses[i]
@@ -33,7 +35,8 @@ func channelForm(channels *importer.ChannelMap, changed func()) fyne.CanvasObjec
 			changed()
 		})
 		name := widgets.NewCaption(i18n.Excerpt(use.Channel), widgets.Font{Bold: true})
-		row.Add(container.NewVBox(name, container.NewHBox(component.FitToOptions(), invert)))
+		box := container.NewVBox(name, container.NewHBox(component.FitToOptions(), invert))
+		row.Add(container.New(layout.NewCustomPaddedLayout(0, scrollBarRoom, 0, channelGap), box))
 	}
 
 	newtons := widgets.NewCheck(i18n.T("The values are newtons"), channels.Newtons, func(on bool) {

@@ -15,8 +15,8 @@ import (
 
 // The widths of the list's columns.
 const (
-	sketchWidth = 250
-	runWidth    = 310
+	sketchWidth = 220
+	runWidth    = 340
 	textMargin  = 36 // the padding between the columns, and the scroll bar
 	textRoom    = batchWidth - sketchWidth - runWidth - textMargin
 )
@@ -39,7 +39,7 @@ func (b *batchDialog) newList() *widget.List {
 	create := func() fyne.CanvasObject {
 		row := &entryRow{
 			sketch: newTraceSketch(),
-			where:  widgets.NewText(" ", widgets.Font{Size: smallType}),
+			where:  widgets.NewText(" ", widgets.Font{}),
 			values: widgets.NewText(" ", widgets.Font{}),
 			remark: widgets.NewText(" ", widgets.Font{Size: smallType, Bold: true}),
 		}
