@@ -85,27 +85,30 @@ func (t *chunkText) word(at int) uint64 {
 	return binary.LittleEndian.Uint64(t[at : at+8 : at+8])
 }
 
+// digitBits is a bit that every digit has and the marks lack, in each byte but the first,
+// which may be a sign. It finds the next number without waiting for this one to be checked.
+const digitBits = 0x1010101010101000
+
 // fixedRow reads the line at an offset as fastRows.row does, if it has the columns' decimals.
 // The time goes to the place after the frame's last.
 func fixedRow(text *chunkText, at int, columns []fixedColumn, frame []float64) (next int) {
 	for i := range columns {
 		c := &columns[i]
-		var negative uint64
-		if byte(text.word(at)) == '-' {
-			negative = 1
-		}
-		at += int(negative)
-
-		word := text.word(at) ^ eightZeros
-		wholeBits := uint(bits.TrailingZeros64(nonDigits(word)|1<<63)) & 56
+		raw := text.word(at)
+		wholeBits := uint(bits.TrailingZeros64(^raw&digitBits|1<<63)) & 56
 		at += int(wholeBits >> 3)
 		tail := text.word(at) ^ c.pattern
-		if (tail+c.excess|tail)&c.tops != 0 || wholeBits == 0 {
-			return 0
-		}
 		at += c.length
 
-		whole := word << (-wholeBits & 63)
+		var negative uint64
+		if byte(raw) == '-' {
+			negative = 1
+		}
+		whole := (raw ^ eightZeros ^ negative*('-'^'0')) << (-wholeBits & 63)
+		if (tail+c.excess|tail)&c.tops|nonDigits(whole) != 0 || uint64(wholeBits) == negative<<3 {
+			return 0
+		}
+
 		fraction := tail & c.digits << (c.toTop & 63)
 		var digits float64
 		if wholeBits+c.decimalBits <= 64 {

@@ -68,6 +68,7 @@ var cases = []readertest.Case{
 		Content: "time,a\n0,1.25\n1,1.75",
 		Want:    "1 [{a }] [0] [1.25 1.75]",
 	},
+	{Name: "dash", Content: "time,a\n0,1\n1,-2\n2,-\n3,4\n", Want: "1 [{a }] [0] [1 -2 NaN 4]"},
 	{Name: "no rate", Content: "a,b\n1,2\n1,3\n", Refusal: "--rate"},
 	{Name: "not a number", Content: "time,a\n0,1\n1,2\n2,x7\n3,4\n", Refusal: "row 4, column a: “x7”"},
 	{Name: "bad time", Content: "time,a\n0,1\n# pause\n#DIV/0!,2\n2,3\n", Refusal: "row 4, column time"},
