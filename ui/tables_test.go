@@ -41,7 +41,8 @@ func TestATableTakesThePlansLevelsAndIsAddedAgainOnlyWhenAsked(t *testing.T) {
 	u.press("Use these levels")
 	u.press("Import")
 	plan := u.Data().Plan
-	if len(plan.Series) != planned || len(plan.Series[0].Runs[1].Cuts) != 1 || !slices.Contains(plan.Used(), study.Rake) {
+	isKept := len(plan.Series) == planned && slices.Contains(plan.Used(), study.Rake)
+	if !isKept || len(plan.Series[0].Runs[1].Cuts) != 1 {
 		t.Fatalf("the plan became %+v", plan)
 	}
 

@@ -135,7 +135,8 @@ func (m *mixture) table(depths, feeds []float64) (grid [][]string) {
 	title := m.title + " 1"
 	var columns []gridColumn
 	if m.oneIn(2) {
-		columns = append(columns, gridColumn{upper: m.run, cell: func(run, _ int) string { return strconv.Itoa(run + 1) }})
+		number := func(run, _ int) string { return strconv.Itoa(run + 1) }
+		columns = append(columns, gridColumn{upper: m.run, cell: number})
 	}
 	for i, levels := range [][]float64{depths, feeds} {
 		if slices.Min(levels) == slices.Max(levels) && m.oneIn(2) {
