@@ -78,6 +78,9 @@ func (g *Guide) enter(event signal.Event, repeats []repeatPress) error {
 		why = study.Held
 		repeats = nil // with hands on the machine, they meant the cut before
 	}
+	if why == "" {
+		began.run = g.runOfStep(event, began.run)
+	}
 	shownNow := g.shownID()
 
 	var cut study.Cut
@@ -94,6 +97,7 @@ func (g *Guide) enter(event signal.Event, repeats []repeatPress) error {
 		}
 
 		cut.Flags = append(cut.Flags, lawFlags(d, began.run, cut)...)
+		cut.Flags = append(cut.Flags, g.timeline.pass.Flags()...)
 		if len(repeats) > 0 {
 			cut.Excluded = true
 			cut.Reason = repeatReason(cut)
@@ -182,15 +186,6 @@ func (g *Guide) noteCut(cut study.Cut, runID, shownNow int) {
 	_, following := after.next(g.study.Data())
 	g.timeline.replaceRun(runID, idOf(following))
 	g.timeline.entered = append(g.timeline.entered, enteredCut{id: cut.ID, run: runID, shownNext: idOf(following)})
-}
-
-// cursorAfter returns the run from which the next is looked for once a run has got a cut.
-func (g *Guide) cursorAfter(runID int) int {
-	if g.timeline == nil || !g.timeline.steps {
-		return runID
-	}
-	_, following := g.study.Data().Tally().NextStep(runID)
-	return idOf(following)
 }
 
 // revise takes out of the plan a cut that the detector has found to be none.

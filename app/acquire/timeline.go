@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"cutlab/app/store"
+	"cutlab/app/study"
 )
 
 // timeline is what the guide showed and what the user pressed during one
@@ -19,6 +20,9 @@ type timeline struct {
 
 	busy     bool // the detector has seen an event begin, and has not given it yet
 	revision int  // of the study, when the screens were last brought up to date
+
+	pass       study.Pass // the latest over stepped work
+	passIsOver bool
 
 	screens []screen // never empty; the first holds for all time before the second
 	repeats []repeatPress

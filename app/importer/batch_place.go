@@ -36,9 +36,21 @@ func (b *Batch) Place(d *study.Data, order Order) (*study.Plan, error) {
 	}
 	places := b.places(trial.Tally(), takers, order.PerRun)
 
+	var pass study.Pass
 	for i := range b.Entries {
 		entry := &b.Entries[i]
 		entry.due = 0
+		if entry.Event.Step <= 1 {
+			pass = study.Pass{}
+			if len(places) > 0 && entry.wantsPlace(order) {
+				pass = trial.Plan.PassAt(places[0], entry.Event.Steps)
+				places = withoutPass(places, pass)
+			}
+		}
+		if pass.Exists() {
+			entry.placeIn(pass, trial)
+			continue
+		}
 		if len(places) == 0 {
 			continue
 		}
@@ -56,6 +68,29 @@ func (b *Batch) Place(d *study.Data, order Order) (*study.Plan, error) {
 		}
 	}
 	return &trial.Plan, nil
+}
+
+// placeIn gives a level of stepped work the run of its place in its pass.
+func (e *Entry) placeIn(pass study.Pass, trial *study.Data) {
+	e.due = pass.RunOf(e.Event.Step)
+	if e.Why != "" || e.due == 0 {
+		return
+	}
+	e.Cut.Flags = slices.Concat(e.Cut.Flags, pass.Flags())
+	_, e.Why = trial.Enter(e.due, e.Cut, "")
+	if e.Why == "" {
+		e.Run = e.due
+	}
+}
+
+// withoutPass returns the places less one for each run of a pass, whether or not it has a level for it.
+func withoutPass(places []int, pass study.Pass) []int {
+	for _, run := range pass.Runs {
+		if at := slices.Index(places, run); at >= 0 {
+			places = slices.Delete(places, at, at+1)
+		}
+	}
+	return places
 }
 
 func (e Entry) wantsPlace(order Order) bool { return e.Why == "" && (order.Plain || !e.Plain) }

@@ -80,9 +80,10 @@ const (
 	Unsteady      = Flag(signal.Unsteady)
 	SeveralLevels = Flag(signal.Levels)
 	Broken        = Flag(signal.Gap)
+	Overloaded    = Flag(signal.Clipped)
 
 	Short      Flag = "short"
-	Overloaded Flag = "overloaded"
+	Miscounted Flag = "miscounted"
 	Far        Flag = "far"
 	Reversed   Flag = "reversed"
 )
@@ -104,6 +105,8 @@ func (f Flag) String() string {
 		return i18n.T("broken by a gap")
 	case Short:
 		return i18n.T("too short")
+	case Miscounted:
+		return i18n.T("its pass had another number of levels than the series has runs")
 	case Overloaded:
 		return i18n.T("overloaded")
 	case Far:

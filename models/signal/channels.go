@@ -128,8 +128,9 @@ func (p *profile) dropPositions() {
 // never turns back far. A force in a cut that has not ended does not.
 func (p *profile) movesOneWay(t *track) bool {
 	const (
-		turnShare      = 0.2 // of the span
-		slowestSeconds = 0.5 // for the middle half of the span
+		turnShare      = 0.2  // of the span
+		outerShare     = 0.25 // of the span, at each end
+		slowestSeconds = 0.5  // for crossing the rest
 	)
 	bottom := slices.Min(t.level)
 	lowest := t.level[0]
@@ -141,7 +142,8 @@ func (p *profile) movesOneWay(t *track) bool {
 		highest = max(highest, level)
 		rise = max(rise, level-lowest)
 		fall = max(fall, highest-level)
-		if math.Abs((level-bottom)/t.span-0.5) < 0.25 {
+		share := (level - bottom) / t.span
+		if share > outerShare && share < 1-outerShare {
 			crossing++
 		}
 	}

@@ -35,6 +35,9 @@ func (p *profile) assess(cut Cut, known []Doubt) Event {
 	if !slices.Contains(known, Unsteady) && p.slopes(steady, e.Readings) {
 		e.Doubts = append(e.Doubts, Unsteady)
 	}
+	if slices.ContainsFunc(p.tracks, func(t *track) bool { return t.isClipped(steady, before, after) }) {
+		e.Doubts = append(e.Doubts, Clipped)
+	}
 	if p.hasGap(cut.Whole) {
 		e.Doubts = append(e.Doubts, Gap)
 	}
@@ -84,6 +87,35 @@ func (p *profile) slopes(steady stretch, readings []Reading) bool {
 		change = math.Hypot(change, readings[t.channel].Trend/t.floor)
 	}
 	return change > slopeShare*p.sizeOf(readings)+noiseWobbles*p.wobbleOver(steady)
+}
+
+// isClipped reports whether a steady part keeps reaching one and the same
+// extreme. A clean or coarse signal does so too, but then in its zeros as well.
+func (t *track) isClipped(steady, before, after stretch) bool {
+	const (
+		clippedShare = 0.3 // of the bins
+		fewestBins   = 10
+	)
+	idle := slices.Concat(within(t.bins, before), within(t.bins, after))
+	if steady.len() < fewestBins || len(idle) < fewestBins {
+		return false
+	}
+	return shareAtExtreme(within(t.bins, steady)) > clippedShare && shareAtExtreme(idle) < clippedShare/2
+}
+
+// shareAtExtreme returns the share of the bins that reach the greatest sample, or the least if more do.
+func shareAtExtreme(bins []bin) float64 {
+	all := merged(bins)
+	var high, low float64
+	for _, one := range bins {
+		if one.Max == all.Max {
+			high++
+		}
+		if one.Min == all.Min {
+			low++
+		}
+	}
+	return max(high, low) / float64(len(bins))
 }
 
 // hasGap reports whether samples of a force are missing in a cut or right

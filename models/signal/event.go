@@ -9,6 +9,9 @@ type Event struct {
 	// Revised marks an event that a Watcher has given as a cut before. A later
 	// and far greater one has shown it to be a touch.
 	Revised bool
+	// Step is its place in its pass, from 1, and Steps how many cuts the pass
+	// has. Both are 0 unless Options.Steps is set.
+	Step, Steps int
 }
 
 // Reason says why an event is not a cut.
@@ -31,6 +34,7 @@ const (
 	ZeroMoved Doubt = "zero-moved" // the zeros before and after differ by a fair share of the force
 	Unsteady  Doubt = "unsteady"   // it has no steady part
 	Levels    Doubt = "levels"     // it holds several levels, of which one was measured
+	Clipped   Doubt = "overloaded" // a force stays at the end of its range
 	Gap       Doubt = "gap"        // samples are missing
 )
 

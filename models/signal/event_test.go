@@ -33,7 +33,7 @@ func TestWhatIsNoCutIsSetAsideWithItsReason(t *testing.T) {
 }
 
 func TestStepsMakeEachPlateauACut(t *testing.T) {
-	for _, want := range [][]float64{{300, 550, 800}, {900, 600, 350}, {150, 1000, 1150, 500}} {
+	for _, want := range [][]float64{{300, 550, 800}, {1120, 910, 700, 480, 300}, {150, 1000, 1150, 500}} {
 		s := newScene(2, 500)
 		last := 0.0
 		for _, level := range want {
@@ -53,6 +53,19 @@ func TestStepsMakeEachPlateauACut(t *testing.T) {
 		whole := s.events(signal.Options{})
 		if len(whole) != 1 || !slices.Contains(whole[0].Doubts, signal.Levels) {
 			t.Errorf("%v without steps: got %+v, want one cut with several levels", want, whole)
+		}
+	}
+}
+
+func TestADipNeitherSplitsNorHidesAStep(t *testing.T) {
+	for _, dip := range []part{{6, 7, -300}, {6.3, 6.9, -200}} {
+		samples := shaped(14, boxes(part{2, 5, 250}, part{5, 8, 480}, part{8, 11, 700}, dip))
+		events := recording{rate: 1000, channels: 1, frames: samples}.events(signal.Options{Steps: true})
+		near := func(e signal.Event, level float64) bool {
+			return math.Abs(e.Readings[0].Mean/level-1) < 0.01 && e.Steps == 3
+		}
+		if !slices.EqualFunc(events, []float64{250, 480, 700}, near) {
+			t.Errorf("dip %v: got %+v", dip, events)
 		}
 	}
 }

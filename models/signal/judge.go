@@ -10,96 +10,32 @@ import (
 // Stage 4 of finding cuts: judge each pass beside those before it.
 
 const (
-	// remembered is how many passes tell what a cut is usually like.
+	// remembered is how many passes tell what a cut is usually like: about a series of a lab.
 	remembered = 16
 
-	briefestCutSeconds = 0.25 // anything briefer has no steady part
-	longestTouch       = 2.5  // s
-	longestScrap       = 1.0  // s
+	// Durations, in seconds.
+	briefestCut  = 0.25 // anything briefer has no steady part
+	longestTouch = 2.5  // no one takes longer to touch off, or to pull a wrench
+	longestScrap = 1.0  // a longer cut can be measured, however brief beside the others
 
 	// Shares of the usual cut's size.
-	smallShare      = 0.15
+	heavyShare      = 1.5   // a cut at a higher feed is both heavier and briefer
+	smallShare      = 0.15  // the lightest run of a series is seldom lighter
 	tinyShare       = 0.02  // too small for a cut of the same study, however long
 	negligibleShare = 0.005 // not worth listing
 
 	// Shares of the usual cut's duration.
-	shortShare = 0.75
-	scrapShare = 0.25
+	shortShare = 0.75 // repeats of a cut differ by less
+	scrapShare = 0.25 // the cuts of a series seldom differ by more
 
 	// Cosines of the angle to the usual cut's direction.
-	closeWay   = 0.98
-	sameWay    = 0.9
-	anotherWay = 0.5
+	repeatCosine    = 0.98 // 11°: another depth or feed stays within it
+	otherToolCosine = 0.9  // 26°: another tool does too
+	unlikeCosine    = 0.5  // 60°: beyond it the force is not of this kind of cutting
 
-	// faintWobbles is the size, in wobbles of the idle signal, under which a short pass is a touch by itself.
+	// faintWobbles is the size, in wobbles of the idle signal, under which a brief pass is a touch by itself.
 	faintWobbles = 25
 )
-
-// traits are what a pass is judged by. The slices are by channel, in the
-// channel's unit, and hold 0 for a channel that is no force.
-type traits struct {
-	force      []float64
-	quiet      []float64 // the wobble of the idle signal
-	jitter     []float64 // the step from sample to sample, root mean square
-	idleJitter []float64
-	seconds    float64
-	faint      bool // it hardly stands out from the idle signal
-	unsteady   bool
-	movedZero  bool
-	stuck      bool // its start or its end was not seen, and it is as quiet as idle
-}
-
-func (p *profile) traitsOf(e excursion, whole, steady stretch) traits {
-	const shaken = 2 // times the idle signal's noise
-	channels := len(p.bins.channels)
-	found := traits{
-		force:      make([]float64, channels),
-		quiet:      make([]float64, channels),
-		jitter:     make([]float64, channels),
-		idleJitter: make([]float64, channels),
-		seconds:    p.bins.seconds(whole.len()),
-	}
-	before, after := e.zeros()
-	size := 0.0
-	for _, t := range p.tracks {
-		force := mean(within(e.lessZero(t, t.means), steady.shifted(-e.from)))
-		size = math.Hypot(size, force)
-		found.force[t.channel] = force * t.floor
-		found.quiet[t.channel] = t.quiet
-		found.jitter[t.channel] = t.jitterOver(steady)
-		found.idleJitter[t.channel] = min(t.jitterOver(before), t.jitterOver(after))
-	}
-	found.faint = size < faintWobbles*min(p.wobbleOver(before), p.wobbleOver(after), math.Sqrt(float64(len(p.tracks))))
-	found.stuck = before == after && p.noiseOver(steady) < shaken*p.noiseOver(before)
-	return found
-}
-
-func (t *track) jitterOver(r stretch) float64 {
-	all := merged(within(t.bins, r))
-	return math.Sqrt(all.jitter / float64(max(1, all.N)))
-}
-
-// likeness is a pass's traits on a scale that it shares with others.
-type likeness struct {
-	size      float64
-	direction []float64 // of length 1
-	roughness float64   // the jitter that it adds to the idle signal's, as a share of its size
-	hidden    float64   // the roughness that the idle signal's jitter would hide
-	seconds   float64
-}
-
-func (t traits) on(scale []float64) likeness {
-	scaled := func(values []float64) []float64 {
-		return floats.DivTo(make([]float64, len(values)), values, scale)
-	}
-	l := likeness{direction: scaled(t.force), seconds: t.seconds}
-	l.size = max(length(l.direction), math.SmallestNonzeroFloat64)
-	floats.Scale(1/l.size, l.direction)
-	l.hidden = length(scaled(t.idleJitter)) / l.size
-	total := length(scaled(t.jitter)) / l.size
-	l.roughness = math.Sqrt(max(0, total*total-l.hidden*l.hidden))
-	return l
-}
 
 // judge remembers the latest passes and what it said of them.
 type judge struct {
@@ -228,17 +164,21 @@ func (t traits) reasonBeside(usual likeness, scale []float64) Reason {
 	isShort := l.seconds < shortShare*usual.seconds
 	isSmall := l.size < smallShare*usual.size
 	isBrief := l.seconds < longestTouch
+	isHeavy := l.size > heavyShare*usual.size
+
+	isFleeting := isShort && (isBrief || alignment < unlikeCosine)
+	isFragment := l.seconds < min(longestScrap, scrapShare*usual.seconds)
 
 	switch {
 	case l.size < tinyShare*usual.size, t.faint && isBrief:
 		return Touch
-	case isSmall && (isShort && isBrief || t.unsteady || alignment < anotherWay && isShort):
+	case isSmall && (isFleeting || t.unsteady):
 		return Touch
 	case t.stuck, t.isPushBeside(usual, l):
 		return Push
-	case l.seconds < briefestCutSeconds:
+	case l.seconds < briefestCut:
 		return Scrap
-	case l.seconds < min(longestScrap, scrapShare*usual.seconds) && !t.unsteady:
+	case isFragment && !t.unsteady && !isHeavy:
 		return Scrap
 	}
 	return ""
@@ -263,9 +203,12 @@ func (t traits) isPushBeside(usual, l likeness) bool {
 	case usual.roughness > plainly*l.hidden && l.roughness < stillness*l.hidden:
 		return true
 	case isSmooth:
-		return isShort || t.unsteady || alignment < sameWay
+		return isShort || t.unsteady || alignment < otherToolCosine
 	case isShort && l.seconds < longestTouch:
-		return alignment < sameWay || t.movedZero && alignment < closeWay
+		if t.movedZero { // as a wrench does
+			return alignment < repeatCosine
+		}
+		return alignment < otherToolCosine
 	}
-	return isShort && alignment < anotherWay && (l.size < slightShare*usual.size || t.unsteady)
+	return isShort && alignment < unlikeCosine && (l.size < slightShare*usual.size || t.unsteady)
 }

@@ -1,15 +1,18 @@
 package signal
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
 
-// shortestSteady is the shortest plateau, in seconds, that tells more of an unsteady cut than its mean does.
-const shortestSteady = 0.4
+// Lengths of plateaus, in seconds.
+const (
+	shortestSteady = 0.4 // from here on one tells more of an unsteady cut than its mean does
+	shortestLead   = 1.0 // a briefer load before a cut is its touch-off
+	longestDip     = 1.5 // a longer one, between two steps of one level, is a step itself
+)
 
 // pass is an excursion once it is measured: one event, or one for each step of stepped work.
 type pass struct {
@@ -36,7 +39,11 @@ func (p *profile) measurePass(e excursion, steps bool) (pass, bool) {
 	if p.isKnock(e, s) {
 		return pass{}, false
 	}
-	plateaus := p.withoutDwells(e, s.plateaus())
+	plateaus := p.withoutDwells(e, s.plateaus(), steps)
+	hasLead := p.hasLightLead(plateaus)
+	if steps {
+		plateaus = s.joinAcrossDips(plateaus, p.bins.in(longestDip))
+	}
 	isSteady := s.isSteady(plateaus)
 	levels := p.workingLevels(plateaus, steps)
 
@@ -49,23 +56,29 @@ func (p *profile) measurePass(e excursion, steps bool) (pass, bool) {
 		steady = s.steadyPart(whole)
 		isSmooth := !s.pulsing && s.band < roughBand
 		if isSmooth && len(levels) > 0 && heaviest(levels).len() >= p.bins.in(shortestSteady) {
-			steady = s.steadyPart(heaviest(levels).stretch)
+			steady = s.steadyPart(heaviest(levels).steady)
 		}
 		found.events = []Event{p.event(e, whole, steady, Unsteady)}
 	case steps:
 		whole = s.above(lowestOf(levels) / 2)
-		steady = s.steadyPart(heaviest(levels).stretch)
+		steady = s.steadyPart(heaviest(levels).steady)
 		for i, part := range divide(whole, levels) {
-			found.events = append(found.events, p.event(e, part, s.steadyPart(levels[i].stretch)))
+			found.events = append(found.events, p.event(e, part, s.steadyPart(levels[i].steady)))
 		}
 	default:
 		whole = s.above(lowestOf(levels) / 2)
-		steady = s.steadyPart(heaviest(levels).stretch)
+		steady = s.steadyPart(heaviest(levels).steady)
 		var doubts []Doubt
-		if s.hasSeveral(levels) {
+		if hasLead || s.hasSeveral(levels) {
 			doubts = append(doubts, Levels)
 		}
 		found.events = []Event{p.event(e, whole, steady, doubts...)}
+	}
+	if steps {
+		for i := range found.events {
+			found.events[i].Step = i + 1
+			found.events[i].Steps = len(found.events)
+		}
 	}
 	found.traits = p.traitsOf(e, whole.shifted(e.from), steady.shifted(e.from))
 	if p.isVibration(e, whole.shifted(e.from)) {
@@ -102,93 +115,6 @@ func (p *profile) isVibration(e excursion, r stretch) bool {
 		force := mean(within(e.lessZero(t, t.means), r.shifted(-e.from))) * t.floor
 		return math.Abs(force) > meanShare*merged(within(t.bins, r)).Deviation()
 	})
-}
-
-// withoutDwells removes the plateaus in which the tool only leans on the work
-// after a cut: far lower than the cut, or far quieter.
-func (p *profile) withoutDwells(e excursion, plateaus []plateau) []plateau {
-	const (
-		dwellShare = 0.3 // of the cut's level
-		quieter    = 5.0 // times, as a share of the level too
-	)
-	var kept []plateau
-	for _, next := range plateaus {
-		if len(kept) > 0 {
-			cut := heaviest(kept)
-			cutNoise := p.noiseOver(cut.shifted(e.from))
-			noise := p.noiseOver(next.shifted(e.from))
-			isLow := next.level < dwellShare*cut.level
-			isQuiet := noise*quieter < cutNoise*min(1, next.level/cut.level) && cut.len() > p.bins.in(1)
-			if isLow || isQuiet {
-				continue
-			}
-		}
-		kept = append(kept, next)
-	}
-	return kept
-}
-
-// workingLevels returns the heaviest plateau and those long and high enough to stand beside it.
-func (p *profile) workingLevels(plateaus []plateau, steps bool) []plateau {
-	const (
-		levelShare  = 0.15 // of the heaviest one's level
-		lengthShare = 0.1  // of its length
-	)
-	if len(plateaus) == 0 {
-		return nil
-	}
-	main := heaviest(plateaus)
-	return slices.DeleteFunc(plateaus, func(other plateau) bool {
-		isShort := other.len() < p.bins.in(peakSeconds) || float64(other.len()) < lengthShare*float64(main.len())
-		isLow := !steps && other.level < levelShare*main.level
-		return other != main && (isShort || isLow)
-	})
-}
-
-// isSteady reports whether the plateaus take up a fair part of the time under load.
-func (s shape) isSteady(plateaus []plateau) bool {
-	const steadyShare = 0.35
-	if len(plateaus) == 0 || s.pulsing {
-		return false
-	}
-	level := 0
-	for _, one := range plateaus {
-		level += one.len()
-	}
-	return float64(level) >= steadyShare*float64(s.above(s.typical/2).len())
-}
-
-// hasSeveral reports whether any plateau lies outside the band of the heaviest.
-func (s shape) hasSeveral(levels []plateau) bool {
-	main := heaviest(levels)
-	return slices.ContainsFunc(levels, func(other plateau) bool {
-		return math.Abs(other.level/main.level-1) > s.band
-	})
-}
-
-// heaviest returns the plateau with the most force times time.
-func heaviest(plateaus []plateau) plateau {
-	return slices.MaxFunc(plateaus, func(a, b plateau) int {
-		return cmp.Compare(a.level*float64(a.len()), b.level*float64(b.len()))
-	})
-}
-
-func lowestOf(plateaus []plateau) float64 {
-	return slices.MinFunc(plateaus, func(a, b plateau) int { return cmp.Compare(a.level, b.level) }).level
-}
-
-// divide shares a stretch out among its plateaus, half way between each two.
-func divide(whole stretch, plateaus []plateau) []stretch {
-	parts := make([]stretch, len(plateaus))
-	for i := range plateaus {
-		parts[i] = whole
-		if i > 0 {
-			border := (plateaus[i-1].to + plateaus[i].from) / 2
-			parts[i-1].to = border
-			parts[i].from = border
-		}
-	}
-	return parts
 }
 
 // standsOnStep reports whether the zero had just stepped the way of the force.

@@ -27,7 +27,7 @@ const (
 	// peakSeconds is the longest peak or dip that is not a level of its own.
 	peakSeconds = 0.7
 	// lowestPlateau is a share of the excursion's level. Below it the tool only rubs.
-	lowestPlateau = 0.05
+	lowestPlateau = 0.04
 )
 
 // shape is the course of an excursion's force. Its places count from the excursion's start.
@@ -45,7 +45,8 @@ type shape struct {
 // plateau is a stretch in which the force stays near one level.
 type plateau struct {
 	stretch
-	level float64
+	level  float64
+	steady stretch // all of it or, if it has a dip, its longest part without one
 }
 
 func (p *profile) shapeOf(e excursion, steps bool) shape {
@@ -119,7 +120,7 @@ func (s shape) plateaus() []plateau {
 		for _, r := range stretchesWhere(len(near), stays) {
 			r = s.withoutEndPeaks(r, level)
 			if s.isLevel(r) {
-				found = append(found, plateau{r, mean(within(s.level, r))})
+				found = append(found, plateau{stretch: r, level: mean(within(s.level, r)), steady: r})
 			}
 		}
 	}

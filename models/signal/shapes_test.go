@@ -100,6 +100,7 @@ func shapesOfRecordings() []shapeCase {
 	pad := func(from, to float64) func(t, sample float64) float64 {
 		return func(t, sample float64) float64 { return box(t, from, to, sample+40) }
 	}
+	clipped := []signal.Doubt{signal.Clipped}
 	unseen := []signal.Doubt{signal.OneZero}
 	return []shapeCase{
 		{"begins in the cut", shaped(6, boxes(part{0, 4, 300})), []float64{300}, unseen},
@@ -128,7 +129,7 @@ func shapesOfRecordings() []shapeCase {
 			[]float64{300},
 			[]signal.Doubt{signal.ZeroMoved},
 		},
-		{"clipped", changed(shaped(6, boxes(part{2, 4, 900})), clip), []float64{500}, nil},
+		{"clipped", changed(shaped(6, boxes(part{2, 4, 900})), clip), []float64{500}, clipped},
 		{"no noise at all", sampled(6, boxes(part{2, 4, 80})), []float64{80}, nil},
 		{"padded at the end", changed(shaped(40, boxes(part{2, 6, 300})), pad(0, 7.5)), []float64{300}, nil},
 		{"padded at both ends", changed(shaped(30, boxes(part{7, 11, 300})), pad(5, 13)), []float64{300}, nil},
@@ -166,6 +167,7 @@ func shapesOfCuts() []shapeCase {
 		{"a short cut that is half ramps and dip", shaped(9, ragged), []float64{300}, nil},
 		{"a slow entry and a dip", shaped(11, brief), []float64{300}, nil},
 		{"after a weight is taken off", changed(shaped(16, boxes(part{7, 11, 300})), weight), []float64{300}, nil},
+		{"a jet on both sides", noisy(20, 0, boxes(part{2, 17, 25}, part{7, 12, 275})), []float64{300}, levels},
 		{"a taper", shaped(11, taper), []float64{330}, []signal.Doubt{signal.Unsteady}},
 	}
 }

@@ -49,20 +49,20 @@ func (w *Watcher) Add(first int64, frames []float64) []Event {
 	if !w.pace.isDue(w.bins) {
 		return events
 	}
-	return append(events, w.look(false)...)
+	return append(events, w.scan(false)...)
 }
 
 // Flush ends the signal, and returns any event that was still waiting for its end or its zero.
 func (w *Watcher) Flush() []Event {
-	events := w.look(true)
+	events := w.scan(true)
 	fresh := NewWatcher(w.bins.rate, len(w.bins.channels), w.options)
 	fresh.judge = w.judge
 	*w = *fresh
 	return events
 }
 
-// look finds the passes in the signal kept, and returns the events of those that are over.
-func (w *Watcher) look(final bool) []Event {
+// scan finds the passes in the signal kept, and returns the events of those that are over.
+func (w *Watcher) scan(final bool) []Event {
 	p := w.bins.describeAll(w.options)
 	known := ends{startsIdle: w.settled, goesOn: !final}
 	passes := slices.DeleteFunc(p.findPasses(w.options, known), func(found pass) bool {
@@ -110,7 +110,7 @@ func (w *Watcher) holdsUp(p *profile, found pass) bool {
 	return !isStep && !w.judge.isSlight(found.traits)
 }
 
-// forget drops the signal that later looks do not need.
+// forget drops the signal that later scans do not need.
 func (w *Watcher) forget(p *profile, over, waiting []pass) {
 	now := w.bins.end
 	keep := w.bins.Span().From
