@@ -20,7 +20,11 @@ func playable(t *testing.T, name string, rate float64, stretches ...loadedStretc
 	random := rand.New(rand.NewPCG(13, 1))
 	var text strings.Builder
 	text.WriteString("time,Fc (V)\n")
-	for n := range int(30 * rate) {
+	seconds := 30.0
+	for _, s := range stretches {
+		seconds = max(seconds, s.to+3)
+	}
+	for n := range int(seconds * rate) {
 		at := float64(n) / rate
 		reading := 7 + 0.2*random.NormFloat64()
 		for _, s := range stretches {

@@ -29,7 +29,8 @@ type Entry struct {
 	Run int          // the ID of its run; with 0 it takes no place in the plan
 	Why study.Reason // why it is not taken for a cut; empty if it is
 
-	due int // the ID of the run that was waiting for a cut
+	due  int        // the ID of the run that was waiting for a cut
+	pass study.Pass // of stepped work, if it is a level of one
 }
 
 // NewBatch proposes the uses of the traces' channels and lists their events, with no run yet.

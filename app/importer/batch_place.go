@@ -47,8 +47,9 @@ func (b *Batch) Place(d *study.Data, order Order) (*study.Plan, error) {
 				places = withoutPass(places, pass)
 			}
 		}
+		entry.pass = pass
 		if pass.Exists() {
-			entry.placeIn(pass, trial)
+			entry.placeInPass(trial)
 			continue
 		}
 		if len(places) == 0 {
@@ -70,13 +71,13 @@ func (b *Batch) Place(d *study.Data, order Order) (*study.Plan, error) {
 	return &trial.Plan, nil
 }
 
-// placeIn gives a level of stepped work the run of its place in its pass.
-func (e *Entry) placeIn(pass study.Pass, trial *study.Data) {
-	e.due = pass.RunOf(e.Event.Step)
+// placeInPass gives a level of stepped work the run of its place in its pass.
+func (e *Entry) placeInPass(trial *study.Data) {
+	e.due = e.pass.RunOf(e.Event.Step)
 	if e.Why != "" || e.due == 0 {
 		return
 	}
-	e.Cut.Flags = slices.Concat(e.Cut.Flags, pass.Flags())
+	e.Cut.Flags = slices.Concat(e.Cut.Flags, e.pass.Flags())
 	_, e.Why = trial.Enter(e.due, e.Cut, "")
 	if e.Why == "" {
 		e.Run = e.due

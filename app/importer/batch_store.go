@@ -109,6 +109,7 @@ func (b *Batch) enter(d *study.Data, stored map[*Trace]*store.Recording) error {
 	for _, entry := range b.Entries {
 		r := stored[entry.Trace]
 		cut := d.CutOf(r.ID, r.RecordingInfo, scaled(entry.Event, r.Channels))
+		cut.Flags = append(cut.Flags, entry.pass.Flags()...)
 		switch {
 		case len(cut.Values) == 0: // no channel of its recording is a force
 		case entry.Run != 0:
