@@ -107,6 +107,8 @@ func TestWholeLabOnTheEmulator(t *testing.T) {
 		}
 		u.see(string(axis) + " is calibrated")
 	}
+	u.press("Keep this calibration")
+	u.press("Keep")
 	u.finish(4)
 
 	u.press("Close")

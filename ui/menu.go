@@ -99,13 +99,23 @@ func (w *window) editMenu() *fyne.Menu {
 }
 
 func (w *window) updateMenu() {
-	canUndo, canRedo := w.Study.History()
-	if w.menu.undo.Disabled != canUndo && w.menu.redo.Disabled != canRedo {
-		return
+	undo, redo := w.Study.History()
+	undoChanged := nameItem(w.menu.undo, i18n.T("Undo"), undo)
+	redoChanged := nameItem(w.menu.redo, i18n.T("Redo"), redo)
+	if undoChanged || redoChanged {
+		w.Window.MainMenu().Refresh()
 	}
-	w.menu.undo.Disabled = !canUndo
-	w.menu.redo.Disabled = !canRedo
-	w.Window.MainMenu().Refresh()
+}
+
+// nameItem makes an item of the history name its edit, and reports whether that changed the item.
+func nameItem(item *fyne.MenuItem, label, edit string) bool {
+	if edit != "" {
+		label += ": " + edit
+	}
+	changed := item.Label != label || item.Disabled != (edit == "")
+	item.Label = label
+	item.Disabled = edit == ""
+	return changed
 }
 
 // settingItem is a ticked item that changes one of the user's settings, and builds the window anew.

@@ -94,7 +94,7 @@ func TestARefusedInputIsUndone(t *testing.T) {
 	u, _ := openMill(t)
 	u.fill("Width of cut", "130")
 	u.see("more than the cutter's diameter")
-	u.choose("Undo")
+	u.choose("Undo: editing a calculator's inputs")
 	u.see("The edge runs at about")
 }
 

@@ -43,14 +43,16 @@ func TestFromNewStudyToPDF(t *testing.T) {
 	stray := graph.Graph().Layers[1].Points[14]
 	graph.Tapped(&fyne.PointEvent{Position: graph.PositionOf(stray)})
 	u.expect("Pz = 9000 N")
+	u.expect("far from the law")
+	find[*widgets.Entry](u)[0].SetText("") // the flag is offered as the reason
 	u.press("Exclude")
 	u.expect("Give a reason")
 	find[*widgets.Entry](u)[0].SetText("помилка набору")
 	u.press("Exclude")
 	u.expect("Pz = 2000·t^1.000·S^1.000")
-	u.choose("Undo")
+	u.choose("Undo: excluding a cut of run 10")
 	u.expect("Cuts made: 30 of 48")
-	u.choose("Redo")
+	u.choose("Redo: excluding a cut of run 10")
 
 	u.choose("Report")
 	fields := find[*widgets.Entry](u)

@@ -222,14 +222,16 @@ func LatheStudy(ctx context.Context, seed uint64, progress func(share float64)) 
 	return d, err
 }
 
-// Calibrations returns a study's calibrations, and a blank one for the rig, which
-// may be nil, and for each other instrument that the study has recordings of.
+// Calibrations returns a study's calibrations, and a blank draft for each
+// instrument that has none in force: that of the rig, which may be nil, and those of the recordings.
 func Calibrations(s *store.Study, rig *Rig) []study.Calibration {
 	all := slices.Clone(s.Data().Calibrations)
 	add := func(info study.RecordingInfo) {
-		listed := slices.ContainsFunc(all, func(c study.Calibration) bool { return c.Instrument == info.Instrument })
-		if info.Instrument != "" && !listed {
-			all = append(all, NewCalibration(info))
+		blank := NewCalibration(info)
+		blank.Draft = true
+		listed := slices.ContainsFunc(all, func(c study.Calibration) bool { return c.Is(&blank) })
+		if info.Instrument != "" && !listed && s.Data().Calibration(info.Instrument) == nil {
+			all = append(all, blank)
 		}
 	}
 	if rig != nil {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"cutlab/app/analysis"
 	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/models/signal"
@@ -85,7 +84,7 @@ func (g *Guide) enter(event signal.Event, repeats []repeatPress) error {
 
 	var cut study.Cut
 	var spared bool
-	err := g.study.Edit(func(d *study.Data) error {
+	err := g.study.Enter(func(d *study.Data) error {
 		spared = spare(d, repeats)
 		cut = d.CutOf(g.timeline.recording.ID, g.timeline.recording.RecordingInfo, event)
 		if why == "" {
@@ -96,7 +95,7 @@ func (g *Guide) enter(event signal.Event, repeats []repeatPress) error {
 			return nil
 		}
 
-		cut.Flags = append(cut.Flags, lawFlags(d, began.run, cut)...)
+		cut.Flags = append(cut.Flags, signFlags(d, cut)...)
 		cut.Flags = append(cut.Flags, g.timeline.pass.Flags()...)
 		if len(repeats) > 0 {
 			cut.Excluded = true
@@ -116,6 +115,9 @@ func (g *Guide) enter(event signal.Event, repeats []repeatPress) error {
 		shownNow = began.run
 	}
 	if why == "" {
+		if _, _, judged := g.study.Data().Plan.Cut(cut.ID); judged != nil { // it may be far from the law
+			cut = *judged
+		}
 		g.noteCut(cut, began.run, shownNow)
 		return nil
 	}
@@ -133,17 +135,11 @@ func spare(d *study.Data, repeats []repeatPress) (spared bool) {
 	return spared
 }
 
-// lawFlags returns the flags of a cut whose Pz does not suit its run.
-func lawFlags(d *study.Data, runID int, cut study.Cut) []study.Flag {
-	at, run := d.Plan.Run(runID)
+// signFlags returns the flag of a cut whose Pz is negative, if it lacks it.
+func signFlags(d *study.Data, cut study.Cut) []study.Flag {
 	pz, calibrated := d.Tally().Forces(cut)[study.Pz]
-	switch {
-	case run == nil || !calibrated || cut.Flagged(study.Reversed):
-		return nil
-	case pz <= 0:
+	if calibrated && pz <= 0 && !cut.Flagged(study.Reversed) {
 		return []study.Flag{study.Reversed}
-	case at.Series.Experiment == nil && analysis.Far(d, run.Levels, pz):
-		return []study.Flag{study.Far}
 	}
 	return nil
 }
@@ -224,7 +220,7 @@ func (g *Guide) withdraw(is func(*study.Cut) bool, why study.Reason) error {
 	}
 	entered := t.entered[index]
 	shown := g.shownID()
-	err := g.study.Edit(func(d *study.Data) error { return d.PutAside(entered.id, why) })
+	err := g.study.Enter(func(d *study.Data) error { return d.PutAside(entered.id, why) })
 	if err != nil {
 		return err
 	}

@@ -42,10 +42,11 @@ type GuideState struct {
 	stay   bool // the cursor's run is next even if it has all its cuts
 }
 
-// NewGuide starts at the first run that lacks cuts.
+// NewGuide starts at the first run that lacks cuts and was not skipped.
 func NewGuide(s *store.Study) *Guide {
 	g := &Guide{study: s}
-	g.published.Store(&GuideState{})
+	g.now.cursor = s.Data().Plan.Cursor
+	g.published.Store(new(g.now))
 	return g
 }
 
@@ -62,7 +63,23 @@ func (g *Guide) act(change func() error) error {
 		g.now.RepeatWaiting = g.timeline.waiting()
 	}
 	g.published.Store(new(g.now))
+	g.saveCursor()
 	return err
+}
+
+// saveCursor stores the cursor if a new guide would otherwise ask for another run.
+func (g *Guide) saveCursor() {
+	d := g.study.Data()
+	_, stored := d.Tally().Next(d.Plan.Cursor)
+	_, present := d.Tally().Next(g.now.cursor)
+	if stored == present {
+		return
+	}
+	// If the disk fails, the next cut or edit tells of it.
+	_ = g.study.Enter(func(d *study.Data) error {
+		d.Plan.Cursor = g.now.cursor
+		return nil
+	})
 }
 
 // set is act for a change that cannot fail.
@@ -241,7 +258,7 @@ func (g *Guide) Restore(id int) error {
 
 		err := g.study.Edit(func(d *study.Data) error {
 			if restored := d.FindAside(id); restored != nil {
-				restored.Cut.Flags = append(restored.Cut.Flags, lawFlags(d, runID, restored.Cut)...)
+				restored.Cut.Flags = append(restored.Cut.Flags, signFlags(d, restored.Cut)...)
 			}
 			return d.Restore(id, runID)
 		})

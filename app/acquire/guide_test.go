@@ -204,9 +204,12 @@ func TestTheFirstRealCutOustsTouchOffsThatTheDetectorLetStand(t *testing.T) {
 	ok(t, s.guide.take([]signal.Event{madeUp(20, 24, 500)}))
 	s.expect("1 | |", 2)
 
-	// A cut far too deep is no reason to doubt a sound one of its own length.
+	// A cut far too deep is no reason to set aside a sound one of its own length.
+	// Until a third cut tells which of the two is wrong, both are flagged.
 	ok(t, s.guide.take([]signal.Event{madeUp(30, 34, 15_000)}))
-	s.expect("1 | 30? |", 3)
+	s.expect("1? | 30? |", 3)
+	ok(t, s.guide.take([]signal.Event{madeUp(40, 44, 1500)}))
+	s.expect("1 | 30? | 3", 0)
 }
 
 func TestAPassOverSteppedWorkGivesEachRunACut(t *testing.T) {

@@ -167,7 +167,15 @@ func TestWindowsCanBeMoved(t *testing.T) {
 		t.Error("a zero was put on the steady part")
 	}
 
+	shareAt(whole.Window.Cut)
+	if err := l.study.AddWindow(t.Context(), r, whole.Window.Steady, 2); err == nil {
+		t.Error("a cut was entered twice")
+	}
+	ok(t, l.study.Edit(func(d *study.Data) error { return d.PutAside(whole.ID, study.ByHand) }))
 	ok(t, l.study.AddWindow(t.Context(), r, whole.Window.Steady, 2))
+	if err := l.guide.Restore(whole.ID); err == nil {
+		t.Error("an event that is a cut already was restored")
+	}
 	again := l.study.Data().Plan.Series[0].Runs[1].Cuts[0]
 	if math.Abs(again.Values[study.Pz]/whole.Values[study.Pz]-1) > 1e-3 {
 		t.Errorf("the same stretch by hand gives %v, not %v", again.Values, whole.Values)

@@ -58,7 +58,7 @@ func (l Levels) Drifting(d *study.Data, info study.RecordingInfo) (trace.Lane, f
 			worst = c
 		}
 	}
-	view := trace.View{Lanes: trace.Lanes(d, info)}
+	view := trace.View{Lanes: trace.Lanes(d, d.StartingNow(info))}
 	noZero := make([]float64, len(l.Drift))
 	return view.Lanes[worst], view.At(l.Drift, noZero)[worst]
 }

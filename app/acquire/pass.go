@@ -93,7 +93,7 @@ func calibrateFor(ctx context.Context, s *store.Study, lathe Choice) error {
 	if err != nil {
 		return err
 	}
-	return s.Edit(func(d *study.Data) error {
+	return s.Enter(func(d *study.Data) error {
 		d.SetCalibration(calibration)
 		return nil
 	})

@@ -22,6 +22,7 @@ type importFlags struct {
 	newtons bool
 	plain   bool
 	steps   bool
+	mix     bool
 
 	operation *string
 }
@@ -36,6 +37,7 @@ func (p *Program) importFiles() *cobra.Command {
 	flags := importFlags{mapping: p.tableFlags(c)}
 	rateFlag(c, &flags.rate)
 	stepsFlag(c, &flags.steps)
+	mixFlag(c, &flags.mix)
 	flags.operation = operationFlag(c)
 	c.Flags().IntVar(&flags.perRun, "per-run", 0,
 		i18n.T("the cuts found that go to each run (default: as many as it lacks)"))
@@ -108,6 +110,9 @@ func (p *Program) runImport(ctx context.Context, studyPath string, paths []strin
 			}
 			batch.Traces = importer.WithoutRepeats(traces, repeats)
 			batch.FindCuts()
+		}
+		if err := checkMix(s.Data(), study.Imported, flags.mix); err != nil {
+			return err
 		}
 		if err := batch.Store(ctx, s, prepare, func(float64) {}); err != nil {
 			return err

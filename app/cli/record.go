@@ -29,6 +29,7 @@ type recordFlags struct {
 	seconds float64
 	cuts    bool
 	steps   bool
+	mix     bool
 	device  deviceFlags
 }
 
@@ -45,6 +46,7 @@ func (p *Program) record() *cobra.Command {
 	c.Flags().Float64Var(&flags.seconds, "seconds", 0, i18n.T("seconds of signal to record; a file needs none"))
 	c.Flags().BoolVar(&flags.cuts, "cuts", false, i18n.T("also enter each cut in the study's plan"))
 	stepsFlag(c, &flags.steps)
+	mixFlag(c, &flags.mix)
 	flags.device = addDeviceFlags(c)
 
 	c.RunE = func(c *cobra.Command, args []string) error { return p.runRecord(c, args[0], flags) }
@@ -72,7 +74,7 @@ func (p *Program) runRecord(c *cobra.Command, path string, flags recordFlags) er
 		if flags.cuts {
 			session.Guide = acquire.NewGuide(s)
 		}
-		out, err := p.recordSession(ctx, choice, session)
+		out, err := p.recordSession(ctx, choice, session, flags.mix)
 		if err != nil {
 			return err
 		}
@@ -94,11 +96,14 @@ func checkSeconds(c *cobra.Command, seconds float64, choice acquire.Choice) erro
 
 // recordSession connects the device and records it to the end.
 func (p *Program) recordSession(
-	ctx context.Context, choice acquire.Choice, session acquire.Session,
+	ctx context.Context, choice acquire.Choice, session acquire.Session, mix bool,
 ) (*recordOutput, error) {
 	rig, err := acquire.Connect(ctx, choice)
 	if err != nil {
 		return nil, err
+	}
+	if err := checkMix(session.Study.Data(), rig.Info.Origin, mix || session.Guide == nil); err != nil {
+		return nil, errors.Join(err, rig.Close())
 	}
 	recording, err := rig.Record(session)
 	if err != nil {

@@ -94,7 +94,7 @@ func (b *Batch) Measure(d *study.Data) {
 	for i := range b.Entries {
 		entry := &b.Entries[i]
 		info := infos[entry.Trace]
-		entry.Cut = d.CutOf(b.provisionalID(entry.Trace), info, scaled(entry.Event, info.Channels))
+		entry.Cut = d.CutOf(b.provisionalID(entry.Trace), d.StartingNow(info), scaled(entry.Event, info.Channels))
 	}
 }
 

@@ -3,11 +3,14 @@ package report
 import (
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
+	"cutlab/models/calibration"
 )
 
 // The lab manual's classes of accuracy, as the greatest combined error of each.
@@ -27,6 +30,9 @@ func measuringChain(d *study.Data) []document.Block {
 	}
 	for _, calibration := range calibrations {
 		blocks = append(blocks, calibrationBlocks(calibration, d.Operation().Components())...)
+		if len(calibrations) > 1 {
+			blocks = append(blocks, paragraph(runsCalibratedBy(d, calibration)))
+		}
 	}
 	return blocks
 }
@@ -36,17 +42,29 @@ func measuringChain(d *study.Data) []document.Block {
 func reportedCalibrations(d *study.Data) (used []*study.Calibration) {
 	for _, run := range d.Plan.Runs() {
 		for _, cut := range run.Cuts {
-			calibration := d.Calibration(cut.Instrument)
+			calibration := d.CalibrationOf(cut)
 			if calibration != nil && !slices.Contains(used, calibration) {
 				used = append(used, calibration)
 			}
 		}
 	}
 
-	if len(used) == 0 && len(d.Calibrations) > 0 {
-		return []*study.Calibration{&d.Calibrations[0]}
+	first := slices.IndexFunc(d.Calibrations, func(c study.Calibration) bool { return !c.Draft })
+	if len(used) == 0 && first >= 0 {
+		return []*study.Calibration{&d.Calibrations[first]}
 	}
 	return used
+}
+
+// runsCalibratedBy says which runs have cuts that were made with a calibration.
+func runsCalibratedBy(d *study.Data, c *study.Calibration) string {
+	var numbers []string
+	for at, run := range d.Plan.Runs() {
+		if slices.ContainsFunc(run.Cuts, func(cut study.Cut) bool { return d.CalibrationOf(cut) == c }) {
+			numbers = append(numbers, strconv.Itoa(at.Number))
+		}
+	}
+	return i18n.T("The calibration above gives the forces of cuts in runs %s.", strings.Join(numbers, ", "))
 }
 
 func chainDiagram(setup study.Setup, calibrations []*study.Calibration) document.Figures {
@@ -92,6 +110,12 @@ func calibrationBlocks(c *study.Calibration, axes []study.Component) []document.
 			"It is compensated in every force.", document.Number)
 		blocks = append(blocks, crossTalk)
 	}
+	for _, axis := range c.Certified.Components() {
+		if !c.HasCrossTalk(axis) {
+			note := i18n.T("%s is calibrated by certificate, and its cross-talk is not compensated.", axis.Symbol())
+			blocks = append(blocks, paragraph(note))
+		}
+	}
 	return blocks
 }
 
@@ -103,10 +127,12 @@ func InstrumentName(instrument string) string {
 	return instrument
 }
 
-// accuracyClass names the strictest of the lab manual's classes that an error meets.
-func accuracyClass(uncertainty float64) string {
+// accuracyClass names the strictest of the lab manual's classes that a curve meets.
+// There is none until all three of its errors are known.
+func accuracyClass(curve calibration.Curve) string {
+	uncertainty := curve.Uncertainty()
 	switch {
-	case math.IsNaN(uncertainty):
+	case math.IsNaN(curve.NonLinearity + curve.Hysteresis + curve.Repeatability):
 		return absent
 	case uncertainty <= bestAccuracy:
 		return i18n.T("best (%s)", i18n.Percent(bestAccuracy, 1))
@@ -168,7 +194,7 @@ func calibrationColumn(c *study.Calibration, axis study.Component) (column []str
 		i18n.Percent(curve.Hysteresis, 2),
 		i18n.Percent(curve.Repeatability, 2),
 		i18n.Percent(curve.Uncertainty(), 2),
-		accuracyClass(curve.Uncertainty()),
+		accuracyClass(curve),
 	}, true
 }
 

@@ -181,7 +181,7 @@ func forcesCell(run study.Run, tally study.Tally, component study.Component) str
 // CutValues writes a cut's forces, and its readings where there is no calibration.
 func CutValues(d *study.Data, cut study.Cut) string {
 	components := cut.Values.Components()
-	forces := d.Converter(cut.Instrument, components).Apply(cut.Values)
+	forces := d.Tally().Forces(cut)
 
 	var parts []string
 	for _, c := range components {

@@ -102,8 +102,14 @@ func TestFormat1OpensWhole(t *testing.T) {
 	ok(t, err)
 	ok(t, again.Close())
 	original := storedParts(t, copyOf(t, releasedContent(t)))
-	if lost := missing(storedParts(t, again.Path()), original, ""); len(lost) > 0 {
+	// One cut has every flag. It lies on the law, so "far", which is derived, is all that it loses.
+	lost := missing(storedParts(t, again.Path()), original, "")
+	if !slices.Equal(lost, []string{"/plan/series/0/runs/1/cuts/0/flags"}) {
 		t.Errorf("lost on the way through the program: %v", lost)
+	}
+	flags := s.Data().Plan.Series[0].Runs[1].Cuts[0].Flags
+	if !slices.Equal(flags, []study.Flag{"short", "unsteady", "overloaded", "gap", "no-zero"}) {
+		t.Errorf("the flags are %q", flags)
 	}
 
 	var recordings []string

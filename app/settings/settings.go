@@ -15,6 +15,8 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/gofrs/flock"
+
 	"cutlab/app/acquire"
 	"cutlab/app/calc/material"
 	"cutlab/app/files"
@@ -41,6 +43,8 @@ type Settings struct {
 	Silent       bool                `json:"silent,omitempty"` // no sound tells of a cut
 	// Tables are the roles that the user gave to the columns of imported tables.
 	Tables importer.Corrections `json:"tables,omitempty"`
+
+	saved fields // as this window last read or saved them
 }
 
 // DataFolder returns where the settings, unnamed studies and logs are kept.
@@ -64,6 +68,12 @@ func DataFile(name ...string) (string, error) {
 
 // Load reads the settings. A file that cannot be understood is set aside, not lost.
 func Load() *Settings {
+	s := read()
+	s.saved = s.fields()
+	return s
+}
+
+func read() *Settings {
 	path := filepath.Join(DataFolder(), fileName)
 	text, err := os.ReadFile(path)
 	if err != nil {
@@ -77,13 +87,27 @@ func Load() *Settings {
 	return s
 }
 
-// Save writes the settings.
+// Save writes the changes made here, and leaves those that another window has saved meanwhile.
 func (s *Settings) Save() error {
 	path, err := DataFile(fileName)
 	if err != nil {
 		return err
 	}
-	return files.Write(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(s) })
+	lock := flock.New(path + ".lock")
+	if err := lock.Lock(); err != nil {
+		return files.Explain(path, err)
+	}
+	defer lock.Close()
+
+	merged, err := s.merged()
+	if err != nil {
+		return err
+	}
+	err = files.Write(path, func(w io.Writer) error { return json.NewEncoder(w).Encode(merged) })
+	if err == nil {
+		s.saved = s.fields()
+	}
+	return err
 }
 
 // Opened puts a study first among the recent ones.
@@ -123,14 +147,6 @@ func (s *Settings) Wiring(address string) acquire.Choice {
 func (s *Settings) Choose(choice acquire.Choice) {
 	others := slices.DeleteFunc(s.Devices, func(c acquire.Choice) bool { return c.Address == choice.Address })
 	s.Devices = append([]acquire.Choice{choice}, others...)
-}
-
-// Keep stores a calibration for other studies, in place of the same instrument's of the same day.
-func (s *Settings) Keep(c study.Calibration) {
-	others := slices.DeleteFunc(s.Calibrations, func(old study.Calibration) bool {
-		return old.Instrument == c.Instrument && old.Date.Format(time.DateOnly) == c.Date.Format(time.DateOnly)
-	})
-	s.Calibrations = append([]study.Calibration{c}, others...)
 }
 
 // NewStudyPath returns an unused path for a study that has no name yet.

@@ -52,7 +52,7 @@ type Study struct {
 	editing    sync.Mutex // held through an edit, disk time included
 	mu         sync.Mutex // guards what follows; never held across disk time
 	now        state
-	undo, redo []state
+	undo, redo []step
 	revision   int
 	recordings []*Recording
 }

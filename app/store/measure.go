@@ -85,6 +85,9 @@ func (s *Study) AddWindow(ctx context.Context, r *Recording, steady signal.Span,
 		if len(cut.Values) == 0 {
 			return study.ErrNoForces()
 		}
+		if err := d.Plan.CheckNew(cut); err != nil {
+			return err
+		}
 		_, err := d.Plan.AddCut(runID, cut)
 		return err
 	})

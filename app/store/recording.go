@@ -34,6 +34,7 @@ type Recording struct {
 
 // NewRecording starts a recording.
 func (s *Study) NewRecording(info study.RecordingInfo) (*Recording, error) {
+	info = s.Data().StartingNow(info)
 	r := &Recording{RecordingInfo: info, file: s}
 	r.pyramid = trace.NewPyramid(len(info.Channels), 0, r.readTile)
 	text, err := json.Marshal(info)

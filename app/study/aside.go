@@ -119,6 +119,9 @@ func (d *Data) Restore(id, runID int) error {
 	if event.Cut.blank() {
 		return ErrNoForces()
 	}
+	if err := d.Plan.CheckNew(event.Cut); err != nil {
+		return err
+	}
 	_, err := d.Plan.AddCut(runID, event.Cut)
 	if err != nil {
 		return err

@@ -18,6 +18,14 @@ type Calibration struct {
 	Points     map[Component][]Point `json:"points"` // by the axis loaded, in the order taken
 	// Certified is the reading per N or N·m. It stands in for an axis's points.
 	Certified Values `json:"certificate"`
+	// KeepsCrossTalk says that a certified axis has the cross-talk of its points. Otherwise it has none.
+	KeepsCrossTalk bool   `json:"keeps_cross_talk,omitempty"`
+	Dynamometer    string `json:"dynamometer,omitempty"` // empty if it was not named
+
+	// The rest is its place in a study.
+	Draft      bool `json:"draft,omitempty"`       // it is being made, and gives no forces
+	Number     int  `json:"number,omitempty"`      // among its instrument's kept ones, from 0
+	ReplacedBy int  `json:"replaced_by,omitempty"` // the later one that was applied to its cuts; 0 if none
 }
 
 // Point is a known load on one axis and the readings under it. A point taken
@@ -25,25 +33,6 @@ type Calibration struct {
 type Point struct {
 	Load     float64 `json:"load"` // N or N·m
 	Readings Values  `json:"readings"`
-}
-
-// Calibration returns an instrument's calibration, or nil.
-func (d *Data) Calibration(instrument string) *Calibration {
-	for i := range d.Calibrations {
-		if d.Calibrations[i].Instrument == instrument {
-			return &d.Calibrations[i]
-		}
-	}
-	return nil
-}
-
-// SetCalibration adds a calibration, or replaces that of its instrument.
-func (d *Data) SetCalibration(c Calibration) {
-	if old := d.Calibration(c.Instrument); old != nil {
-		*old = c
-	} else {
-		d.Calibrations = append(d.Calibrations, c)
-	}
 }
 
 // Curve fits an axis's calibration graph.
@@ -87,11 +76,18 @@ func (c *Calibration) ownSensitivity(axis Component) (float64, bool) {
 }
 
 // crossSensitivity is Sensitivity for the other channels of a calibrated axis.
-// A certificate says nothing of them.
+// A certificate says nothing of them, so they keep their share of the axis's own
+// reading: the certificate then changes that axis's force and no other.
 func (c *Calibration) crossSensitivity(channel, axis Component) (float64, bool) {
-	if _, certified := c.Certified[axis]; certified {
-		return 0, false
+	scale := 1.0
+	if certified, ok := c.Certified[axis]; ok {
+		curve, err := c.Curve(axis)
+		if err != nil || !c.KeepsCrossTalk {
+			return 0, false
+		}
+		scale = certified / curve.Sensitivity
 	}
+
 	var loads, readings []float64
 	for _, p := range c.Points[axis] {
 		if reading, ok := p.Readings[channel]; ok {
@@ -99,7 +95,16 @@ func (c *Calibration) crossSensitivity(channel, axis Component) (float64, bool) 
 			readings = append(readings, reading)
 		}
 	}
-	return calibration.Slope(loads, readings)
+	slope, known := calibration.Slope(loads, readings)
+	return scale * slope, known
+}
+
+// HasCrossTalk reports whether it is known what a load on an axis shows on any other channel.
+func (c *Calibration) HasCrossTalk(axis Component) bool {
+	return slices.ContainsFunc(Components, func(channel Component) bool {
+		_, known := c.Sensitivity(channel, axis)
+		return known && channel != axis
+	})
 }
 
 // CrossTalk returns the false load that a channel shows for a unit load on
@@ -152,7 +157,7 @@ func (c *Calibration) Converter(channels []Component) Converter {
 	return converter
 }
 
-// Converter returns the conversion for an instrument's readings. With no
+// Converter returns the conversion for an instrument's next readings. With no
 // instrument, the readings are forces already.
 func (d *Data) Converter(instrument string, channels []Component) Converter {
 	if instrument != "" {

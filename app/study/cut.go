@@ -24,6 +24,8 @@ type Cut struct {
 	Excluded   bool      `json:"excluded,omitempty"`
 	Reason     string    `json:"reason,omitempty"` // why it is excluded
 	Made       time.Time `json:"made,omitzero"`
+	// Calibration is the number of the instrument's calibration that the cut was made with.
+	Calibration int `json:"calibration,omitempty"`
 }
 
 func (c Cut) blank() bool { return len(c.Values) == 0 }
@@ -143,11 +145,12 @@ const (
 func (d *Data) CutOf(recordingID int64, info RecordingInfo, event signal.Event) Cut {
 	end := time.Duration(float64(event.Whole.To) / info.Rate * float64(time.Second))
 	cut := Cut{
-		Origin:     info.Origin,
-		Instrument: info.Instrument,
-		Values:     Values{},
-		Window:     &Window{Recording: recordingID, Cut: event.Cut},
-		Made:       info.Started.Add(end),
+		Origin:      info.Origin,
+		Instrument:  info.Instrument,
+		Calibration: info.Calibration,
+		Values:      Values{},
+		Window:      &Window{Recording: recordingID, Cut: event.Cut},
+		Made:        info.Started.Add(end),
 	}
 	for i, channel := range info.Channels {
 		if channel.Component != "" && event.Readings[i].N > 0 {
@@ -186,7 +189,7 @@ func (d *Data) flagsOf(info RecordingInfo, m signal.Measured) (flags []Flag) {
 		}
 	}
 
-	peakForces := d.Converter(info.Instrument, peaks.Components()).Apply(peaks)
+	peakForces := d.RecordingConverter(info, peaks.Components()).Apply(peaks)
 	if len(d.Setup.Exceeded(peakForces)) > 0 {
 		flags = append(flags, Overloaded)
 	}

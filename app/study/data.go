@@ -17,7 +17,7 @@ type Data struct {
 	Setup        Setup
 	Plan         Plan
 	Aside        []Aside       // in the order they were set aside
-	Calibrations []Calibration // at most one for each instrument
+	Calibrations []Calibration // of each instrument: those kept, in order, and at most one draft
 	Notes        []Note
 	Report       Report
 	Logo         []byte // PNG, for the title page
@@ -109,6 +109,8 @@ type Plan struct {
 	// ToolsApart keeps the base tool's repeated run in a series of γ or φ out of the law, as the
 	// lab manual does. A plan of format 1 lacks it, so that its laws stay as they were reported.
 	ToolsApart bool `json:"tools_apart,omitempty"`
+	// Cursor is the ID of the run from which the guide looks for the next one, so that skipped runs stay skipped.
+	Cursor int `json:"cursor,omitempty"`
 }
 
 // Series is runs in which one factor changes.

@@ -37,6 +37,8 @@ type RecordingInfo struct {
 	Origin     Origin    `json:"origin"`
 	Coded      bool      `json:"coded"` // samples are int32 codes of an ADC, not float64
 	Channels   []Channel `json:"channels"`
+	// Calibration is the number of the instrument's calibration that was in force.
+	Calibration int `json:"calibration,omitempty"`
 }
 
 // Components returns the components that the channels carry.

@@ -1,6 +1,9 @@
 package study
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+)
 
 // Standing says whether a cut counts, and if not, why.
 type Standing int
@@ -22,7 +25,7 @@ const (
 // not in a study yet.
 type Tally struct {
 	data       *Data
-	converters map[string]Converter // by instrument and channels
+	converters map[string]Converter // by instrument, calibration and channels
 }
 
 // Tally returns the rule of which of the study's cuts count.
@@ -50,13 +53,13 @@ func (t Tally) Forces(cut Cut) Values {
 		return nil
 	}
 	channels := cut.Values.Components()
-	key := cut.Instrument
+	key := cut.Instrument + " " + strconv.Itoa(cut.Calibration)
 	for _, c := range channels {
 		key += " " + string(c)
 	}
 	converter, known := t.converters[key]
 	if !known {
-		converter = t.data.Converter(cut.Instrument, channels)
+		converter = t.data.CalibrationOf(cut).Converter(channels)
 		t.converters[key] = converter
 	}
 	return converter.Apply(cut.Values)

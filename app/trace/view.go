@@ -59,7 +59,7 @@ func NewView(d *study.Data, r Recording, resultant bool) View {
 
 // Lanes returns a lane for each channel.
 func Lanes(d *study.Data, info study.RecordingInfo) (lanes []Lane) {
-	converter := d.Converter(info.Instrument, info.Components())
+	converter := d.RecordingConverter(info, info.Components())
 	for i, channel := range info.Channels {
 		lane := Lane{
 			Name:      cmp.Or(string(channel.Component), channel.Name),

@@ -25,7 +25,7 @@ func (t *Tab) importPoints() {
 		for i := range points {
 			points[i] = study.Point{Load: loads[i], Readings: study.Values{t.axis: readings[i]}}
 		}
-		t.ShowError(t.setPoints(points))
+		t.askToReplace(i18n.T("Import"), []study.Component{t.axis}, func() { t.ShowError(t.setPoints(points)) })
 	})
 }
 
@@ -50,9 +50,9 @@ func (t *Tab) enterCertificate() {
 			}
 			certified.Set(axis, sensitivity)
 		}
-		err := t.change(func(c *study.Calibration) error {
+		err := t.changeDraft(func(c *study.Calibration) {
 			c.Certified = certified
-			return nil
+			c.KeepsCrossTalk = true
 		})
 		return !t.ShowError(err)
 	}
@@ -63,15 +63,24 @@ func (t *Tab) enterCertificate() {
 	t.Dialog(i18n.T("Certificate"), content, i18n.T("Cancel"), session.Action{Label: i18n.T("Apply"), Do: apply})
 }
 
-// useEarlier copies in a calibration of this instrument from another day.
+// beginFrom makes a whole calibration the new one, and offers to keep it.
+func (t *Tab) beginFrom(c study.Calibration) {
+	t.shown = study.Calibration{Instrument: c.Instrument, Draft: true}
+	err := t.Try(func(d *study.Data) error {
+		d.BeginCalibration(c)
+		return nil
+	})
+	if !t.ShowError(err) {
+		t.askToKeep()
+	}
+}
+
+// useEarlier copies in a stored calibration of this instrument, as the new one.
 func (t *Tab) useEarlier() {
-	var kept []study.Calibration
+	kept := t.Settings.Stored(t.current().Instrument)
 	var dates []string
-	for _, c := range t.Settings.Calibrations {
-		if c.Instrument == t.instrument {
-			kept = append(kept, c)
-			dates = append(dates, i18n.Date(c.Date))
-		}
+	for _, c := range kept {
+		dates = append(dates, i18n.Date(c.Date)+" "+c.Date.Format("15:04")+"  "+c.Dynamometer)
 	}
 	if len(kept) == 0 {
 		t.notice.ShowMessage(widgets.Warning, i18n.T("No calibration of this instrument has been kept yet."))
@@ -87,11 +96,15 @@ func (t *Tab) useEarlier() {
 	choose(0)
 
 	apply := func() bool {
-		err := t.Try(func(d *study.Data) error {
-			d.SetCalibration(chosen)
-			return nil
+		t.Post(func() {
+			begin := func() { t.beginFrom(chosen) }
+			if t.current().Draft {
+				t.askToReplace(i18n.T("Use an earlier one"), study.Components, begin)
+			} else {
+				begin()
+			}
 		})
-		return !t.ShowError(err)
+		return true
 	}
 
 	list := widgets.NewChoice(dates, 0, choose)

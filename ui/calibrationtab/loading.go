@@ -248,7 +248,9 @@ func (l *loading) loadAll() {
 			return
 		}
 		setup := t.Data().Setup
-		t.Post(func() { l.calibrateAll(rig, setup) }) // by then a rig that has just been connected is running
+		t.Post(func() { // by then a rig that has just been connected is running
+			t.askToReplace(l.automatic.Text, study.Components, func() { l.calibrateAll(rig, setup) })
+		})
 	})
 }
 
@@ -262,12 +264,5 @@ func (l *loading) calibrateAll(rig *acquire.Rig, setup study.Setup) {
 		}
 		return err
 	}
-	keep := func() {
-		err := l.tab.change(func(c *study.Calibration) error {
-			*c = made
-			return nil
-		})
-		l.tab.ShowError(err)
-	}
-	l.tab.Work(i18n.T("Loading each axis"), calibrate, keep)
+	l.tab.Work(i18n.T("Loading each axis"), calibrate, func() { l.tab.beginFrom(made) })
 }

@@ -1,6 +1,7 @@
 package calibrationtab
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 
@@ -67,7 +68,10 @@ func (s pointSheet) put(points []study.Point, at widgets.Place, v float64) ([]st
 	if at.Column == loadColumn {
 		points[at.Row].Load = v
 	} else {
-		points[at.Row].Readings = study.Values{s.tab.axis: v}
+		readings := study.Values{} // the other channels' readings stay, for the cross-talk
+		maps.Copy(readings, points[at.Row].Readings)
+		readings[s.tab.axis] = v
+		points[at.Row].Readings = readings
 	}
 	return points, nil
 }
@@ -79,7 +83,7 @@ func (s pointSheet) Enter(at widgets.Place, text string) (widgets.Place, error) 
 		if at.Row < len(points) {
 			points = slices.Delete(points, at.Row, at.Row+1)
 		}
-		return at, s.tab.setPoints(points)
+		return at, s.tab.typePoints(points)
 	}
 
 	v, err := i18n.Parse(text)
@@ -95,7 +99,7 @@ func (s pointSheet) Enter(at widgets.Place, text string) (widgets.Place, error) 
 	if at.Column == readingColumn {
 		next = widgets.Place{Row: at.Row + 1, Column: loadColumn}
 	}
-	return next, s.tab.setPoints(points)
+	return next, s.tab.typePoints(points)
 }
 
 func (s pointSheet) Paste(at widgets.Place, text string) error {
@@ -108,7 +112,7 @@ func (s pointSheet) Paste(at widgets.Place, text string) error {
 	if err != nil {
 		return err
 	}
-	return s.tab.setPoints(points)
+	return s.tab.typePoints(points)
 }
 
 func (s pointSheet) Select(_ widgets.Place, err error) {

@@ -4,6 +4,7 @@ package calibrationtab
 
 import (
 	"slices"
+	"strconv"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -29,13 +30,14 @@ type Tab struct {
 	full    fyne.CanvasObject // on show when there is a calibration
 	empty   fyne.CanvasObject // on show until then
 
-	all        []study.Calibration // the study's, and a blank one for each other instrument it knows
-	instrument string
-	axis       study.Component
-	reading    *float64 // the one being read off the graph
+	all     []study.Calibration // the study's, and a blank one for each other instrument it knows
+	shown   study.Calibration   // only its place in the study matters
+	axis    study.Component
+	reading *float64 // the one being read off the graph
 
 	instruments *widgets.Choice
 	date        *widgets.Text
+	keepBar     *keepBar
 	loading     *loading
 	grid        *widgets.Grid
 	notice      *widgets.Banner
@@ -59,6 +61,7 @@ func New(s *session.Session) *Tab {
 	}
 	t.grid = widgets.NewGrid(pointSheet{t})
 	t.loading = newLoading(t)
+	t.keepBar = newKeepBar(t)
 	t.instruments = widgets.NewChoice(nil, -1, t.chooseInstrument)
 	t.graph.OnDragged = func(p figure.Point) {
 		t.reading = &p.Y
@@ -68,7 +71,7 @@ func New(s *session.Session) *Tab {
 	left := container.NewBorder(t.loading.Container, nil, nil, nil, t.grid)
 	graphs := container.NewBorder(nil, nil, nil, widgets.FixedWidth(380, t.residuals), t.graph)
 	tables := container.NewBorder(nil, nil, nil, widgets.FixedWidth(330, t.crossTalk), t.summary)
-	right := container.NewBorder(nil, container.NewVBox(t.notice, tables), nil, nil, graphs)
+	right := container.NewBorder(t.keepBar.Container, container.NewVBox(t.notice, tables), nil, nil, graphs)
 	t.full = container.NewBorder(t.toolbar(), nil, widgets.FixedWidth(330, left), nil, right)
 	t.empty = t.emptyState()
 	t.content = container.NewStack(t.full, t.empty)
@@ -79,7 +82,9 @@ func New(s *session.Session) *Tab {
 
 func (t *Tab) toolbar() fyne.CanvasObject {
 	axes := widgets.NewSwitch([]string{"  Pz  ", "Py", "Px", "M"}, t.chooseAxis)
-	clearAxis := func() { t.ShowError(t.setPoints(nil)) }
+	clearAxis := func() {
+		t.askToReplace(i18n.T("Clear the axis"), []study.Component{t.axis}, func() { t.ShowError(t.setPoints(nil)) })
+	}
 	return container.NewHBox(
 		axes.Container,
 		widgets.FixedWidth(250, t.instruments.Select),
@@ -107,13 +112,14 @@ func (t *Tab) emptyState() fyne.CanvasObject {
 
 func (t *Tab) startByHand() {
 	t.Edit(func(d *study.Data) error {
-		d.SetCalibration(study.Calibration{Instrument: i18n.T("typed by hand"), Date: time.Now()})
+		d.BeginCalibration(study.Calibration{Instrument: i18n.T("typed by hand"), Date: time.Now()})
 		return nil
 	})
 }
 
 func (t *Tab) chooseInstrument(i int) {
-	t.instrument = t.all[i].Instrument
+	t.loading.cancel()
+	t.shown = t.all[i]
 	t.reading = nil
 	t.Refresh()
 }
@@ -142,8 +148,7 @@ func (t *Tab) connect(ready func()) {
 			return
 		}
 		t.Connect(choice, func() {
-			t.instrument = t.Rig.Info.Instrument
-			t.Refresh()
+			t.showRig()
 			ready()
 		})
 	})
@@ -152,9 +157,14 @@ func (t *Tab) connect(ready func()) {
 // Enter shows the calibration of the rig, if one is connected.
 func (t *Tab) Enter() {
 	if t.Rig != nil {
-		t.instrument = t.Rig.Info.Instrument
-		t.Refresh()
+		t.showRig()
 	}
+}
+
+// showRig shows the rig's new calibration, or else the one in force.
+func (t *Tab) showRig() {
+	t.shown = study.Calibration{Instrument: t.Rig.Info.Instrument, Draft: true}
+	t.Refresh()
 }
 
 // Leave takes the load off a simulated rig, and releases the virtual lathe.
@@ -172,7 +182,7 @@ func (t *Tab) Leave() {
 // current returns the calibration on show.
 func (t *Tab) current() *study.Calibration {
 	for i, c := range t.all {
-		if c.Instrument == t.instrument {
+		if c.Is(&t.shown) {
 			return &t.all[i]
 		}
 	}
@@ -191,15 +201,18 @@ func (t *Tab) Refresh() {
 		return
 	}
 
+	if inForce := t.Data().Calibration(t.shown.Instrument); inForce != nil && t.current().Instrument == "" {
+		t.shown = *inForce
+	}
 	if t.current().Instrument == "" {
-		t.instrument = t.all[0].Instrument
+		t.shown = t.all[len(t.all)-1]
 	}
 	var names []string
 	for _, c := range t.all {
-		names = append(names, report.InstrumentName(c.Instrument))
+		names = append(names, listName(c))
 	}
 	c := t.current()
-	t.instruments.Set(names, slices.Index(names, report.InstrumentName(c.Instrument)))
+	t.instruments.Set(names, slices.Index(names, listName(*c)))
 	t.date.SetText(i18n.Date(c.Date))
 
 	t.summary.Set(report.CalibrationTable(c, study.Components))
@@ -207,10 +220,23 @@ func (t *Tab) Refresh() {
 	cross.Caption = i18n.T("Cross-talk per 100 units, compensated")
 	t.crossTalk.Set(cross)
 
+	t.keepBar.show(t)
 	t.showGraphs()
 	t.loading.refresh()
 	t.grid.Refresh()
 	t.advise()
+}
+
+// listName tells a calibration from the study's others.
+func listName(c study.Calibration) string {
+	name := report.InstrumentName(c.Instrument)
+	if c.Draft {
+		return i18n.T("new: %s", name)
+	}
+	if c.Dynamometer != "" {
+		name = c.Dynamometer + ", " + name
+	}
+	return strconv.Itoa(c.Number+1) + ": " + name
 }
 
 // advise says under the graph what is wrong with the axis, or what to do next.
@@ -220,8 +246,10 @@ func (t *Tab) advise() {
 
 	var advice string
 	switch {
+	case c.Certified.Get(t.axis) != nil && c.HasCrossTalk(t.axis):
+		advice = i18n.T("The certificate's sensitivity is in use for this axis, with the cross-talk of its points.")
 	case c.Certified.Get(t.axis) != nil:
-		advice = i18n.T("The certificate's sensitivity is in use for this axis, not the points.")
+		advice = i18n.T("%s is calibrated by certificate, and its cross-talk is not compensated.", t.axis.Symbol())
 	case err == nil:
 		advice = i18n.T("Drag up and down the graph to read a force off it.")
 	case len(t.points()) <= 1:
@@ -250,34 +278,4 @@ func (t *Tab) Key(key fyne.KeyName) {
 	if (key == fyne.KeyReturn || key == fyne.KeyEnter) && t.full.Visible() {
 		t.loading.take()
 	}
-}
-
-// change edits the calibration on show, dates it today, and keeps it in the settings for other studies.
-func (t *Tab) change(edit func(*study.Calibration) error) error {
-	shown := *t.current()
-	err := t.Try(func(d *study.Data) error {
-		if d.Calibration(shown.Instrument) == nil { // it is a blank one
-			d.SetCalibration(shown)
-		}
-		c := d.Calibration(shown.Instrument)
-		c.Date = time.Now()
-		return edit(c)
-	})
-	if err != nil {
-		return err
-	}
-
-	changed := t.Data().Calibration(shown.Instrument)
-	if givesForces := len(changed.Converter(study.Components)) > 0; givesForces {
-		t.Settings.Keep(*changed)
-		t.SaveSettings()
-	}
-	return nil
-}
-
-func (t *Tab) setPoints(points []study.Point) error {
-	return t.change(func(c *study.Calibration) error {
-		c.SetPoints(t.axis, points)
-		return nil
-	})
 }

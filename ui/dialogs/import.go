@@ -9,6 +9,7 @@ import (
 	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
+	"cutlab/app/study"
 	"cutlab/ui/session"
 )
 
@@ -20,6 +21,10 @@ type tableFile struct {
 
 // Import previews files and folders: the recordings together, and each table by itself.
 func Import(s *session.Session, paths []string) {
+	s.ConfirmOrigin(study.Imported, func() { importFiles(s, paths) })
+}
+
+func importFiles(s *session.Session, paths []string) {
 	var listing importer.Listing
 	var recordings []string
 	var tables []tableFile

@@ -11,6 +11,7 @@ import (
 	"cutlab/app/format/table"
 	"cutlab/app/i18n"
 	"cutlab/app/importer"
+	"cutlab/app/study"
 	"cutlab/ui/session"
 	"cutlab/ui/widgets"
 )
@@ -19,7 +20,9 @@ import (
 // are a hint and not a filter, since many recorders write text with none.
 func PickRecording(s *session.Session) {
 	title := i18n.T("Import a recording: %s or any text", strings.Join(recording.Extensions(), " "))
-	s.PickFile(title, nil, func(path string) { previewRecordings(s, []string{path}, nil) })
+	s.PickFile(title, nil, func(path string) {
+		s.ConfirmOrigin(study.Imported, func() { previewRecordings(s, []string{path}, nil) })
+	})
 }
 
 // PickRecordings asks for a folder of recordings and previews them.

@@ -2,7 +2,6 @@ package dialogs
 
 import (
 	"cutlab/app/acquire"
-	"cutlab/app/i18n"
 	"cutlab/app/study"
 	"cutlab/ui/session"
 )
@@ -23,12 +22,11 @@ func StartOrStop(s *session.Session) {
 		s.Stop()
 		return
 	}
-	start := func(choice acquire.Choice) { startRecording(s, choice) }
 	next, why := nextRecording(s)
 	if why != "" {
-		openDeviceDialog(s, next, why, start)
+		openDeviceDialog(s, next, why, s.Start)
 	} else {
-		WithDevice(s, start)
+		WithDevice(s, s.Start)
 	}
 }
 
@@ -46,15 +44,4 @@ func nextRecording(s *session.Session) (next acquire.Choice, why string) {
 	}
 	next.Settings, why = d.Playback.Next(choice.Settings, held)
 	return next, why
-}
-
-// startRecording starts, after asking whether simulated cuts are to join real ones.
-func startRecording(s *session.Session, choice acquire.Choice) {
-	hasRealCuts := !s.Data().Plan.Empty() && !s.Data().Simulated()
-	if !choice.IsLathe() || !hasRealCuts {
-		s.Start(choice)
-		return
-	}
-	s.Ask(i18n.T("The device is the virtual lathe"), i18n.T("This study has real cuts. Add simulated ones to them?"),
-		i18n.T("Add"), func() { s.Start(choice) })
 }

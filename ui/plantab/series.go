@@ -120,7 +120,7 @@ func (v *seriesDialog) apply() bool {
 	var err error
 	v.design.Levels, err = i18n.ParseList(v.levels.Text)
 	if err == nil && valid {
-		err = v.Try(func(d *study.Data) error { return d.Plan.SetSeries(v.index, v.design) })
+		err = v.TryLevels(func(d *study.Data) error { return d.Plan.SetSeries(v.index, v.design) })
 	}
 	v.problem.ShowError(err)
 	return err == nil && valid

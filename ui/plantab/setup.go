@@ -156,7 +156,8 @@ func (s *setup) newToolRow(number int) *toolRow {
 	for _, f := range []study.Factor{study.Rake, study.PlanAngle} {
 		row.angles[f] = widgets.NewNumber(f.Check, func(angle *float64) {
 			if angle != nil {
-				s.Edit(func(d *study.Data) error { return d.Plan.SetTool(row.levels, f, *angle) })
+				tool := row.levels
+				s.ShowError(s.TryLevels(func(d *study.Data) error { return d.Plan.SetTool(tool, f, *angle) }))
 			}
 		})
 		row.Add(row.angles[f].Container)

@@ -40,7 +40,7 @@ func (s *sheet) Enter(at widgets.Place, text string) (widgets.Place, error) {
 	if err != nil {
 		return at, i18n.Errorf("Run %d, column %s: %w", r.Number, c.factor.Symbol()+string(c.component), err)
 	}
-	if err := s.Try(func(d *study.Data) error { return s.put(d, r, c, value) }); err != nil {
+	if err := s.TryLevels(func(d *study.Data) error { return s.put(d, r, c, value) }); err != nil {
 		return at, err
 	}
 	return s.placeAfter(at.Row, r.Series.Repeats, c), nil
@@ -66,14 +66,14 @@ func (s *sheet) placeAfter(rowIndex, repeats int, c column) widgets.Place {
 
 func (s *sheet) Paste(at widgets.Place, text string) error {
 	if importer.HasHeading(text) || len(s.rows) == 0 {
-		dialogs.Table(s.Session, i18n.T("the pasted cells"), []byte(text))
+		s.ConfirmOrigin(study.Imported, func() { dialogs.Table(s.Session, i18n.T("the pasted cells"), []byte(text)) })
 		return nil
 	}
 	rows := slices.DeleteFunc(slices.Clone(s.rows[at.Row:]), func(r row) bool { return r.run == nil })
 	columns := slices.DeleteFunc(slices.Clone(s.columns[at.Column:]), func(c column) bool {
 		return c.kind != levelColumn && c.kind != cutColumn
 	})
-	return s.Try(func(d *study.Data) error {
+	return s.TryLevels(func(d *study.Data) error {
 		return importer.Paste(text, func(r, c int, value float64) error {
 			if r >= len(rows) || c >= len(columns) {
 				return i18n.Errorf("it falls outside the plan; copy the headings too, to import the cells as a table")

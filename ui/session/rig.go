@@ -1,8 +1,8 @@
 package session
 
 import (
+	"cmp"
 	"context"
-	"slices"
 	"time"
 
 	"cutlab/app/acquire"
@@ -36,17 +36,34 @@ func (s *Session) Connect(choice acquire.Choice, ready func()) {
 	})
 }
 
-// reuseCalibration copies the rig's newest calibration into a study that has none.
+// reuseCalibration copies the newest calibration of the rig and its dynamometer
+// into a study that has none. If the dynamometer may be another, it asks.
 func (s *Session) reuseCalibration() {
 	instrument := s.Rig.Info.Instrument
-	all := s.Settings.Calibrations
-	kept := slices.IndexFunc(all, func(c study.Calibration) bool { return c.Instrument == instrument })
-	if kept < 0 || s.Data().Calibration(instrument) != nil {
+	stored, sure := s.Settings.Newest(instrument, s.Data().Setup.Dynamometer)
+	if stored == nil || s.Data().Calibration(instrument) != nil {
 		return
 	}
-	s.Edit(func(d *study.Data) error {
-		d.SetCalibration(all[kept])
+	use := func(d *study.Data) error {
+		d.SetCalibration(*stored)
 		return nil
+	}
+	if sure {
+		s.ShowError(s.Study.Enter(use))
+		s.Update()
+		return
+	}
+
+	question := i18n.T("This device was calibrated on %s with a dynamometer (%s) that may not be this study's. "+
+		"Is it the same one?", i18n.Date(stored.Date), cmp.Or(stored.Dynamometer, i18n.T("not named")))
+	s.Ask(i18n.T("Dynamometer"), question, i18n.T("Use its calibration"), func() {
+		stored.Dynamometer = cmp.Or(stored.Dynamometer, s.Data().Setup.Dynamometer)
+		s.Edit(func(d *study.Data) error {
+			d.Setup.Dynamometer = stored.Dynamometer
+			return use(d)
+		})
+		s.Settings.Keep(*stored)
+		s.SaveSettings()
 	})
 }
 
@@ -62,11 +79,21 @@ func (s *Session) Disconnect() {
 }
 
 // Start records the chosen device into the study, entering each cut in the plan.
-func (s *Session) Start(choice acquire.Choice) {
+// It asks first if that would mix simulated cuts with real ones.
+func (s *Session) Start(choice acquire.Choice) { s.start(choice, false) }
+
+func (s *Session) start(choice acquire.Choice, mayMix bool) {
 	if choice.Ends() {
 		s.Disconnect() // a file is played from its beginning
 	}
 	s.Connect(choice, func() {
+		if origin := s.Rig.Info.Origin; !mayMix && s.Data().Mixes(origin) { // only the device knows if it is emulated
+			s.Post(func() {
+				s.Stop()
+				s.ConfirmOrigin(origin, func() { s.start(choice, true) })
+			})
+			return
+		}
 		s.ShowError(s.Rig.Unload())
 		_, err := s.Rig.Record(acquire.Session{Study: s.Study, Guide: s.Guide, Steps: s.Data().Setup.Steps})
 		s.ShowError(err)

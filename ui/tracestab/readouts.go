@@ -100,6 +100,7 @@ func (r *readouts) rigSuitsView() bool {
 	recording := t.view.recording
 	return t.Rig != nil &&
 		t.Rig.Info.Instrument == recording.Instrument &&
+		t.Data().StartingNow(t.Rig.Info).Calibration == recording.Calibration &&
 		len(t.status.Readings) == len(recording.Channels)
 }
 

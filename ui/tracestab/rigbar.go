@@ -146,5 +146,8 @@ func (b *rigBar) describe() (parts []string) {
 	if c := t.Data().Calibration(t.Rig.Info.Instrument); c != nil {
 		parts = append(parts, i18n.T("calibrated %s", i18n.Date(c.Date)))
 	}
+	if t.Data().DraftCalibration(t.Rig.Info.Instrument) != nil {
+		parts = append(parts, i18n.T("the new calibration is not kept yet"))
+	}
 	return parts
 }

@@ -46,7 +46,7 @@ func (t *turningCase) loadRecord() error {
 
 	d := t.Lab.Data
 	r := t.Lab.Study.Recording(int64(t.recording))
-	trial := d.Converter(r.Instrument, r.Components()).Apply(study.Values{study.Pz: 1, study.Py: math.E})
+	trial := d.RecordingConverter(r.RecordingInfo, r.Components()).Apply(study.Values{study.Pz: 1, study.Py: math.E})
 	key := passKey{recording: r, end: r.Extent().End, trialPz: trial[study.Pz], trialPy: trial[study.Py]}
 	loaded := lastPass.get(key, func() loadedPass {
 		record, err := importer.LoadTangential(d, r)
