@@ -1,12 +1,14 @@
 package main
 
 import (
+	"fmt"
 	"go/parser"
 	"go/token"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -138,6 +140,53 @@ func TestTheCalculatorsFrameKnowsNoTopic(t *testing.T) {
 				t.Errorf("%s imports %s", file.path, imported)
 			}
 		}
+	}
+}
+
+func TestTopicsAreKnownOnlyThroughTheCatalogue(t *testing.T) {
+	allowed := []string{
+		"cutlab/app/calc/catalogue",
+		"cutlab/app/calc/material", // not a topic
+		"cutlab/app/calc/surface",  // the one exception: its experiments are part of the plan
+	}
+	for _, file := range sourceFiles(t) {
+		if isUnder(file.path, "app/calc") {
+			continue
+		}
+		for _, imported := range file.imports {
+			if strings.HasPrefix(imported, "cutlab/app/calc/") && !isUnder(imported, allowed...) {
+				t.Errorf("%s imports %s", file.path, imported)
+			}
+		}
+	}
+}
+
+func TestEveryUSBDeviceHasAUdevRule(t *testing.T) {
+	const rulesPath = "assets/packaging/70-cutlab.rules"
+	const ruleForm = `SUBSYSTEM=="usb", ATTR{idVendor}=="%s", ATTR{idProduct}=="%s", MODE="0660", TAG+="uaccess"`
+	text, err := os.ReadFile(rulesPath)
+	if err != nil {
+		t.Fatal(err)
+	}
+	rules := strings.Split(strings.ReplaceAll(string(text), "\r", ""), "\n")
+
+	idLiteral := regexp.MustCompile(`usb\.ID\{Vendor: 0x(\w{4}), Product: 0x(\w{4})\}`)
+	checked := 0
+	for _, file := range sourceFiles(t) {
+		ids := idLiteral.FindAllStringSubmatch(file.text, -1)
+		if len(ids) != strings.Count(file.text, "usb.ID{") {
+			t.Errorf("%s: write each ID as usb.ID{Vendor: 0x1234, Product: 0x5678}", file.path)
+		}
+		for _, id := range ids {
+			checked++
+			rule := fmt.Sprintf(ruleForm, strings.ToLower(id[1]), strings.ToLower(id[2]))
+			if !slices.Contains(rules, rule) {
+				t.Errorf("%s needs this line in %s:\n%s", file.path, rulesPath, rule)
+			}
+		}
+	}
+	if checked == 0 {
+		t.Error("no USB ID was found")
 	}
 }
 

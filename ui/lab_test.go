@@ -82,10 +82,10 @@ func TestWholeLabOnTheEmulator(t *testing.T) {
 		t.Fatal(err)
 	}
 	var served sync.WaitGroup
-	served.Go(func() { _ = (&ltr.Emulator{Seed: 4, Speed: 40}).Serve(t.Context(), listener) })
+	served.Go(func() { _ = (&ltr.Emulator{Seed: 4, Speed: 40, Lossless: true}).Serve(t.Context(), listener) })
 	t.Cleanup(served.Wait)
 
-	// At the module's low rate, recording costs less than emulating, and so keeps up on any computer.
+	// At the module's low rate, recording costs less than emulating.
 	u := newUser(t)
 	choice := acquire.Usual("ltr://" + listener.Addr().String() + "/1")
 	choice.Rate = slices.Min(ltr.Driver().Rates)

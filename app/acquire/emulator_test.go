@@ -74,7 +74,7 @@ func TestTheOperatorNeverCutsTwiceForABacklog(t *testing.T) {
 	if machine.cuts != 1 {
 		t.Errorf("%d cuts were made before the first could show", machine.cuts)
 	}
-	s.idle(patience + 1)
+	s.idle(cutTimeout + 1)
 	if machine.cuts != 2 {
 		t.Errorf("%d cuts were made once the first had failed to show, want 2", machine.cuts)
 	}

@@ -19,13 +19,13 @@ const (
 	pauseAtStart   = 1.0  // for the first cut's zero
 	pauseAfterCut  = 0.5  // after a cut is on the screen, which is a second after it ended
 	pauseAfterLoss = 4.0  // for a cut that went on while the link was down, and a zero after it
-	patience       = 8.0  // for a cut to show; by then one too light to be seen is over
+	cutTimeout     = 8.0  // for a cut to show; by then one too light to be seen is over
 	longestEvent   = 60.0 // for the detector to end an event, with the machine at rest
 )
 
-// realPatience is the same as patience, by the clock. An emulator that runs
+// realCutTimeout is the same as cutTimeout, by the clock. An emulator that runs
 // faster than real time may have sent much that has not arrived yet.
-const realPatience = 3 * time.Second
+const realCutTimeout = 3 * time.Second
 
 // operator works a simulated machine as a person would: he reads the next run
 // off the screen, sets the machine, cuts, and waits to see the cut taken. He
@@ -62,14 +62,14 @@ func (o *operator) free(now int64, eventInProgress bool) bool {
 	if ok && machinist.Busy() {
 		o.wait(now, 0)
 		if o.awaiting {
-			o.wait(now, patience)
+			o.wait(now, cutTimeout)
 		}
 		return false
 	}
 	if eventInProgress && now < o.readyAt+o.frames(longestEvent) {
 		return false
 	}
-	if o.awaiting && o.remote && time.Since(o.cutAt) < realPatience {
+	if o.awaiting && o.remote && time.Since(o.cutAt) < realCutTimeout {
 		return false
 	}
 	return now >= o.readyAt
@@ -102,7 +102,7 @@ func (o *operator) work(conditions device.Conditions, newest func() int64) error
 	o.setFor = nil
 	o.awaiting = true
 	o.cutAt = time.Now()
-	o.wait(newest(), patience)
+	o.wait(newest(), cutTimeout)
 	return err
 }
 

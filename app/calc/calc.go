@@ -4,7 +4,8 @@
 //
 // Each topic has a package below this one, which returns a Topic, and one line
 // in package catalogue. The commands, the window, the report and the manual
-// know the topics only through that list.
+// know the topics only through that list. The exception is surface: its
+// experiments are part of the plan, with commands, a sheet and a dialog of their own.
 //
 // The keys of calculators, inputs and options are stored in studies, and those
 // of inputs and quantities are flags and JSON names: never change one.
@@ -32,6 +33,16 @@ type Topic struct {
 	OfStudy func(*study.Data) []Calculator
 	// Placeholder is shown while the topic has no calculator at all.
 	Placeholder Placeholder
+
+	// CheckPlan, if set, warns of runs that the topic's models speak against.
+	CheckPlan func(*study.Data) PlanWarning
+}
+
+// PlanWarning is shown under the plan and in the report's section on the equipment.
+type PlanWarning struct {
+	Text string         // empty if there is nothing to warn of
+	Runs map[int]bool   // the IDs of the runs, which the plan marks at their feed
+	Why  study.ModelKey // the calculator that explains it
 }
 
 // All returns the topic's calculators in a study.

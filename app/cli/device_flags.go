@@ -37,6 +37,8 @@ func flagged(d driver.Driver, choice *acquire.Choice) []driver.Option {
 }
 
 // addDeviceFlags gives a command a flag for each option that a driver declares.
+// Drivers may share a flag of one type, but none may take the name of one of the
+// command's own. A test holds the registered drivers to that.
 func addDeviceFlags(c *cobra.Command) (flags deviceFlags) {
 	for _, d := range acquire.Drivers() {
 		for _, option := range flagged(d, new(acquire.Usual(d.Prefix))) {

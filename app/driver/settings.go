@@ -12,6 +12,10 @@ import (
 
 // Settings is a device and its wiring. Its JSON is kept in the user's settings:
 // add to the names, but never change one.
+//
+// Some fields serve a single driver, as Firmware and Seed do. They stay here
+// because stored settings have them under these names. A new driver adds no
+// field: it keeps its options with the function Own.
 type Settings struct {
 	Address   string  `json:"address"`
 	Inputs    []Input `json:"inputs"`

@@ -3,7 +3,6 @@ package report
 import (
 	"cutlab/app/calc"
 	"cutlab/app/calc/catalogue"
-	"cutlab/app/calc/edge"
 	"cutlab/app/document"
 	"cutlab/app/study"
 )
@@ -29,10 +28,4 @@ func calculatorSolver(source Source) func(Entry) (blocks []document.Block, simul
 		solved := lab.Case(*section.calculator)
 		return model(solved), solved.Simulated
 	}
-}
-
-// thinRunsWarning names the runs whose chip is thin beside the edge's radius. It is empty if none is.
-func thinRunsWarning(d *study.Data) string {
-	warning, _ := edge.ThinRuns(d)
-	return warning
 }

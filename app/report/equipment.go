@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"cutlab/app/analysis"
+	"cutlab/app/calc/catalogue"
 	"cutlab/app/document"
 	"cutlab/app/figure"
 	"cutlab/app/i18n"
@@ -21,7 +22,7 @@ func equipment(d *study.Data, result *analysis.Result) []document.Block {
 		amount := withUnit(i18n.Number(*radius), i18n.T("µm"))
 		blocks = append(blocks, paragraph(i18n.T("The edge has a radius of %s.", amount)))
 	}
-	if warning := thinRunsWarning(d); warning != "" {
+	if warning := catalogue.CheckPlan(d).Text; warning != "" {
 		blocks = append(blocks, paragraph(warning))
 	}
 	if tools := toolTable(d, result.Base); len(tools.Rows) > 0 {

@@ -81,6 +81,12 @@ func inputs(numbers ...int) (config device.Config) {
 	return config
 }
 
+// pauseBeforeEachRead gives a source a clock that does not depend on the computer's.
+func pauseBeforeEachRead(opened device.Source, pause time.Duration) {
+	s := opened.(*source)
+	s.now = func() time.Time { return s.served.Add(pause) }
+}
+
 func TestExchange(t *testing.T) {
 	wire := emulate(true)
 	s, err := Driver(wire).Open(t.Context(), inputs(0, 1, 2, 3))
@@ -134,7 +140,7 @@ func TestFramesStraddlePackets(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.(*source).now = func() time.Time { return time.Time{} } // a slow machine is no pause
+	pauseBeforeEachRead(s, 0)
 	for next := int32(-100); next < 500; {
 		block, err := s.Read(t.Context())
 		if err != nil || len(block.Codes)%3 != 0 || block.First != int64(next+100)/3 || block.Codes[0] != next {
@@ -156,7 +162,13 @@ func TestRefusals(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.(*source).now = func() time.Time { return time.Now().Add(1100 * time.Millisecond) }
+
+	// The FIFO's 32768 samples last 1.065 s, at four inputs and 7692.3 frames a second.
+	pauseBeforeEachRead(s, 1060*time.Millisecond)
+	if _, err := s.Read(t.Context()); err != nil {
+		t.Errorf("a pause shorter than the FIFO: %v", err)
+	}
+	pauseBeforeEachRead(s, 1070*time.Millisecond)
 	if _, err := s.Read(t.Context()); !errors.Is(err, device.Disconnected) {
 		t.Errorf("a pause longer than the FIFO: %v", err)
 	}

@@ -76,7 +76,7 @@ func (d *dynamometer) bend(applied load) (signals [4]float64) {
 }
 
 // read advances by one frame, and returns the bridges in mV.
-func (d *dynamometer) read(applied load, now float64, noise dice) (bridges [4]float64) {
+func (d *dynamometer) read(applied load, now float64, noise random) (bridges [4]float64) {
 	signals := d.bend(applied)
 	warmth := 1 - math.Exp(-now/warmUpTime)
 	hum := mainsHum * math.Sin(2*math.Pi*mains*now)

@@ -23,30 +23,30 @@ type hiddenLaw struct {
 
 // drawLaws picks the laws of Pz, Py and Px around handbook values for steel.
 func drawLaws(seed uint64) [3]hiddenLaw {
-	random := newDice(seed, lawStream)
+	draw := newRandom(seed, lawStream)
 	pz := hiddenLaw{
-		c:         random.between(1500, 2300),
-		x:         random.between(0.88, 1.02),
-		y:         random.between(0.68, 0.84),
-		n:         random.between(-0.18, -0.10),
-		rake:      random.between(-0.013, -0.009),
-		planAngle: random.between(-0.18, -0.12),
+		c:         draw.between(1500, 2300),
+		x:         draw.between(0.88, 1.02),
+		y:         draw.between(0.68, 0.84),
+		n:         draw.between(-0.18, -0.10),
+		rake:      draw.between(-0.013, -0.009),
+		planAngle: draw.between(-0.18, -0.12),
 	}
 	py := hiddenLaw{
-		c:         pz.c * random.between(0.33, 0.39),
-		x:         random.between(0.80, 0.95),
-		y:         random.between(0.55, 0.70),
-		n:         random.between(-0.32, -0.22),
-		rake:      random.between(-0.030, -0.020),
-		planAngle: random.between(-1.0, -0.8),
+		c:         pz.c * draw.between(0.33, 0.39),
+		x:         draw.between(0.80, 0.95),
+		y:         draw.between(0.55, 0.70),
+		n:         draw.between(-0.32, -0.22),
+		rake:      draw.between(-0.030, -0.020),
+		planAngle: draw.between(-1.0, -0.8),
 	}
 	px := hiddenLaw{
-		c:         pz.c * random.between(0.20, 0.24),
-		x:         random.between(0.95, 1.10),
-		y:         random.between(0.42, 0.58),
-		n:         random.between(-0.42, -0.30),
-		rake:      random.between(-0.032, -0.022),
-		planAngle: random.between(0.20, 0.32),
+		c:         pz.c * draw.between(0.20, 0.24),
+		x:         draw.between(0.95, 1.10),
+		y:         draw.between(0.42, 0.58),
+		n:         draw.between(-0.42, -0.30),
+		rake:      draw.between(-0.032, -0.022),
+		planAngle: draw.between(0.20, 0.32),
 	}
 	return [3]hiddenLaw{pz, py, px}
 }

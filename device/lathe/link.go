@@ -10,22 +10,22 @@ const (
 // faultyLink decides when samples are lost. It knows nothing of the cuts.
 type faultyLink struct {
 	shop   *workshop
-	random dice
+	faults random
 }
 
 func newFaultyLink(seed uint64, shop *workshop) *faultyLink {
-	return &faultyLink{shop: shop, random: newDice(seed, linkStream)}
+	return &faultyLink{shop: shop, faults: newRandom(seed, linkStream)}
 }
 
 // next returns how many seconds are lost before the next block, and whether the
 // connection breaks over them.
 func (l *faultyLink) next() (lost float64, broken bool) {
 	const blockTime = blockFrames * frameTime
-	if !l.shop.hasBegun() || !l.random.chance(blockTime/meanTimeBetweenFaults) {
+	if !l.shop.hasBegun() || !l.faults.chance(blockTime/meanTimeBetweenFaults) {
 		return 0, false
 	}
-	if l.random.chance(breakChance) {
-		return l.random.between(1, 4), true // a loose plug
+	if l.faults.chance(breakChance) {
+		return l.faults.between(1, 4), true // a loose plug
 	}
-	return l.random.between(0.01, 0.6), false // a buffer that overflows
+	return l.faults.between(0.01, 0.6), false // a buffer that overflows
 }

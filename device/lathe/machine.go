@@ -53,8 +53,8 @@ type Machine struct {
 	mu          sync.Mutex
 	laws        [3]hiddenLaw
 	shear       float64 // the ring's hidden k, MPa
-	noise       dice
-	scatter     dice
+	noise       random
+	scatter     random
 	time        float64 // s
 	dynamometer dynamometer
 	weights     weights
@@ -98,8 +98,8 @@ func New(seed uint64) *Machine {
 	return &Machine{
 		laws:    drawLaws(seed),
 		shear:   TruthOfShear(seed),
-		noise:   newDice(seed, noiseStream),
-		scatter: newDice(seed, scatterStream),
+		noise:   newRandom(seed, noiseStream),
+		scatter: newRandom(seed, scatterStream),
 	}
 }
 

@@ -26,7 +26,7 @@ const (
 
 // TruthOfShear reveals the shear yield stress in MPa that a seed hides in the
 // ring. Like Truth, it is for marking a result, and must play no part in finding one.
-func TruthOfShear(seed uint64) float64 { return newDice(seed, shearStream).between(450, 600) }
+func TruthOfShear(seed uint64) float64 { return newRandom(seed, shearStream).between(450, 600) }
 
 // ring is a pass of tangential turning. Its forces come from the slip-line model.
 type ring struct {

@@ -18,9 +18,9 @@ const silent = 1e-3
 var shakingShares = load{1, 0.8, 0.6, 0.03}
 
 // rumble returns a random load with no mean, of some newtons r.m.s. along Pz.
-func rumble(random dice, newtons float64) (shaking load) {
+func rumble(noise random, newtons float64) (shaking load) {
 	for axis, share := range shakingShares {
-		shaking[axis] = newtons * share * random.NormFloat64()
+		shaking[axis] = newtons * share * noise.NormFloat64()
 	}
 	return shaking
 }
@@ -28,7 +28,7 @@ func rumble(random dice, newtons float64) (shaking load) {
 // spindle shakes the tool post, whose inertia the dynamometer reads as a force
 // with no mean.
 type spindle struct {
-	random    dice
+	noise     random
 	unbalance float64 // N at full speed, once a revolution
 	gears     float64 // N at full speed, once a tooth
 	bearings  float64 // N r.m.s. at full speed
@@ -40,9 +40,9 @@ type spindle struct {
 	angle   float64 // radians
 }
 
-func newSpindle(habits, random dice) spindle {
+func newSpindle(habits, noise random) spindle {
 	return spindle{
-		random:    random,
+		noise:     noise,
 		unbalance: habits.between(1, 4),
 		gears:     habits.between(1, 3),
 		bearings:  habits.between(0.5, 2),
@@ -77,7 +77,7 @@ func (s *spindle) next() load {
 	sin, cos := math.Sincos(s.angle)
 	unbalance := load{axisPz: sin, axisPy: cos}.times(s.unbalance * s.speed * s.speed)
 	gears := shakingShares.times(s.gears * s.speed * math.Sin(gearTeeth*s.angle))
-	return unbalance.plus(gears).plus(rumble(s.random, s.bearings*s.speed+clutchJolt*s.jolt))
+	return unbalance.plus(gears).plus(rumble(s.noise, s.bearings*s.speed+clutchJolt*s.jolt))
 }
 
 // fade returns what is left of a share after one frame, with a time constant in seconds.
@@ -90,7 +90,7 @@ func fade(share, seconds float64) float64 {
 
 // coolant is the jet that splashes on the tool, and its pump.
 type coolant struct {
-	random dice
+	noise  random
 	splash float64 // N r.m.s. at full flow
 
 	running bool
@@ -98,8 +98,8 @@ type coolant struct {
 	air     float64 // as a share of that in the hose at the start
 }
 
-func newCoolant(habits, random dice) coolant {
-	return coolant{random: random, splash: habits.between(1.5, 4)}
+func newCoolant(habits, noise random) coolant {
+	return coolant{noise: noise, splash: habits.between(1.5, 4)}
 }
 
 func (c *coolant) start() {
@@ -121,5 +121,5 @@ func (c *coolant) next() load {
 		return load{}
 	}
 	c.air = fade(c.air, airTime)
-	return rumble(c.random, c.splash*c.flow*(1+spluttering*c.air))
+	return rumble(c.noise, c.splash*c.flow*(1+spluttering*c.air))
 }

@@ -22,7 +22,7 @@ type action struct {
 // Machine's lock guards it.
 type workshop struct {
 	*Machine
-	habits dice
+	habits random
 	wet    bool
 
 	actions []action // the first is in progress
@@ -35,13 +35,13 @@ type workshop struct {
 }
 
 func newWorkshop(seed uint64) *workshop {
-	habits := newDice(seed, habitStream)
+	habits := newRandom(seed, habitStream)
 	return &workshop{
 		Machine: New(seed),
 		habits:  habits,
 		wet:     habits.chance(coolantChance),
-		spindle: newSpindle(habits, newDice(seed, spindleStream)),
-		coolant: newCoolant(habits, newDice(seed, coolantStream)),
+		spindle: newSpindle(habits, newRandom(seed, spindleStream)),
+		coolant: newCoolant(habits, newRandom(seed, coolantStream)),
 	}
 }
 

@@ -127,7 +127,9 @@ func (a *acquisition) run(ctx context.Context, queue chan<- []byte) {
 		packet = appendWords(packet, a.damage(a.words(frames), now)...)
 
 		overflowDue := a.OverflowAt > 0 && now.from >= a.OverflowAt && now.from < a.OverflowAt+overflowTime
-		overflowed = overflowDue || len(queue) == cap(queue)
+		full := len(queue) == cap(queue)
+		lostToFullBuffer := full && !a.Lossless
+		overflowed = overflowDue || lostToFullBuffer
 		if !overflowed {
 			queue <- packet
 		}

@@ -32,6 +32,10 @@ type Emulator struct {
 	Speed float64 // times real time; 0 is 1
 	Type  int     // of the module: 0, 1 or 2
 
+	// Lossless makes the signal wait while the buffer is full, where ltrd would
+	// drop it. At a high Speed, a moment's delay on a busy computer fills the buffer.
+	Lossless bool
+
 	Split           bool    // cut words apart across packets, and put time marks among them
 	DropEvery       float64 // lose five words this often
 	OverflowAt      float64 // lose a tenth of a second, with ltrd's overflow signal

@@ -8,11 +8,17 @@ import (
 	"path/filepath"
 	"sync"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"cutlab/device"
 	"cutlab/device/lathe"
 )
+
+func TestMain(m *testing.M) {
+	replyTime = 5 * time.Minute // no test waits for it to pass, and a busy computer is no silent device
+	m.Run()
+}
 
 func ok(t *testing.T, err error) {
 	t.Helper()
@@ -150,6 +156,34 @@ func TestOverflowIsAGapAndDisconnectAFault(t *testing.T) {
 	gapBegins := frames[11*packet-1] != nil && frames[11*packet] == nil
 	if !errors.Is(err, device.Disconnected) || !gapBegins || len(frames) != 25*packet {
 		t.Errorf("%d frames, then %v", len(frames), err)
+	}
+}
+
+func TestOnlyALosslessEmulatorWaitsForAFullBuffer(t *testing.T) {
+	t.Parallel()
+	for _, lossless := range []bool{false, true} {
+		synctest.Test(t, func(t *testing.T) {
+			e := &Emulator{Lossless: lossless, DisconnectAfter: 0.21, machine: lathe.New(1)}
+			a := &acquisition{emulatedModule: &emulatedModule{Emulator: e}, rate: fastRate, merged: 1}
+			buffer := make(chan []byte, 1)
+			go func() {
+				defer close(buffer)
+				a.run(t.Context(), buffer)
+			}()
+			time.Sleep(time.Minute) // of synctest's clock, in which the client reads nothing
+
+			packets := 0
+			for range buffer {
+				packets++
+			}
+			want := 1
+			if lossless {
+				want = 10 // of 20 ms each
+			}
+			if packets != want {
+				t.Errorf("lossless is %v: %d packets came, want %d", lossless, packets, want)
+			}
+		})
 	}
 }
 

@@ -46,8 +46,8 @@ const (
 	crateBytes     = 16 // of a crate's serial, with its closing NUL
 )
 
-// replyTime is how long the service or the module may take to answer.
-const replyTime = 4 * time.Second
+// replyTime is how long the service or the module may take to answer. Only the tests change it.
+var replyTime = 4 * time.Second
 
 var le = binary.LittleEndian
 

@@ -121,8 +121,8 @@ func OpenSamples(d Device, channels int, rate float64) (*Samples, error) {
 	return &Samples{Stream: stream, channels: channels}, err
 }
 
-// Frames waits for at least one frame, and gives up with ErrTimeout after patience.
-func (s *Samples) Frames(ctx context.Context, patience time.Duration) (words []uint16, err error) {
+// Frames waits for at least one frame, and gives up with ErrTimeout after frameTimeout.
+func (s *Samples) Frames(ctx context.Context, frameTimeout time.Duration) (words []uint16, err error) {
 	const slice = 100 * time.Millisecond // how soon a cancellation is seen
 	frameBytes := sampleBytes * s.channels
 	for waited := time.Duration(0); len(s.rest) < frameBytes; {
@@ -130,7 +130,7 @@ func (s *Samples) Frames(ctx context.Context, patience time.Duration) (words []u
 		switch {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
-		case errors.Is(err, ErrTimeout) && waited < patience:
+		case errors.Is(err, ErrTimeout) && waited < frameTimeout:
 			waited += slice
 		case err != nil:
 			return nil, err

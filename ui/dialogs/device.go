@@ -159,9 +159,12 @@ func (v *deviceDialog) showSignals() {
 }
 
 func (v *deviceDialog) accept(then func(acquire.Choice)) bool {
-	if v.notice.ShowError(v.choice.Check()) {
+	if err := v.choice.Check(); err != nil {
+		v.notice.ShowError(err)
 		return false
 	}
+	v.notice.Hide()
+
 	v.Settings.Choose(v.choice)
 	v.SaveSettings()
 	if then != nil {
@@ -226,9 +229,12 @@ func (v *deviceDialog) showFound(found []device.Found, advice []string) {
 // connect opens the device as the dialog has it now, and then calls ready.
 func (v *deviceDialog) connect(ready func()) {
 	v.Window.Canvas().Unfocus()
-	if v.notice.ShowError(v.choice.Check()) {
+	if err := v.choice.Check(); err != nil {
+		v.notice.ShowError(err)
 		return
 	}
+	v.notice.Hide()
+
 	if v.Rig != nil && !v.Rig.Choice.Equal(v.choice) {
 		v.Disconnect()
 	}

@@ -88,7 +88,10 @@ func (v *deviceDialog) makeFile(file *driver.MadeFile, made func(path string)) {
 	if err == nil {
 		err = file.Write(path)
 	}
-	if !v.notice.ShowError(err) {
-		made(path)
+	if err != nil {
+		v.notice.ShowError(err)
+		return
 	}
+	v.notice.Hide()
+	made(path)
 }

@@ -112,9 +112,15 @@ func (v *deviceDialog) showLevels() {
 func (v *deviceDialog) channelsForm(playback *driver.Playback) fyne.CanvasObject {
 	form := container.NewVBox()
 	path := playback.Path(v.choice.Settings)
-	if path == "" || v.notice.ShowError(v.choice.Check()) {
+	if path == "" {
 		return form
 	}
+	if err := v.choice.Check(); err != nil {
+		v.notice.ShowError(err)
+		return form
+	}
+	v.notice.Hide()
+
 	scanRecordings(v.Session, []string{path}, func(traces []*importer.Trace) {
 		trace := traces[0]
 		v.adopt(trace)

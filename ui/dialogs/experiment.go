@@ -197,7 +197,8 @@ func (v *experimentDialog) preview() {
 	v.factors.enableFields()
 
 	series, notes, err := v.series()
-	if v.notice.ShowError(err) {
+	if err != nil {
+		v.notice.ShowError(err)
 		return
 	}
 	sentences := append([]string{i18n.T("Runs: %d.", len(series.Runs))}, notes...)
@@ -215,9 +216,11 @@ func (v *experimentDialog) accept() (done bool) {
 			return nil
 		})
 	}
-	if v.notice.ShowError(err) {
+	if err != nil {
+		v.notice.ShowError(err)
 		return false
 	}
+	v.notice.Hide()
 
 	v.Post(func() {
 		all := v.Data().Plan.Series

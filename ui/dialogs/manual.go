@@ -31,7 +31,8 @@ func Manual(s *session.Session, page string) {
 	body := container.NewVBox()
 	scroll := container.NewVScroll(body)
 	list.OnSelected = func(i int) {
-		if s.ShowError(showManualPage(body, contents[i].Name, pictureHeight)) {
+		if err := showManualPage(body, contents[i].Name, pictureHeight); err != nil {
+			s.ShowError(err)
 			return
 		}
 		scroll.Refresh()

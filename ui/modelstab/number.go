@@ -90,9 +90,11 @@ func (r *numberRow) update(k *calc.Case) {
 	// While a slider is held, a message would move it from under the pointer.
 	refusal, refused := errors.AsType[calc.InputError](k.Err)
 	if refused && refusal.Key == r.key && !sliding {
-		r.blamed = r.field.ShowError(refusal)
+		r.field.ShowError(refusal)
+		r.blamed = true
 	} else if r.blamed {
-		r.blamed = r.field.ShowError(nil)
+		r.field.ShowError(nil)
+		r.blamed = false
 	}
 
 	r.updateLabel(in)

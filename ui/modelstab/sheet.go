@@ -126,9 +126,11 @@ func (s *sheet) Paste(at widgets.Place, text string) error {
 }
 
 func (s *sheet) Select(_ widgets.Place, err error) {
-	if !s.notice.ShowError(err) {
-		s.notice.ShowMessage(widgets.Info, s.shown.RowsHint)
+	if err != nil {
+		s.notice.ShowError(err)
+		return
 	}
+	s.notice.ShowMessage(widgets.Info, s.shown.RowsHint)
 }
 
 // edit changes the calculator's entries, unless the change fails.

@@ -44,7 +44,8 @@ func (w window) ExportCSV(title, name string, write func(io.Writer) error) {
 func (w window) ImportRows(k *calc.Case) {
 	w.PickFile(i18n.T("Import measurements"), nil, func(path string) {
 		rows, err := calc.ReadRows(path, table.Unsettled, k.Columns)
-		if w.tab.ShowError(err) {
+		if err != nil {
+			w.tab.ShowError(err)
 			return
 		}
 		w.tab.change(k.Key, func(entries *study.Model) {

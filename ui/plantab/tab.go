@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"cutlab/app/calc/edge"
+	"cutlab/app/calc/catalogue"
 	"cutlab/app/calc/surface"
 	"cutlab/app/i18n"
 	"cutlab/app/study"
@@ -164,10 +164,10 @@ func (t *Tab) Enter() {
 
 // Refresh shows the study as it is now.
 func (t *Tab) Refresh() {
-	warning, thin := edge.ThinRuns(t.Data())
-	t.thin.ShowWithButton(widgets.Warning, warning, i18n.T("Show why"), func() { t.ShowModel(edge.ForcesKey) })
-	t.sheet.thin = thin
-	t.experiment.thin = thin
+	warning := catalogue.CheckPlan(t.Data())
+	t.thin.ShowWithButton(widgets.Warning, warning.Text, i18n.T("Show why"), func() { t.ShowModel(warning.Why) })
+	t.sheet.thin = warning.Runs
+	t.experiment.thin = warning.Runs
 	t.sheet.load()
 	t.experiment.load()
 	t.setup.load()

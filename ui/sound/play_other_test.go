@@ -19,7 +19,7 @@ func TestTheFirstPlayerThatWorksGetsAWholeWAVFile(t *testing.T) {
 	folder := t.TempDir()
 	t.Setenv("PATH", folder)
 	file := wav([]tone{{pitch: 1000, seconds: 0.1}})
-	play(file) // with no player at all
+	tryPlayers(t.Context(), file) // with no player at all
 
 	heard := filepath.Join(folder, "heard.wav")
 	scripts := map[string]string{
@@ -31,7 +31,7 @@ func TestTheFirstPlayerThatWorksGetsAWholeWAVFile(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	play(file)
+	tryPlayers(t.Context(), file)
 
 	got, err := os.ReadFile(heard)
 	const header, samples = 44, 2205

@@ -4,7 +4,10 @@
 package catalogue
 
 import (
+	"cmp"
+	"maps"
 	"slices"
+	"strings"
 
 	"cutlab/app/calc"
 	"cutlab/app/calc/chip"
@@ -66,6 +69,26 @@ func TopicOf(d *study.Data, key study.ModelKey) calc.Topic {
 		}
 	}
 	return calc.Topic{}
+}
+
+// CheckPlan joins the topics' warnings about a study's plan. Why is that of the first.
+func CheckPlan(d *study.Data) calc.PlanWarning {
+	joined := calc.PlanWarning{Runs: map[int]bool{}}
+	var texts []string
+	for _, topic := range Topics() {
+		if topic.CheckPlan == nil {
+			continue
+		}
+		warning := topic.CheckPlan(d)
+		if warning.Text == "" {
+			continue
+		}
+		texts = append(texts, warning.Text)
+		maps.Copy(joined.Runs, warning.Runs)
+		joined.Why = cmp.Or(joined.Why, warning.Why)
+	}
+	joined.Text = strings.Join(texts, " ")
+	return joined
 }
 
 func hasKey(key study.ModelKey) func(calc.Calculator) bool {

@@ -130,3 +130,16 @@ func checkShown(t *testing.T, k *calc.Case) {
 		}
 	}
 }
+
+func TestATopicsWarningReachesThePlan(t *testing.T) {
+	d := study.New()
+	if warning := CheckPlan(&d); warning.Text != "" || len(warning.Runs) > 0 {
+		t.Errorf("a new study has the warning %+v", warning)
+	}
+
+	d.Setup.Tool.EdgeRadius = new(160.0) // µm; too blunt for the least feed
+	warning := CheckPlan(&d)
+	if !strings.Contains(warning.Text, "run 6.") || len(warning.Runs) != 1 || warning.Why != "edge forces" {
+		t.Errorf("a blunt edge has the warning %+v", warning)
+	}
+}

@@ -16,12 +16,12 @@ import (
 func TestThinRuns(t *testing.T) {
 	d := study.New()
 	d.Setup.Tool.EdgeRadius = new(160.0) // 0.3802·160 = 61 µm, and S = 0.08 at 45° cuts 57 µm
-	if warning, thin := ThinRuns(&d); len(thin) != 1 || !strings.Contains(warning, "run 6.") {
+	if warning, thin := thinRuns(&d); len(thin) != 1 || !strings.Contains(warning, "run 6.") {
 		t.Errorf("%v: %s", thin, warning)
 	}
 
 	d.Setup.Tool.EdgeRadius = new(140.0)
-	if warning, _ := ThinRuns(&d); warning != "" {
+	if warning, _ := thinRuns(&d); warning != "" {
 		t.Error(warning)
 	}
 }

@@ -19,9 +19,15 @@ const (
 	mostRunsNamed = 12
 )
 
-// ThinRuns finds the runs whose cut is too thin for the study's tool. It returns
+// checkPlan warns of thin runs, which the calculator of forces explains.
+func checkPlan(d *study.Data) calc.PlanWarning {
+	text, runs := thinRuns(d)
+	return calc.PlanWarning{Text: text, Runs: runs, Why: ForcesKey}
+}
+
+// thinRuns finds the runs whose cut is too thin for the study's tool. It returns
 // a warning about them, or "", and their IDs. The friction is that of the calculator of forces.
-func ThinRuns(d *study.Data) (warning string, thin map[int]bool) {
+func thinRuns(d *study.Data) (warning string, thin map[int]bool) {
 	edgeRadius := storedRadius(d)
 	if !(edgeRadius > 0) {
 		return "", nil

@@ -28,6 +28,7 @@ func Topic() calc.Topic {
 		Page:        calc.Page{Name: "rounded-edge", Title: name, Files: docs.Files},
 		Calculators: []calc.Calculator{radius(nil), forces(), turning(nil)},
 		CommandHelp: i18n.T("Cutting with a rounded edge"),
+		CheckPlan:   checkPlan,
 	}
 }
 

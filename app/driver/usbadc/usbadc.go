@@ -11,12 +11,14 @@ import (
 )
 
 // E140 returns the declaration of L-Card's E14-140.
-func E140() driver.Driver { return declare(e140.Driver(usb.Libusb())) }
+func E140() driver.Driver { return Declare(e140.Driver(usb.Libusb())) }
 
 // MCC1608 returns the declaration of the MCC USB-1608FS-Plus.
-func MCC1608() driver.Driver { return declare(mcc1608.Driver(usb.Libusb())) }
+func MCC1608() driver.Driver { return Declare(mcc1608.Driver(usb.Libusb())) }
 
-func declare(adc device.Driver) driver.Driver {
+// Declare is driver.ADC with the help and the remedies that all USB ADCs share. The
+// remedy for Linux holds only if assets/packaging/70-cutlab.rules has the device's usb.ID.
+func Declare(adc device.Driver) driver.Driver {
 	d := driver.ADC(adc)
 	d.Help = i18n.T("A voltage ADC on USB. It needs a bridge amplifier.")
 	d.Remedies = map[device.Cause]string{

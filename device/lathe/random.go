@@ -15,25 +15,25 @@ const (
 	lawStream     = 0x1a7e
 )
 
-// dice is one seeded stream of random numbers.
-type dice struct{ *rand.Rand }
+// random is one seeded stream of random numbers.
+type random struct{ *rand.Rand }
 
-func newDice(seed, stream uint64) dice { return dice{rand.New(rand.NewPCG(seed, stream))} }
+func newRandom(seed, stream uint64) random { return random{rand.New(rand.NewPCG(seed, stream))} }
 
 // between returns a number spread evenly from low to high.
-func (d dice) between(low, high float64) float64 { return low + (high-low)*d.Float64() }
+func (r random) between(low, high float64) float64 { return low + (high-low)*r.Float64() }
 
 // nearOne returns a factor that is within a share of 1.
-func (d dice) nearOne(share float64) float64 { return 1 + share*(2*d.Float64()-1) }
+func (r random) nearOne(share float64) float64 { return 1 + share*(2*r.Float64()-1) }
 
 // eitherWay is between, with a random sign.
-func (d dice) eitherWay(low, high float64) float64 {
-	size := d.between(low, high)
-	if d.chance(0.5) {
+func (r random) eitherWay(low, high float64) float64 {
+	size := r.between(low, high)
+	if r.chance(0.5) {
 		return -size
 	}
 	return size
 }
 
 // chance is true with a probability.
-func (d dice) chance(probability float64) bool { return d.Float64() < probability }
+func (r random) chance(probability float64) bool { return r.Float64() < probability }
