@@ -121,7 +121,7 @@ func calibrationBlocks(c *study.Calibration, axes []study.Component) []document.
 
 // InstrumentName translates the one instrument whose name is words.
 func InstrumentName(instrument string) string {
-	if instrument == "Virtual lathe" {
+	if instrument == latheInstrument {
 		return i18n.T("Virtual lathe")
 	}
 	return instrument
