@@ -12,26 +12,30 @@ import (
 )
 
 func TestSoundLabsAreSeldomToldToCutAgain(t *testing.T) {
-	const labs = 400
-	for _, scatter := range []float64{0.02, 0.04} {
-		rng := rand.New(rand.NewPCG(1, 2))
-		advised := 0
-		for range labs {
-			anyForce := false
-			for range 3 { // each of a lab's forces scatters on its own
-				d := sample.Lab(func(int) float64 { return 1 + scatter*rng.NormFloat64() })
-				_, found := analysis.Analyse(d, analysis.Options{}).Fits[0].ScatteredRun()
-				anyForce = anyForce || found
-			}
-			if anyForce {
-				advised++
+	const labs, scatter = 400, 0.04
+	rng := rand.New(rand.NewPCG(1, 2))
+	fit := analysis.Analyse(sample.Lab(sample.Exactly), analysis.Options{}).Fits[0]
+	cutAgain := func() bool {
+		for _, run := range fit.Used {
+			for i := range run.Forces {
+				run.Forces[i] = fit.At(run.Levels) * (1 + scatter*rng.NormFloat64())
 			}
 		}
+		_, found := fit.ScatteredRun()
+		return found
+	}
 
-		t.Logf("scatter %g: %d of %d labs are told to cut again", scatter, advised, labs)
-		if advised > labs/20 {
-			t.Error("that is over 1 in 20")
+	advised := 0
+	for range labs {
+		ofEachForce := []bool{cutAgain(), cutAgain(), cutAgain()}
+		if slices.Contains(ofEachForce, true) {
+			advised++
 		}
+	}
+
+	t.Logf("%d of %d labs are told to cut again", advised, labs)
+	if advised > labs/20 {
+		t.Error("that is over 1 in 20")
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"image"
 	"image/png"
 	"io"
-	"slices"
 	"strings"
 )
 
@@ -83,11 +82,22 @@ func (d Document) WriteDOCX(w io.Writer) error {
 // blocksAboveSignatures go to the page of the signatures: their heading, and the end of the text.
 const blocksAboveSignatures = 2
 
+// nearSignatures reports whether the signatures follow soon. Lines to write on are no text, and do not count.
 func nearSignatures(following []Block) bool {
-	return slices.ContainsFunc(following[:min(len(following), blocksAboveSignatures)], func(b Block) bool {
-		_, isSignatures := b.(Signatures)
-		return isSignatures
-	})
+	between := 0
+	for _, block := range following {
+		switch block.(type) {
+		case Signatures:
+			return true
+		case Ruled:
+		default:
+			between++
+		}
+		if between == blocksAboveSignatures {
+			break
+		}
+	}
+	return false
 }
 
 // wordSettings names Word 2013's rules. Without them Word opens the file in compatibility mode.
