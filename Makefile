@@ -58,7 +58,7 @@ lint: build-packages
 	$(GO) run ./scripts/folded
 
 bench: build
-	@$(NEED) python3-pandas r-cran-data.table xvfb xauth xdotool libxdamage-dev
+	@$(NEED) flac python3-pandas r-cran-data.table xvfb xauth xdotool libxdamage-dev
 	CUTLAB_PROGRAM="$$PWD/bin/cutlab" $(GO) test -timeout 30m -p 1 -run '^$$' -bench . -benchtime 1x ./app/... ./ui \
 		| grep -E '^(Benchmark|FAIL|---|panic| )'
 	xvfb-run -a -s '-screen 0 1366x768x24' sh scripts/bench-window.sh

@@ -36,6 +36,7 @@ func newUser(t testing.TB) *user {
 	u := &user{TB: t, posted: make(chan func(), 1<<12)}
 	u.window = newWindow(test.NewTempApp(t), func(f func()) { u.posted <- f })
 	u.Settings.Folder = t.TempDir()
+	u.Grace = time.Hour // so that a brief job is over when its button returns, on any machine
 	u.play = func(cue sound.Cue) { u.heard = append(u.heard, cue) }
 	// A test must not reach a rig or an ltrd that happens to be on this computer.
 	u.Discover = func(context.Context) ([]device.Found, []string) {

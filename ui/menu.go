@@ -8,6 +8,7 @@ import (
 
 	"cutlab/app/files"
 	"cutlab/app/i18n"
+	"cutlab/app/store"
 	"cutlab/ui/dialogs"
 	"cutlab/ui/reporttab"
 	"cutlab/ui/session"
@@ -61,6 +62,7 @@ func (w *window) fileMenu() *fyne.Menu {
 		recent = append(recent, w.item(files.Stem(path), nil, func() { w.open(path) }))
 	}
 	saveCopy := func() { w.saveCopy(i18n.T("Save a copy"), func(string) { w.buildMenu() }) }
+	listRecordings := func() { w.leave(func() { dialogs.StoredRecordings(w.Session) }) }
 	exportReport := func() { reporttab.Export(w.Session, ".pdf", false) }
 	quit := w.item(i18n.T("Quit"), control(fyne.KeyQ), func() { w.leave(w.Window.Close) })
 	quit.IsQuit = true
@@ -74,6 +76,9 @@ func (w *window) fileMenu() *fyne.Menu {
 		fyne.NewMenuItemSeparator(),
 		w.studyItem(i18n.T("Name the study")+"…", control(fyne.KeyS), w.name),
 		w.studyItem(i18n.T("Save a copy")+"…", nil, saveCopy),
+		w.studyItem(i18n.T("Copy to hand in")+"…", nil, w.copyToHandIn),
+		w.studyItem(i18n.T("Recordings")+"…", nil, listRecordings),
+		w.item(i18n.T("Rescue a study")+"…", nil, w.pickToRescue),
 		fyne.NewMenuItemSeparator(),
 		w.studyItem(i18n.T("Import a table")+"…", control(fyne.KeyI), func() { dialogs.PickTable(w.Session) }),
 		w.studyItem(i18n.T("Import a recording")+"…", nil, func() { dialogs.PickRecording(w.Session) }),
@@ -87,14 +92,16 @@ func (w *window) fileMenu() *fyne.Menu {
 }
 
 func (w *window) editMenu() *fyne.Menu {
-	w.menu.undo = w.studyItem(i18n.T("Undo"), &fyne.ShortcutUndo{}, func() {
-		w.ShowError(w.Study.Undo())
-		w.Update()
-	})
-	w.menu.redo = w.studyItem(i18n.T("Redo"), &fyne.ShortcutRedo{}, func() {
-		w.ShowError(w.Study.Redo())
-		w.Update()
-	})
+	step := func(move func(*store.Study) error) func() {
+		return func() {
+			w.WhenUnlocked(func() {
+				w.ShowError(move(w.Study))
+				w.Update()
+			})
+		}
+	}
+	w.menu.undo = w.studyItem(i18n.T("Undo"), &fyne.ShortcutUndo{}, step((*store.Study).Undo))
+	w.menu.redo = w.studyItem(i18n.T("Redo"), &fyne.ShortcutRedo{}, step((*store.Study).Redo))
 	return fyne.NewMenu(i18n.T("Edit"), w.menu.undo, w.menu.redo)
 }
 

@@ -23,6 +23,9 @@ import (
 // leave calls then once the open study may be left, asking first during a recording or other work.
 func (w *window) leave(then func()) {
 	w.Window.Canvas().Unfocus() // a field that is being typed in saves itself
+	if w.Stopping() {           // its dialog says what is being waited for
+		return
+	}
 	question := i18n.T("Stop it? All that was recorded stays in the study.")
 	if w.Working() {
 		w.Ask(i18n.T("Work is in progress"), question, i18n.T("Stop it"), func() {
@@ -35,10 +38,7 @@ func (w *window) leave(then func()) {
 		then()
 		return
 	}
-	w.Ask(i18n.T("A recording is in progress"), question, i18n.T("Stop recording"), func() {
-		w.Stop()
-		then()
-	})
+	w.Ask(i18n.T("A recording is in progress"), question, i18n.T("Stop recording"), func() { w.StopThen(then) })
 }
 
 func (w *window) closeStudy() {
@@ -121,17 +121,23 @@ func (w *window) open(path string) {
 		return
 	}
 	w.leave(func() {
-		s, err := store.Open(path)
-		switch {
-		case errors.As(err, new(store.LockedError)):
-			openCopy := func() { w.openCopy(path) }
-			w.Ask(i18n.T("The study cannot be changed"), err.Error(), i18n.T("Open a copy"), openCopy)
-		case err != nil:
-			w.ShowError(err)
-		default:
-			w.setStudy(s, session.Plan)
-			w.tellOfBackup()
+		var s *store.Study
+		open := func() (err error) {
+			s, err = store.Open(path)
+			return err
 		}
+		w.AwaitEnd(i18n.T("Opening the study"), open, func(err error) {
+			switch {
+			case errors.As(err, new(store.LockedError)):
+				openCopy := func() { w.openCopy(path) }
+				w.Ask(i18n.T("The study cannot be changed"), err.Error(), i18n.T("Open a copy"), openCopy)
+			case err != nil:
+				w.offerRescue(path, err)
+			default:
+				w.setStudy(s, session.Plan)
+				w.tellOfBackup()
+			}
+		})
 	})
 }
 

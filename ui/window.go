@@ -79,6 +79,7 @@ func newWindow(a fyne.App, post func(func())) *window {
 		Window:   a.NewWindow("CutLab"),
 		Settings: settings.Load(),
 		Post:     post,
+		Grace:    session.UsualGrace,
 		Discover: acquire.Discover,
 	}
 	a.Settings().SetTheme(theme.Theme(w.Settings.Theme))
@@ -240,7 +241,7 @@ func (w *window) showStatus() {
 
 // Tick follows the rig: the cuts it enters, and the end of its recording.
 func (w *window) Tick() {
-	if w.Rig == nil {
+	if w.Rig == nil || w.Stopping() {
 		return
 	}
 	status := w.Rig.Status()

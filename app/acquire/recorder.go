@@ -46,6 +46,9 @@ type recorder struct {
 	stop    chan struct{}
 	flusher sync.WaitGroup
 	failed  chan error // the flusher's error
+
+	relent     func() // ends the study's unlimited wait for a locked file
+	allowSleep func()
 }
 
 // Record starts a recording. On a simulated rig an operator makes the cuts, and
@@ -77,12 +80,14 @@ func (r *Rig) Record(session Session) (*store.Recording, error) {
 
 func startRecorder(rig *Rig, session Session, recording *store.Recording) *recorder {
 	rec := &recorder{
-		Session:   session,
-		rig:       rig,
-		recording: recording,
-		watcher:   newWatcher(recording.RecordingInfo, session.Steps),
-		stop:      make(chan struct{}),
-		failed:    make(chan error, 1),
+		Session:    session,
+		rig:        rig,
+		recording:  recording,
+		watcher:    newWatcher(recording.RecordingInfo, session.Steps),
+		stop:       make(chan struct{}),
+		failed:     make(chan error, 1),
+		relent:     session.Study.Insist(),
+		allowSleep: rig.keepAwake(),
 	}
 	rec.origin.Store(-1)
 	machine := rig.Simulator()
@@ -115,10 +120,21 @@ func (rec *recorder) newest() int64 {
 	return rec.rig.stream.Received() - origin
 }
 
-// Stop ends the recording, if there is one, with all of it on disk.
+// Stop ends the recording, if there is one, with all of it on disk: also the signal
+// that has come from the device and still waits. It takes as long as the file is locked.
 func (r *Rig) Stop() error {
+	wasRecording := r.Status().Recording != nil
+	if r.stopped != nil {
+		last := r.stream.Received()
+		caughtUp := func() bool { return r.status.Recording == nil || r.taken >= last }
+		_ = r.await(context.Background(), caughtUp) // it fails only when no more blocks will come
+	}
+
 	r.working.Lock()
 	defer r.working.Unlock()
+	if wasRecording && r.recorder == nil {
+		return r.Status().Failure
+	}
 	return r.endRecording(errFinished)
 }
 
@@ -148,6 +164,8 @@ func (r *Rig) endRecording(cause error) error {
 
 // close saves the rest of the signal, and enters a cut that its end has left waiting.
 func (rec *recorder) close(cause error) error {
+	defer rec.allowSleep()
+	defer rec.relent()
 	if rec.Guide != nil {
 		defer rec.Guide.end()
 	}
@@ -201,6 +219,9 @@ func (rec *recorder) add(first int64, samples []float64) error {
 	rec.linkLost = false
 
 	readings := rec.recording.Append(first, samples)
+	if full {
+		rec.recording.Skip(limit) // the last of its time may have been lost
+	}
 	if rec.recording.Backlog() {
 		if err := rec.recording.Flush(); err != nil {
 			return err

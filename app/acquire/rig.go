@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"cutlab/app/awake"
 	"cutlab/app/driver"
 	"cutlab/app/i18n"
 	"cutlab/app/store"
@@ -21,9 +22,10 @@ type Rig struct {
 	Choice Choice
 	Info   study.RecordingInfo
 
-	stream  driver.Stream
-	cancel  context.CancelFunc
-	stopped chan struct{} // nil before Run
+	stream    driver.Stream
+	cancel    context.CancelFunc
+	stopped   chan struct{} // nil before Run
+	keepAwake func() (release func())
 
 	working  sync.Mutex // held while a block is taken in, disk time included
 	recorder *recorder
@@ -31,6 +33,7 @@ type Rig struct {
 	mu            sync.Mutex // guards what follows; never held across disk time
 	meter         meter
 	status        Status
+	taken         int64         // the frame after the last that was taken in
 	simulatedLoad float64       // of the last calibration point
 	changed       chan struct{} // closed and replaced whenever the status may have changed
 }
@@ -58,11 +61,12 @@ func Connect(ctx context.Context, choice Choice) (*Rig, error) {
 
 func newRig(choice Choice, stream driver.Stream) *Rig {
 	return &Rig{
-		Choice:  choice,
-		Info:    stream.Info(),
-		stream:  stream,
-		meter:   newMeter(stream.Info()),
-		changed: make(chan struct{}),
+		Choice:    choice,
+		Info:      stream.Info(),
+		stream:    stream,
+		keepAwake: awake.Keep,
+		meter:     newMeter(stream.Info()),
+		changed:   make(chan struct{}),
 	}
 }
 
@@ -143,6 +147,7 @@ func (r *Rig) takeIn(block driver.Block) {
 	readings := slices.Clone(block.Samples)
 	r.Info.Convert(readings)
 	r.update(func() {
+		r.taken = block.First + int64(len(readings)/len(r.Info.Channels))
 		r.meter.add(block.First, readings, r.status.Cutting)
 		if r.meter.zero == nil && r.meter.seconds() >= firstZeroSeconds {
 			r.setZero(r.meter.means(firstZeroSeconds))

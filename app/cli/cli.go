@@ -115,6 +115,7 @@ func (p *Program) root() *cobra.Command {
 		p.importFiles(),
 		p.export(),
 		p.check(),
+		p.rescue(),
 		p.devices(),
 		p.record(),
 		p.emulate(),

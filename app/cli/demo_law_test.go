@@ -63,6 +63,7 @@ func checkDemoStudy(t *testing.T, folder string) {
 		t.Errorf("check: %+v", check)
 	}
 	refused(t, 1, []string{"never overwritten"}, "demo", "--out", folder)
+	checkDemoIsRescued(t, folder)
 }
 
 func checkDemoReport(t *testing.T, folder string) {

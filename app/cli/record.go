@@ -69,6 +69,7 @@ func (p *Program) runRecord(c *cobra.Command, path string, flags recordFlags) er
 
 	ctx, stop := interruptible(c)
 	defer stop()
+	context.AfterFunc(ctx, stop) // a second interrupt ends a wait for a locked file
 	return withStudy(path, study.New(), func(s *store.Study) error {
 		session := acquire.Session{Study: s, Seconds: flags.seconds, Steps: flags.steps}
 		if flags.cuts {

@@ -7,8 +7,8 @@ import (
 	"cutlab/device"
 )
 
-// queuedBlocks is over a minute of signal from any of the drivers.
-const queuedBlocks = 1 << 14
+// queuedBlocks is over eight minutes of signal from any of the drivers.
+const queuedBlocks = 1 << 17
 
 // queue reads a source on a goroutine of its own, so that a slow disk never
 // keeps the hardware waiting.

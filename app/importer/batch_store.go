@@ -24,6 +24,9 @@ func (b *Batch) Store(
 			if err := prepare(d); err != nil {
 				return err
 			}
+			for _, t := range b.Traces {
+				d.Imports = append(d.Imports, stored[t].ID)
+			}
 			return b.enter(d, stored)
 		})
 	}
@@ -41,7 +44,7 @@ func (b *Batch) copyRecordings(
 	ctx context.Context, s *store.Study, stored map[*Trace]*store.Recording, progress func(share float64),
 ) error {
 	for i, t := range b.Traces {
-		r, err := s.NewRecording(b.Info(t))
+		r, err := s.NewImport(b.Info(t))
 		if err != nil {
 			return err
 		}

@@ -284,6 +284,18 @@ func TestCancelledImportAddsNothing(t *testing.T) {
 	}
 }
 
+func TestUndoneImportTakesItsRecordingsAlong(t *testing.T) {
+	t.Parallel()
+	s := newStudy(t)
+	importInto(t, s, NewBatch([]*Trace{cutOf(t, 300)}), Order{})
+	ok(t, s.Undo())
+	undone := len(s.Recordings())
+	ok(t, s.Redo())
+	if undone != 0 || len(s.Recordings()) != 1 {
+		t.Errorf("%d recordings after Undo, and %d after Redo", undone, len(s.Recordings()))
+	}
+}
+
 func TestChangedFileIsRefused(t *testing.T) {
 	t.Parallel()
 	for name, content := range map[string]string{

@@ -25,6 +25,7 @@ func Contents() []Entry {
 	page := func(name, title string) Entry { return Entry{Name: name, Title: title, files: docs.Files} }
 	work := []Entry{
 		page("first-lab", i18n.T("The first lab")),
+		page("studies", i18n.T("Studies and their files")),
 		page("rig", i18n.T("Connecting a rig")),
 		page("calibration", i18n.T("Calibration")),
 		page("tables", i18n.T("Tables")),

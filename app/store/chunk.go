@@ -6,77 +6,85 @@ import (
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
-	"math"
-	"slices"
 
 	"cutlab/app/i18n"
 	"cutlab/models/signal"
 )
 
-// chunkBytes is the size past which a chunk takes no more samples. A close zoom reads a whole chunk.
-const chunkBytes = 128 << 10
+// chunkSamples is the most samples in a new chunk. A close zoom unpacks a whole chunk.
+const chunkSamples = 16 << 10
 
-// The sizes of a stored sample.
-const (
-	codeBytes  = 4 // int32
-	floatBytes = 8 // float64
-)
-
-// chunk is consecutive frames, little-endian, as they are stored.
+// chunk is consecutive raw frames.
 type chunk struct {
+	recording     int64
 	first, frames int64
-	samples       []byte
+	samples       []float64
 	sealed        bool // a Flush has taken it
 }
 
 func (c chunk) end() int64 { return c.first + c.frames }
 
-// takes reports whether frames from first on can be added to the chunk.
-func (c chunk) takes(first int64) bool {
-	return !c.sealed && c.end() == first && len(c.samples) < chunkBytes
+// chunkRow is a chunk as it is stored.
+type chunkRow struct {
+	first, frames int64
+	sum           int64
+	samples       []byte
 }
 
-func (r *Recording) frameBytes() int {
-	if r.Coded {
-		return codeBytes * len(r.Channels)
+// checksum returns the CRC-32 of a row: of the numbers that say where it belongs, and of its content.
+func checksum(content []byte, place ...int64) int64 {
+	var head []byte
+	for _, n := range place {
+		head = binary.LittleEndian.AppendUint64(head, uint64(n))
 	}
-	return floatBytes * len(r.Channels)
+	return int64(crc32.Update(crc32.ChecksumIEEE(head), crc32.IEEETable, content))
 }
+
+func (r *Recording) packChunk(c chunk) chunkRow {
+	packed := pack(c.samples, len(r.Channels))
+	return chunkRow{first: c.first, frames: c.frames, sum: checksum(packed, r.ID, c.first, c.frames), samples: packed}
+}
+
+// unpackChunk verifies a row, and returns its samples.
+func (r *Recording) unpackChunk(row chunkRow) (chunk, error) {
+	c := chunk{recording: r.ID, first: row.first, frames: row.frames}
+	sound := false
+	if r.file.version == 1 {
+		c.samples = unpackVersion1(row.samples, r.Coded)
+		sound = checksum(row.samples) == row.sum && int64(len(c.samples)) == c.frames*int64(len(r.Channels))
+	} else if checksum(row.samples, r.ID, c.first, c.frames) == row.sum {
+		c.samples, sound = unpack(row.samples, c.frames, len(r.Channels))
+	}
+	if !sound {
+		return c, i18n.Errorf("recording %d: the samples at %s s fail their checksum", r.ID, r.seconds(c.first))
+	}
+	return c, nil
+}
+
+func (r *Recording) seconds(frame int64) string { return i18n.Fixed(float64(frame)/r.Rate, 2) }
 
 // queue adds raw frames to those that wait for Flush.
 func (r *Recording) queue(first int64, samples []float64) {
-	if len(r.pending) == 0 || !r.pending[len(r.pending)-1].takes(first) {
-		r.pending = append(r.pending, chunk{first: first})
-	}
-	last := &r.pending[len(r.pending)-1]
-	for _, v := range samples {
-		if r.Coded {
-			last.samples = binary.LittleEndian.AppendUint32(last.samples, uint32(int32(v)))
-		} else {
-			last.samples = binary.LittleEndian.AppendUint64(last.samples, math.Float64bits(v))
+	channels := len(r.Channels)
+	mostFrames := int64(chunkSamples / channels)
+	takes := func(c chunk) bool { return !c.sealed && c.end() == first && c.frames < mostFrames }
+	for len(samples) >= channels {
+		if len(r.pending) == 0 || !takes(r.pending[len(r.pending)-1]) {
+			r.pending = append(r.pending, chunk{first: first})
 		}
+		last := &r.pending[len(r.pending)-1]
+		frames := min(mostFrames-last.frames, int64(len(samples)/channels))
+		count := int(frames) * channels
+		last.samples = append(last.samples, samples[:count]...)
+		last.frames += frames
+		first += frames
+		samples = samples[count:]
 	}
-	last.frames = int64(len(last.samples) / r.frameBytes())
 }
 
-// decode appends stored samples to raw ones.
-func (r *Recording) decode(samples []float64, stored []byte) []float64 {
-	if r.Coded {
-		for b := range slices.Chunk(stored, codeBytes) {
-			samples = append(samples, float64(int32(binary.LittleEndian.Uint32(b))))
-		}
-		return samples
-	}
-	for b := range slices.Chunk(stored, floatBytes) {
-		samples = append(samples, math.Float64frombits(binary.LittleEndian.Uint64(b)))
-	}
-	return samples
-}
-
-func (r *Recording) writeChunks(tx *sql.Tx, chunks []chunk) error {
-	for _, c := range chunks {
-		sum := crc32.ChecksumIEEE(c.samples)
-		_, err := tx.Exec("INSERT INTO chunks VALUES (?, ?, ?, ?, ?)", r.ID, c.first, c.frames, sum, c.samples)
+func (r *Recording) writeChunks(tx *sql.Tx, rows []chunkRow) error {
+	for _, c := range rows {
+		_, err := tx.Exec("INSERT INTO chunks VALUES (?, ?, ?, ?, ?)", r.ID, c.first, c.frames, c.sum, c.samples)
 		if err != nil {
 			return err
 		}
@@ -84,15 +92,18 @@ func (r *Recording) writeChunks(tx *sql.Tx, chunks []chunk) error {
 	return nil
 }
 
-// chunkAt returns the first chunk that ends after a frame, or sql.ErrNoRows.
+// chunkAt returns the chunk that holds a frame, which the recording has.
 func (r *Recording) chunkAt(frame int64) (chunk, error) {
-	waiting, unsaved := r.pendingAt(frame)
-	if unsaved && waiting.first <= frame {
+	if waiting, unsaved := r.pendingAt(frame); unsaved {
 		return waiting, nil
 	}
+	last := r.file.lastRead.Load()
+	if last != nil && last.recording == r.ID && last.first <= frame && frame < last.end() {
+		return *last, nil
+	}
 	saved, err := r.savedAt(frame)
-	if errors.Is(err, sql.ErrNoRows) && unsaved {
-		return waiting, nil
+	if err == nil {
+		r.file.lastRead.Store(&saved)
 	}
 	return saved, err
 }
@@ -102,7 +113,7 @@ func (r *Recording) pendingAt(frame int64) (chunk, bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	for _, c := range r.pending {
-		if c.end() > frame {
+		if c.first <= frame && frame < c.end() {
 			return c, true
 		}
 	}
@@ -113,49 +124,76 @@ func (r *Recording) pendingAt(frame int64) (chunk, bool) {
 // long read never holds up a recorder.
 func (r *Recording) savedAt(frame int64) (chunk, error) {
 	const query = `SELECT first, frames, crc, samples FROM chunks
-		WHERE recording = ?1 AND first + frames > ?2
-		AND first >= coalesce((SELECT max(first) FROM chunks WHERE recording = ?1 AND first <= ?2), 0)
-		ORDER BY first LIMIT 1`
-	var c chunk
-	var sum uint32
-	err := r.file.db.QueryRow(query, r.ID, frame).Scan(&c.first, &c.frames, &sum, &c.samples)
+		WHERE recording = ? AND first <= ? ORDER BY first DESC LIMIT 1`
+	var row chunkRow
+	err := r.file.db.QueryRow(query, r.ID, frame).Scan(&row.first, &row.frames, &row.sum, &row.samples)
+	elsewhere := frame < row.first || frame >= row.first+row.frames
+	if errors.Is(err, sql.ErrNoRows) || err == nil && elsewhere {
+		return chunk{}, i18n.Errorf("recording %d: the samples at %s s are missing", r.ID, r.seconds(frame))
+	}
 	if err != nil {
-		return c, err
+		return chunk{}, err
 	}
-	if crc32.ChecksumIEEE(c.samples) != sum || int64(len(c.samples)/r.frameBytes()) != c.frames {
-		seconds := i18n.Fixed(float64(c.first)/r.Rate, 2)
-		return c, i18n.Errorf("recording %d: the samples at %s s fail their checksum", r.ID, seconds)
-	}
-	return c, nil
+	return r.unpackChunk(row)
 }
+
+// visitor takes a stretch of consecutive frames. The slice is reused between calls.
+type visitor = func(first int64, frames []float64) error
 
 // Scan calls visit with the readings in a span, in order, a stretch of
 // consecutive frames at a time. The slice is reused between calls.
-func (r *Recording) Scan(
-	ctx context.Context, span signal.Span, visit func(first int64, readings []float64) error,
-) error {
+func (r *Recording) Scan(ctx context.Context, span signal.Span, visit visitor) error {
+	return r.scanRaw(ctx, span, r.patientReader(ctx), r.converting(visit))
+}
+
+// scanAtOnce is Scan for drawing: it does not wait for a lock on the file.
+func (r *Recording) scanAtOnce(span signal.Span, visit visitor) error {
+	return r.scanRaw(context.Background(), span, r.chunkAt, r.converting(visit))
+}
+
+// patientReader returns a chunkAt that waits for a lock on the file.
+func (r *Recording) patientReader(ctx context.Context) func(int64) (chunk, error) {
+	return func(frame int64) (c chunk, err error) {
+		err = r.file.patiently(ctx, func() error {
+			c, err = r.chunkAt(frame)
+			return err
+		})
+		return c, err
+	}
+}
+
+// converting returns a visitor of raw frames that passes them on as readings.
+func (r *Recording) converting(visit visitor) visitor {
 	var readings []float64
-	frameBytes := int64(r.frameBytes())
-	for at := max(0, span.From); at < span.To; {
+	return func(first int64, samples []float64) error {
+		readings = append(readings[:0], samples...)
+		r.Convert(readings)
+		return visit(first, readings)
+	}
+}
+
+// scanRaw visits raw frames, which must not be changed. The description says which
+// frames there are, so a chunk that has gone is an error and never passes for a gap.
+func (r *Recording) scanRaw(
+	ctx context.Context, span signal.Span, read func(frame int64) (chunk, error), visit visitor,
+) error {
+	channels := int64(len(r.Channels))
+	for at := max(0, span.From); ; {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		c, err := r.chunkAt(at)
-		if errors.Is(err, sql.ErrNoRows) || err == nil && c.first >= span.To {
+		next, more := r.nextFrame(at)
+		if !more || next >= span.To {
 			return nil
 		}
+		c, err := read(next)
 		if err != nil {
 			return r.file.damaged(err)
 		}
 
-		from := max(at, c.first)
-		to := min(span.To, c.end())
-		readings = r.decode(readings[:0], c.samples[(from-c.first)*frameBytes:(to-c.first)*frameBytes])
-		r.Convert(readings)
-		if err := visit(from, readings); err != nil {
+		at = min(span.To, c.end())
+		if err := visit(next, c.samples[(next-c.first)*channels:(at-c.first)*channels]); err != nil {
 			return err
 		}
-		at = to
 	}
-	return nil
 }

@@ -1,10 +1,8 @@
 package store
 
 import (
-	"bytes"
 	"database/sql"
 	"encoding/json"
-	"errors"
 	"fmt"
 
 	"cutlab/app/study"
@@ -12,7 +10,7 @@ import (
 
 // partNames are the rows of the parts table, in the order of partsOf.
 var partNames = [...]string{
-	"setup", "plan", "aside", "calibrations", "notes", "report", "logo", "calculator", "models",
+	"setup", "plan", "aside", "calibrations", "notes", "report", "logo", "calculator", "models", "imports",
 }
 
 // state is the study at one moment: its parts as stored, and as decoded.
@@ -25,6 +23,7 @@ type state struct {
 func partsOf(d *study.Data) [len(partNames)]any {
 	return [...]any{
 		&d.Setup, &d.Plan, &d.Aside, &d.Calibrations, &d.Notes, &d.Report, &d.Logo, &d.Calculator, &d.Models,
+		&d.Imports,
 	}
 }
 
@@ -46,32 +45,6 @@ func (s state) decode() (*study.Data, error) {
 		}
 	}
 	return d, nil
-}
-
-func (s *Study) readParts() (err error) {
-	for i, name := range partNames {
-		err := s.db.QueryRow("SELECT json FROM parts WHERE name = ?", name).Scan(&s.now.parts[i])
-		if errors.Is(err, sql.ErrNoRows) && name != "plan" { // a part that the file lacks is empty
-			s.now.parts[i] = []byte("null")
-		} else if err != nil {
-			return err
-		}
-	}
-	s.now.data, err = s.now.view()
-	return err
-}
-
-func writeParts(tx *sql.Tx, old, next state) error {
-	for i, name := range partNames {
-		if bytes.Equal(old.parts[i], next.parts[i]) {
-			continue
-		}
-		_, err := tx.Exec("INSERT OR REPLACE INTO parts VALUES (?, ?)", name, string(next.parts[i]))
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // view returns the study as it is shown: with what is derived and never stored.

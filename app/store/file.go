@@ -4,6 +4,7 @@ package store
 
 import (
 	"bytes"
+	"context"
 	"database/sql"
 	"encoding/binary"
 	"errors"
@@ -12,6 +13,8 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/gofrs/flock"
 	"github.com/mattn/go-sqlite3"
@@ -29,15 +32,23 @@ const (
 	formatVersion = 2
 )
 
-const schema = `
-CREATE TABLE parts (name TEXT PRIMARY KEY, json TEXT NOT NULL);
-CREATE TABLE recordings (id INTEGER PRIMARY KEY AUTOINCREMENT, info TEXT NOT NULL, state TEXT NOT NULL);
+// spareTable comes first in a file, and so in its copies.
+var spareTable = fmt.Sprintf(`
+CREATE TABLE spare (parts BLOB NOT NULL);
+INSERT INTO spare VALUES (zeroblob(%d));`, spareBytes)
+
+const otherTables = `
+CREATE TABLE parts (name TEXT PRIMARY KEY, json TEXT NOT NULL, crc INTEGER);
+CREATE TABLE recordings (id INTEGER PRIMARY KEY AUTOINCREMENT, info TEXT NOT NULL, state TEXT NOT NULL, crc INTEGER);
 CREATE TABLE chunks (recording INTEGER NOT NULL, first INTEGER NOT NULL, frames INTEGER NOT NULL,
 	crc INTEGER NOT NULL, samples BLOB NOT NULL);
 CREATE UNIQUE INDEX chunks_by_frame ON chunks (recording, first);
 CREATE TABLE tiles (recording INTEGER NOT NULL, level INTEGER NOT NULL, number INTEGER NOT NULL,
-	extremes BLOB NOT NULL);
+	extremes BLOB NOT NULL, crc INTEGER);
 CREATE UNIQUE INDEX tiles_by_place ON tiles (recording, level, number);`
+
+// shrinking makes a file give back the room of what is deleted.
+const shrinking = "PRAGMA auto_vacuum = FULL;"
 
 // Study is an open study file. Its methods may be called from several goroutines.
 //
@@ -49,41 +60,69 @@ type Study struct {
 	db     *sql.DB
 	lock   *flock.Flock // nil when the study is only being read
 
+	version   int
+	patience  time.Duration // with a file that another program has locked
+	insisting atomic.Int32  // the recorders that have no limit to their patience
+	waiting   atomic.Int32
+	lastRead  atomic.Pointer[chunk]
+
 	editing    sync.Mutex // held through an edit, disk time included
 	mu         sync.Mutex // guards what follows; never held across disk time
 	now        state
 	undo, redo []step
 	revision   int
-	recordings []*Recording
+	recordings []*Recording // abandoned imports too
+	lastID     int64        // of a recording
 }
 
 // LockedError says that a study can be read but not written.
 type LockedError struct{ error }
 
+// DamagedError says that a study is not as it was written. Rescue reads what is left of it.
+type DamagedError struct{ error }
+
 // Create makes a new study file and opens it. It never replaces a file.
 func Create(path string, data study.Data) (*Study, error) {
-	first, err := encode(&data)
-	if err != nil {
-		return nil, err
-	}
-	err = publish(path, func(temporary string) error {
-		if err := os.WriteFile(temporary, nil, 0o666); err != nil {
-			return files.Explain(path, err)
-		}
-		s := &Study{path: path, db: connect(temporary, false)}
-		header := fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d;", applicationID, formatVersion)
-		err := s.transact(func(tx *sql.Tx) error {
-			if _, err := tx.Exec(header + schema); err != nil {
-				return err
-			}
-			return writeParts(tx, state{}, first)
-		})
-		return errors.Join(err, s.db.Close())
-	})
-	if err != nil {
+	if err := build(path, &data, func(*Study) error { return nil }); err != nil {
 		return nil, err
 	}
 	return Open(path)
+}
+
+// build makes a new study file, to which fill adds recordings and pictures. It appears whole or not at all.
+func build(path string, data *study.Data, fill func(*Study) error) error {
+	first, err := encode(data)
+	if err != nil {
+		return err
+	}
+	return publish(path, func(temporary string) error {
+		if err := os.WriteFile(temporary, nil, 0o666); err != nil {
+			return files.Explain(path, err)
+		}
+		s := &Study{path: path, db: connect(temporary, false), version: formatVersion, patience: patience}
+		err := s.createTables(first)
+		if err == nil {
+			err = fill(s)
+		}
+		return errors.Join(err, s.db.Close())
+	})
+}
+
+func (s *Study) createTables(first state) error {
+	if _, err := s.db.Exec(shrinking); err != nil {
+		return explain(s.path, err)
+	}
+	header := fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d;", applicationID, formatVersion)
+	return s.transact(func(tx *sql.Tx) error {
+		if _, err := tx.Exec(header + spareTable + otherTables); err != nil {
+			return err
+		}
+		return writeParts(tx, state{}, first)
+	})
+}
+
+func errTaken(path string) error {
+	return i18n.Errorf("%s already exists and is never overwritten; choose another name", path)
 }
 
 func exists(path string) bool {
@@ -93,9 +132,8 @@ func exists(path string) bool {
 
 // publish gives a file that build makes the name path, once it is whole.
 func publish(path string, build func(temporary string) error) error {
-	taken := i18n.Errorf("%s already exists and is never overwritten; choose another name", path)
 	if exists(path) {
-		return taken
+		return errTaken(path)
 	}
 	temporary := files.TempName(path)
 	defer os.Remove(temporary)
@@ -109,7 +147,7 @@ func publish(path string, build func(temporary string) error) error {
 		return nil
 	}
 	if exists(path) {
-		return taken
+		return errTaken(path)
 	}
 	return files.Explain(path, os.Rename(temporary, path))
 }
@@ -129,15 +167,12 @@ func Open(path string) (*Study, error) {
 		return nil, err
 	}
 
-	// SQLite is asked, not the header: it has by now rolled back a migration that was killed.
-	var version int
-	err = s.db.QueryRow("PRAGMA user_version").Scan(&version)
-	if err == nil && version < formatVersion {
-		err = s.migrate(version)
+	if s.version < formatVersion {
+		if err := s.migrate(); err != nil {
+			return nil, LockedError{errors.Join(err, s.release())}
+		}
 	}
-	if err != nil {
-		return nil, LockedError{errors.Join(err, s.Close())}
-	}
+	s.eraseAbandoned()
 	return s, nil
 }
 
@@ -203,30 +238,49 @@ func connect(path string, readOnly bool) *sql.DB {
 		path = absolute
 	}
 	// A reader also opens the file for writing if it can, to roll back what a killed writer left.
-	source := fmt.Sprintf("file:%s?mode=rw&_sync=FULL&_busy_timeout=30000&_query_only=%t",
-		url.PathEscape(path), readOnly)
+	options := fmt.Sprintf("_query_only=true&_busy_timeout=%d", patience.Milliseconds())
+	if !readOnly {
+		// The lock is taken at once, so that a transaction never waits for it halfway.
+		options = fmt.Sprintf("_txlock=exclusive&_busy_timeout=%d", attemptTime.Milliseconds())
+	}
+	source := fmt.Sprintf("file:%s?mode=rw&_sync=FULL&%s", url.PathEscape(path), options)
 	db, _ := sql.Open("sqlite3", source) // it fails only for an unknown driver
 	db.SetMaxOpenConns(1)
 	return db
 }
 
 func open(path string, lock *flock.Flock) (*Study, error) {
-	s := &Study{path: path, db: connect(path, lock == nil), lock: lock}
-	err := s.readParts()
-	if err == nil {
-		err = s.readRecordings()
-	}
+	s := &Study{path: path, db: connect(path, lock == nil), lock: lock, patience: patience}
+	err := s.patiently(context.Background(), func() error {
+		if err := s.readVersion(); err != nil {
+			return err
+		}
+		if err := s.readParts(); err != nil {
+			return err
+		}
+		return s.readRecordings()
+	})
 	if err != nil {
-		return nil, errors.Join(s.damaged(err), s.Close())
+		return nil, errors.Join(s.damaged(err), s.release())
 	}
 	return s, nil
 }
+
+// readVersion asks SQLite, not the header: it first rolls back a migration that was killed.
+func (s *Study) readVersion() error { return s.db.QueryRow("PRAGMA user_version").Scan(&s.version) }
 
 // Path returns the name of the file.
 func (s *Study) Path() string { return s.path }
 
 // Close leaves the study whole in its one file.
 func (s *Study) Close() error {
+	if s.lock != nil && s.lock.Locked() {
+		s.eraseAbandoned()
+	}
+	return s.release()
+}
+
+func (s *Study) release() error {
 	err := s.db.Close()
 	if s.lock == nil || !s.lock.Locked() {
 		return err
@@ -240,35 +294,29 @@ func (s *Study) Close() error {
 	return err
 }
 
-// SaveCopy writes the study to a new file.
-func (s *Study) SaveCopy(path string) error {
-	return publish(path, func(temporary string) error {
-		if err := os.WriteFile(temporary, nil, 0o666); err != nil {
-			return files.Explain(path, err)
-		}
-		db := connect(s.path, false)
-		_, err := db.Exec("VACUUM INTO ?", temporary)
-		return explain(path, errors.Join(err, db.Close()))
-	})
-}
-
+// transact does work in one transaction. Work is done again if the file was locked.
 func (s *Study) transact(work func(*sql.Tx) error) error {
-	tx, err := s.db.Begin()
-	if err != nil {
-		return explain(s.path, err)
-	}
-	if err := work(tx); err != nil {
-		_ = tx.Rollback() // SQLite has rolled back by itself after a full disk
-		return explain(s.path, err)
-	}
-	return explain(s.path, tx.Commit())
+	err := s.patiently(context.Background(), func() error {
+		tx, err := s.db.Begin()
+		if err != nil {
+			return err
+		}
+		if err := work(tx); err != nil {
+			_ = tx.Rollback() // SQLite has rolled back by itself after a full disk
+			return err
+		}
+		return tx.Commit()
+	})
+	return explain(s.path, err)
 }
 
+// damaged explains why the file could not be read.
 func (s *Study) damaged(err error) error {
-	if e, ok := errors.AsType[sqlite3.Error](err); ok && e.Code == sqlite3.ErrBusy {
+	if isBusy(err) || errors.Is(err, context.Canceled) {
 		return explain(s.path, err)
 	}
-	return i18n.Errorf("%s is damaged (%v); open a copy of it if you have one", s.path, err)
+	return DamagedError{i18n.Errorf("%s is damaged (%v); open a copy of it if you have one, "+
+		"or rescue it: File → Rescue a study, or “cutlab rescue”", s.path, err)}
 }
 
 func explain(path string, err error) error {

@@ -2,8 +2,6 @@ package store
 
 import (
 	"database/sql"
-	"encoding/json"
-	"errors"
 	"slices"
 	"sync"
 
@@ -24,26 +22,44 @@ type Recording struct {
 	ID int64
 
 	file     *Study
+	isImport bool
 	pyramid  *trace.Pyramid
 	flushing sync.Mutex
 	mu       sync.Mutex // guards what follows; never held across disk time
-	extent   study.Extent
+	progress progress
 	saved    int64
 	pending  []chunk
 }
 
 // NewRecording starts a recording.
 func (s *Study) NewRecording(info study.RecordingInfo) (*Recording, error) {
-	info = s.Data().StartingNow(info)
+	return s.add(s.emptyRecording(info))
+}
+
+// NewImport starts a recording that belongs to the study only while study.Data.Imports
+// lists it. So it comes and goes with its cuts, in one edit, and is never seen in part.
+func (s *Study) NewImport(info study.RecordingInfo) (*Recording, error) {
+	r := s.emptyRecording(info)
+	r.isImport = true
+	r.progress.Import = true
+	return s.add(r)
+}
+
+func (s *Study) emptyRecording(info study.RecordingInfo) *Recording {
 	r := &Recording{RecordingInfo: info, file: s}
 	r.pyramid = trace.NewPyramid(len(info.Channels), 0, r.readTile)
-	text, err := json.Marshal(info)
-	if err != nil {
-		return nil, err
-	}
-	err = s.transact(func(tx *sql.Tx) error {
-		const insert = "INSERT INTO recordings (info, state) VALUES (?, '{}') RETURNING id"
-		return tx.QueryRow(insert, string(text)).Scan(&r.ID)
+	return r
+}
+
+// add gives a recording its ID and its row.
+func (s *Study) add(r *Recording) (*Recording, error) {
+	r.RecordingInfo = s.Data().StartingNow(r.RecordingInfo)
+	err := s.transact(func(tx *sql.Tx) error {
+		if err := tx.QueryRow(lastIDQuery).Scan(&r.ID); err != nil {
+			return err
+		}
+		r.ID++
+		return r.describe(tx, r.progress)
 	})
 	if err != nil {
 		return nil, err
@@ -52,56 +68,16 @@ func (s *Study) NewRecording(info study.RecordingInfo) (*Recording, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.recordings = append(s.recordings, r)
+	s.lastID = max(s.lastID, r.ID)
 	s.revision++
 	return r, nil
-}
-
-// Discard removes a recording whose import did not finish.
-func (r *Recording) Discard() error {
-	s := r.file
-	s.mu.Lock()
-	s.recordings = slices.DeleteFunc(s.recordings, func(other *Recording) bool { return other == r })
-	s.revision++
-	s.mu.Unlock()
-	return s.transact(func(tx *sql.Tx) error {
-		_, err := tx.Exec(`DELETE FROM chunks WHERE recording = ?;
-			DELETE FROM tiles WHERE recording = ?;
-			DELETE FROM recordings WHERE id = ?`, r.ID, r.ID, r.ID)
-		return err
-	})
-}
-
-func (s *Study) readRecordings() error {
-	rows, err := s.db.Query("SELECT id, info, state FROM recordings ORDER BY id")
-	if err != nil {
-		return err
-	}
-	defer rows.Close()
-	for rows.Next() {
-		r := &Recording{file: s}
-		var info, extent []byte
-		if err := rows.Scan(&r.ID, &info, &extent); err != nil {
-			return err
-		}
-		err := errors.Join(json.Unmarshal(info, &r.RecordingInfo), json.Unmarshal(extent, &r.extent))
-		if err != nil {
-			return err
-		}
-		if n := len(r.Channels); n == 0 || n > study.MaxChannels || !(r.Rate > 0) || r.extent.End < 0 {
-			return errors.New("recordings: " + string(info))
-		}
-		r.saved = r.extent.Samples
-		r.pyramid = trace.NewPyramid(len(r.Channels), r.extent.End, r.readTile)
-		s.recordings = append(s.recordings, r)
-	}
-	return rows.Err()
 }
 
 // Recordings returns the study's recordings, oldest first.
 func (s *Study) Recordings() []*Recording {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return slices.Clone(s.recordings)
+	return slices.DeleteFunc(slices.Clone(s.recordings), func(r *Recording) bool { return r.abandoned(s.now.data) })
 }
 
 // Recording returns the recording with an ID, or nil.
@@ -119,7 +95,7 @@ func (s *Study) Recording(id int64) *Recording {
 func (r *Recording) Extent() study.Extent {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	e := r.extent
+	e := r.progress.Extent
 	if len(e.Zero) != len(r.Channels) {
 		e.Zero = make([]float64, len(r.Channels))
 	}
@@ -130,7 +106,7 @@ func (r *Recording) Extent() study.Extent {
 func (r *Recording) SetZero(zero []float64) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.extent.Zero = slices.Clone(zero)
+	r.progress.Zero = slices.Clone(zero)
 }
 
 // Saved returns the number of samples per channel that are safe on disk.
@@ -151,21 +127,33 @@ func (r *Recording) Append(first int64, samples []float64) []float64 {
 	if frames == 0 {
 		return nil
 	}
-	if first > r.extent.End {
-		r.extent.Gaps = append(r.extent.Gaps, signal.Span{From: r.extent.End, To: first})
-	}
-	r.extent.End = first + frames
-	r.extent.Samples += frames
+	r.skip(first)
+	r.progress.End = first + frames
+	r.progress.Samples += frames
 	r.queue(first, samples)
 	r.pyramid.Add(first, readings)
 	return readings
+}
+
+// Skip marks the frames from the last one appended up to end as a gap.
+func (r *Recording) Skip(end int64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.skip(end)
+}
+
+func (r *Recording) skip(end int64) {
+	if end > r.progress.End {
+		r.progress.Gaps = append(r.progress.Gaps, signal.Span{From: r.progress.End, To: end})
+		r.progress.End = end
+	}
 }
 
 // Backlog reports whether so much waits for Flush that the feeder should call it.
 func (r *Recording) Backlog() bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	unsaved := (r.extent.Samples - r.saved) * int64(len(r.Channels))
+	unsaved := (r.progress.Samples - r.saved) * int64(len(r.Channels))
 	return unsaved > mostUnsaved || r.pyramid.Crowded()
 }
 
@@ -179,22 +167,21 @@ func (r *Recording) Flush() error {
 	}
 	chunks := slices.Clone(r.pending)
 	tiles := r.pyramid.Unsaved()
-	extent := r.extent
+	now := r.progress
 	r.mu.Unlock()
 
-	text, err := json.Marshal(extent)
-	if err != nil {
-		return err
+	rows := make([]chunkRow, len(chunks))
+	for i, c := range chunks {
+		rows[i] = r.packChunk(c)
 	}
-	err = r.file.transact(func(tx *sql.Tx) error {
-		if err := r.writeChunks(tx, chunks); err != nil {
+	err := r.file.transact(func(tx *sql.Tx) error {
+		if err := r.writeChunks(tx, rows); err != nil {
 			return err
 		}
 		if err := r.writeTiles(tx, tiles); err != nil {
 			return err
 		}
-		_, err := tx.Exec("UPDATE recordings SET state = ? WHERE id = ?", string(text), r.ID)
-		return err
+		return r.describe(tx, now)
 	})
 	if err != nil {
 		return err
@@ -204,7 +191,7 @@ func (r *Recording) Flush() error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.pending = slices.Clone(r.pending[len(chunks):])
-	r.saved = extent.Samples
+	r.saved = now.Samples
 	return nil
 }
 

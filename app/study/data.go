@@ -23,6 +23,7 @@ type Data struct {
 	Logo         []byte // PNG, for the title page
 	Calculator   Calculator
 	Models       map[ModelKey]Model
+	Imports      []int64 // the recordings whose import was finished, and not undone
 }
 
 // Draft returns a copy in which cuts can be entered on trial. Only its lists of

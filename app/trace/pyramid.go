@@ -45,6 +45,38 @@ type TileKey struct {
 	Number int64
 }
 
+// Span returns the frames that a tile covers.
+func (k TileKey) Span() signal.Span {
+	frames := tileBuckets * bucketFrames(k.Level)
+	return signal.Span{From: k.Number * frames, To: (k.Number + 1) * frames}
+}
+
+// TilesAt returns the tile of each level that covers a frame.
+func TilesAt(frame int64) (keys []TileKey) {
+	for level := range pyramidLevels {
+		keys = append(keys, TileKey{level, frame / bucketFrames(level) / tileBuckets})
+	}
+	return keys
+}
+
+// ExtremesOf makes a tile's Extremes from the readings themselves.
+func ExtremesOf(key TileKey, channels int, samples Scanner) ([]byte, error) {
+	t := &tile{ranges: slices.Repeat([]Range{NoRange}, tileBuckets*channels)}
+	size := bucketFrames(key.Level)
+	extremes := make([]Range, channels)
+	err := samples(key.Span(), func(first int64, readings []float64) error {
+		for len(readings) > 0 {
+			frames := min(int(size-first%size), len(readings)/channels)
+			findExtremes(extremes, readings[:frames*channels])
+			joinAll(t.bucket(first/size, channels), extremes)
+			first += int64(frames)
+			readings = readings[frames*channels:]
+		}
+		return nil
+	})
+	return t.extremes(), err
+}
+
 // Tile is a tile as it is saved.
 type Tile struct {
 	TileKey

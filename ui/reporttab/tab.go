@@ -13,6 +13,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"cutlab/app/document"
+	"cutlab/app/figure"
 	"cutlab/app/i18n"
 	"cutlab/app/report"
 	"cutlab/app/study"
@@ -118,8 +119,13 @@ func (t *Tab) layOut() {
 		return
 	}
 	t.shown = d
-	doc := report.Build(report.Source{Data: d, Study: t.Study}, time.Now())
-	t.preview.setPages(doc.Pages())
+	source := report.Source{Data: d, Study: t.Study}
+	var pages []figure.Figure
+	t.Meanwhile(func() { pages = report.Build(source, time.Now()).Pages() }, func() {
+		if d == t.shown {
+			t.preview.setPages(pages)
+		}
+	})
 }
 
 // Export asks for a name and writes the report, or a blank form of the plan.

@@ -30,11 +30,13 @@ func (f *Fields) Load() {
 func (f *Fields) Entry(label string, value func(*study.Data) *string) *widgets.Entry {
 	name := label + strconv.Itoa(len(f.loaders))
 	entry := widgets.NewEntry("", func(text string) {
-		f.ShowError(f.Study.Type(name, func(d *study.Data) error {
-			*value(d) = text
-			return nil
-		}))
-		f.Update()
+		f.WhenUnlocked(func() {
+			f.ShowError(f.Study.Type(name, func(d *study.Data) error {
+				*value(d) = text
+				return nil
+			}))
+			f.Update()
+		})
 	})
 	f.loaders = append(f.loaders, func(d *study.Data) { entry.Set(*value(d)) })
 	return entry

@@ -80,7 +80,7 @@ func (s *Session) Disconnect() {
 
 // Start records the chosen device into the study, entering each cut in the plan.
 // It asks first if that would mix simulated cuts with real ones.
-func (s *Session) Start(choice acquire.Choice) { s.start(choice, false) }
+func (s *Session) Start(choice acquire.Choice) { s.WhenUnlocked(func() { s.start(choice, false) }) }
 
 func (s *Session) start(choice acquire.Choice, mayMix bool) {
 	if choice.Ends() {
@@ -102,13 +102,27 @@ func (s *Session) start(choice acquire.Choice, mayMix bool) {
 }
 
 // Stop ends the recording. Real bridges stay powered, to stay warm.
-func (s *Session) Stop() {
+func (s *Session) Stop() { s.StopThen(func() {}) }
+
+// StopThen ends the recording, and calls then once all of it is on disk.
+func (s *Session) StopThen(then func()) {
 	if s.Rig == nil {
+		then()
 		return
 	}
-	s.ShowError(s.Rig.Stop())
-	if s.Rig.Choice.OnDemand() {
-		s.Disconnect()
-	}
-	s.Update()
+	s.stopping = true
+	s.AwaitEnd(i18n.T("Saving the rest of the recording"), s.Rig.Stop, func(err error) {
+		s.stopping = false
+		if s.Rig != nil && s.Rig.Choice.OnDemand() {
+			s.Disconnect()
+		}
+		s.Update()
+		s.ShowError(err)
+		if err == nil {
+			then()
+		}
+	})
 }
+
+// Stopping reports whether Stop is waiting for the disk.
+func (s *Session) Stopping() bool { return s.stopping && s.Working() }

@@ -7,10 +7,12 @@ package session
 
 import (
 	"context"
+	"time"
 
 	"fyne.io/fyne/v2"
 
 	"cutlab/app/acquire"
+	"cutlab/app/i18n"
 	"cutlab/app/settings"
 	"cutlab/app/store"
 	"cutlab/app/study"
@@ -56,6 +58,8 @@ type Session struct {
 	Settings *settings.Settings
 	// Post runs a function on the window's goroutine, later.
 	Post func(func())
+	// Grace is how long the window waits for a job before it goes on without it.
+	Grace time.Duration
 	// Discover lists the devices, with advice on what could not be asked.
 	Discover func(context.Context) ([]device.Found, []string)
 
@@ -64,6 +68,7 @@ type Session struct {
 	Rig   *acquire.Rig // nil unless a device is connected
 
 	stopTicking context.CancelFunc
+	stopping    bool
 	job         *job                         // the one that Work is running
 	pages       map[fyne.CanvasObject]string // of the manual, by a dialog's overlay
 	dismissers  map[fyne.CanvasObject]func() // of the open dialogs, by overlay
@@ -74,13 +79,22 @@ func (s *Session) Data() *study.Data { return s.Study.Data() }
 
 // Try makes an edit, and returns its error for the caller to show in place.
 func (s *Session) Try(change func(*study.Data) error) error {
+	if s.Study.Locked() {
+		return i18n.Errorf("another program has the study's file locked; try again in a moment")
+	}
 	err := s.Study.Edit(change)
 	s.Update()
 	return err
 }
 
 // Edit makes an edit, and shows any error in a dialog.
-func (s *Session) Edit(change func(*study.Data) error) { s.ShowError(s.Try(change)) }
+func (s *Session) Edit(change func(*study.Data) error) {
+	s.WhenUnlocked(func() {
+		err := s.Study.Edit(change)
+		s.Update()
+		s.ShowError(err)
+	})
+}
 
 // SaveSettings stores the user's choices.
 func (s *Session) SaveSettings() { s.ShowError(s.Settings.Save()) }

@@ -126,6 +126,9 @@ func (b *rigBar) describe() (parts []string) {
 		if gaps := len(status.Recording.Extent().Gaps); gaps > 0 {
 			parts = append(parts, i18n.T("gaps: %d", gaps))
 		}
+		if t.Study.Waiting() {
+			parts = append(parts, i18n.T("the file is locked; the signal waits in memory"))
+		}
 	}
 	if status.Warm >= acquire.WarmUp {
 		parts = append(parts, i18n.T("warmed up"))

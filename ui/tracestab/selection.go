@@ -146,13 +146,18 @@ func (s *selection) useAsCut() {
 		if len(ids) == 0 {
 			return true
 		}
-		err := s.Study.AddWindow(context.Background(), recording, span, ids[chosen])
-		if err == nil {
-			s.clear()
-			s.Update()
-		}
-		s.ShowError(err)
-		return true
+		opened := s.Study
+		runID := ids[chosen]
+		measure := func(ctx context.Context) error { return opened.AddWindow(ctx, recording, span, runID) }
+		s.Dismiss() // this dialog must not close over that of the wait
+		s.Await(i18n.T("Measuring the cut"), measure, func(err error) {
+			if err == nil {
+				s.clear()
+				s.Update()
+			}
+			s.ShowError(err)
+		})
+		return false
 	}
 
 	runs := widgets.NewChoice(names, chosen, func(i int) { chosen = i })

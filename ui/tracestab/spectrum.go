@@ -21,26 +21,38 @@ import (
 
 // showSpectrum opens a dialog with the spectrum of a span, one lane at a time.
 func showSpectrum(s *session.Session, view trace.View, span signal.Span) {
+	ctx, cancel := context.WithCancel(context.Background())
 	graph := dialogs.NewGraph(s)
 	table := widgets.NewBlocks()
 	problem := widgets.NewBanner()
+	wanted := 0
 	showLane := func(index int) {
+		wanted = index
 		setup := s.Data().Setup
-		spectrum, peaks, err := analysis.SpectrumOf(context.Background(), view, index, span, setup)
-		if err != nil {
-			problem.ShowError(wording.SpectrumError(err))
-			return
-		}
 		lane := view.Lanes[index]
-		g := figure.Spectrum(lane, spectrum, peaks)
-		g.Simulated = view.Recording.Info().Origin == study.Simulated
-		graph.Set(g)
-		table.Set(peakTable(lane, peaks))
-		problem.Hide()
-		if setup.RPM == nil {
-			problem.ShowMessage(widgets.Info,
-				i18n.T("Enter the spindle speed, and a cutter's teeth, in the set-up to have their peaks named."))
-		}
+		var g figure.Graph
+		var peaks []analysis.Peak
+		var err error
+		compute := func() { g, peaks, err = spectrumGraph(ctx, view, index, span, setup) }
+
+		table.Set()
+		problem.ShowMessage(widgets.Info, i18n.T("Computing the spectrum of %s…", lane.Symbol()))
+		s.Meanwhile(compute, func() {
+			if index != wanted {
+				return
+			}
+			if err != nil {
+				problem.ShowError(wording.SpectrumError(err))
+				return
+			}
+			graph.Set(g)
+			table.Set(peakTable(lane, peaks))
+			problem.Hide()
+			if setup.RPM == nil {
+				problem.ShowMessage(widgets.Info,
+					i18n.T("Enter the spindle speed, and a cutter's teeth, in the set-up to have their peaks named."))
+			}
+		})
 	}
 	showLane(0)
 
@@ -51,7 +63,19 @@ func showSpectrum(s *session.Session, view trace.View, span signal.Span) {
 	lanes := widgets.NewChoice(names, 0, showLane)
 	side := widgets.FixedWidth(300, container.NewVBox(lanes.Select, table, problem))
 	content := container.NewGridWrap(fyne.NewSize(1080, 460), container.NewBorder(nil, nil, nil, side, graph))
-	s.Dialog(i18n.T("Spectrum"), content, i18n.T("Close"))
+	s.Dialog(i18n.T("Spectrum"), content, i18n.T("Close")).SetOnClosed(cancel)
+}
+
+func spectrumGraph(
+	ctx context.Context, view trace.View, lane int, span signal.Span, setup study.Setup,
+) (figure.Graph, []analysis.Peak, error) {
+	spectrum, peaks, err := analysis.SpectrumOf(ctx, view, lane, span, setup)
+	if err != nil {
+		return figure.Graph{}, nil, err
+	}
+	g := figure.Spectrum(view.Lanes[lane], spectrum, peaks)
+	g.Simulated = view.Recording.Info().Origin == study.Simulated
+	return g, peaks, nil
 }
 
 func peakTable(lane trace.Lane, peaks []analysis.Peak) document.Table {

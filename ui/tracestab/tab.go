@@ -14,7 +14,6 @@ import (
 
 	"cutlab/app/acquire"
 	"cutlab/app/i18n"
-	"cutlab/app/store"
 	"cutlab/app/study"
 	"cutlab/ui/dialogs"
 	"cutlab/ui/session"
@@ -144,11 +143,11 @@ func (t *Tab) Key(key fyne.KeyName) {
 	case fyne.KeyLeft:
 		t.Guide.Step(-1)
 	case fyne.KeyR, fyne.KeyBackspace:
-		t.ShowError(t.Guide.Repeat())
+		t.WhenUnlocked(func() { t.ShowError(t.Guide.Repeat()) })
 	case fyne.KeyH:
 		t.Guide.SetHold(t.Recording() && !t.Guide.State().OnHold)
 	case fyne.KeyC:
-		t.aside.restore()
+		t.WhenUnlocked(t.aside.restore)
 	default:
 		return
 	}
@@ -199,18 +198,11 @@ func (t *Tab) showRecordings() {
 	t.known = len(all)
 	names := make([]string, len(all))
 	for i, r := range all {
-		names[i] = strconv.Itoa(i+1) + ". " + recordingName(r)
+		names[i] = strconv.Itoa(i+1) + ". " + dialogs.RecordingName(r)
 	}
 	t.recordings.Set(names, slices.Index(all, t.view.recording))
 	widgets.SetVisible(t.viewing, len(all) > 0)
 	widgets.SetVisible(t.empty, len(all) == 0)
-}
-
-func recordingName(r *store.Recording) string {
-	if r.Origin == study.Imported {
-		return r.Name
-	}
-	return i18n.Date(r.Started) + " " + r.Started.Format("15:04:05")
 }
 
 func (t *Tab) showButtons() {

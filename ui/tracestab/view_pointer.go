@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"cutlab/app/i18n"
 	"cutlab/models/signal"
 	"cutlab/ui/dialogs"
 )
@@ -196,9 +197,19 @@ func (v *traceView) beginDrag(from fyne.Position) {
 			v.tab.selection.measure()
 			return
 		}
-		v.tab.ShowError(v.tab.Study.MoveWindow(context.Background(), dragged.cut.ID, dragged.cut.window))
-		v.tab.Update()
+		v.moveWindow(*dragged.cut)
 	}
+}
+
+// moveWindow measures a cut again, in the window that it was dragged to.
+func (v *traceView) moveWindow(cut markedCut) {
+	t := v.tab
+	opened := t.Study
+	measure := func(ctx context.Context) error { return opened.MoveWindow(ctx, cut.ID, cut.window) }
+	t.Await(i18n.T("Measuring the cut"), measure, func(err error) {
+		t.ShowError(err)
+		t.Update()
+	})
 }
 
 // DragEnd is for fyne.Draggable.
