@@ -139,9 +139,9 @@ func (t *Tab) Content() fyne.CanvasObject { return t.content }
 func (t *Tab) Key(key fyne.KeyName) {
 	switch key {
 	case fyne.KeyRight:
-		t.Guide.Step(1)
+		t.WhenUnlocked(func() { t.Guide.Step(1) })
 	case fyne.KeyLeft:
-		t.Guide.Step(-1)
+		t.WhenUnlocked(func() { t.Guide.Step(-1) })
 	case fyne.KeyR, fyne.KeyBackspace:
 		t.WhenUnlocked(func() { t.ShowError(t.Guide.Repeat()) })
 	case fyne.KeyH:
