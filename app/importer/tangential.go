@@ -217,7 +217,7 @@ func (t *Tangential) Store(s *store.Study) (*store.Recording, error) {
 	if t.Simulated {
 		info.Origin = study.Simulated
 	}
-	r, err := s.NewRecording(info)
+	r, err := s.NewImport(info)
 	if err != nil {
 		return nil, err
 	}
@@ -227,7 +227,14 @@ func (t *Tangential) Store(s *store.Study) (*store.Recording, error) {
 		frames = append(frames, t.Fz[i], t.Fy[i], t.Gap[i], t.Contact[i])
 	}
 	r.Append(0, frames)
-	if err := r.Flush(); err != nil {
+	err = r.Flush()
+	if err == nil {
+		err = s.Edit(func(d *study.Data) error {
+			d.Imports = append(d.Imports, r.ID)
+			return nil
+		})
+	}
+	if err != nil {
 		return nil, errors.Join(err, r.Discard())
 	}
 	return r, nil
