@@ -186,6 +186,7 @@ func (l liveTable) exportAndChange(t *testing.T, path string) {
 	cells, err := book.SearchSheet("Pz", fmt.Sprintf("%d.0", exportedForce))
 	ok(t, err)
 	ok(t, book.SetCellInt("Pz", cells[0], changedForce))
+	ok(t, book.UpdateLinkedValue()) // drops the stored values, which LibreOffice trusts on opening
 	ok(t, book.Save())
 }
 

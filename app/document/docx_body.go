@@ -72,6 +72,7 @@ func (b *docxBody) block(block Block) {
 		b.equation(block)
 	case citation:
 		reference := block.label.field("REF " + block.label.bookmark() + ` \h`)
+		b.keepAll = b.keepAll || block.lead
 		b.paragraph("Text", "", b.withField(block.text, reference))
 	case Table:
 		b.table(block)

@@ -32,6 +32,7 @@ type label struct {
 type citation struct {
 	text  string
 	label label
+	lead  bool // it follows a heading, so it stays on the page of its table
 }
 
 // fill puts the label's number into a text.
@@ -125,9 +126,17 @@ func (n *numberer) addTable(t Table) {
 	if t.Caption != "" {
 		t.label = n.next(tableLabel)
 		intro := cmp.Or(t.Intro, i18n.T("The values are in table %s.", Number))
-		n.blocks = append(n.blocks, citation{text: notation.TrueMinus(intro), label: t.label})
+		n.blocks = append(n.blocks, citation{text: notation.TrueMinus(intro), label: t.label, lead: n.afterHeading()})
 	}
 	n.blocks = append(n.blocks, t)
+}
+
+func (n *numberer) afterHeading() bool {
+	if len(n.blocks) == 0 {
+		return false
+	}
+	_, isHeading := n.blocks[len(n.blocks)-1].(Heading)
+	return isHeading
 }
 
 func withTrueMinus(cells []string) (changed []string) {

@@ -39,7 +39,7 @@ func (t *typesetter) block(block Block) {
 	case Paragraph:
 		t.paragraph(b)
 	case citation:
-		t.paragraph(Paragraph{Text: b.label.fill(b.text)})
+		t.paragraph(Paragraph{Text: b.label.fill(b.text), Lead: b.lead})
 	case Formula:
 		t.equation(b)
 	case Table:
