@@ -81,7 +81,7 @@ func TestRecalibratingLeavesTheMorningsForces(t *testing.T) {
 	u.expectForces(800, 800, 880)
 
 	u.press("Apply to earlier cuts")
-	u.expect("Pz changes by +10.0 % to +10.0 % (cuts: 2)")
+	u.expect("Pz changes by +10.0 % (cuts: 2)")
 	u.press("Apply")
 	u.expectForces(880, 880, 880)
 	u.measure()
@@ -138,4 +138,26 @@ func TestSimulatedAndRealCutsAreNotMixedUnasked(t *testing.T) {
 	})
 	dialogs.Import(u.Session, []string{u.file("day.csv", "t,S,Pz\n1,0.2,500\n2,0.2,900\n")})
 	u.see("This study has simulated cuts")
+}
+
+func TestAStoredCalibrationOfAnUnknownDynamometerIsOfferedAndNotTaken(t *testing.T) {
+	u := newUser(t)
+	u.press("New study")
+	u.Edit(func(d *study.Data) error {
+		d.Setup.Dynamometer = "UDM-100"
+		return nil
+	})
+	// Settings of version 0.1 name no dynamometer.
+	u.Settings.Keep(study.Calibration{Instrument: "Virtual lathe", Certified: study.Values{study.Pz: 1}})
+	u.Settings.Choose(acquire.Usual(lathe.Address))
+	u.press("Connect and calibrate", session.Calibration)
+	u.see("Is it the same one?")
+	if len(u.Data().Calibrations) > 0 {
+		t.Error("it was taken unasked")
+	}
+	u.press("Use its calibration")
+	u.see("Cuts that it gives forces: 0")
+	if c := u.Data().Calibration("Virtual lathe"); c == nil || c.Dynamometer != "UDM-100" {
+		t.Errorf("the calibration is %+v", c)
+	}
 }

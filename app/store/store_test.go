@@ -53,8 +53,8 @@ func TestEditsAreSavedAndUndone(t *testing.T) {
 	const hostile = "'); DROP TABLE parts; --\n=1+1"
 	s := create(t)
 	ok(t, s.Edit(material(hostile)))
-	ok(t, s.Type("material", material("s")))
-	ok(t, s.Type("material", material("steel")))
+	ok(t, s.EditField("material", material("s")))
+	ok(t, s.EditField("material", material("steel")))
 	err := s.Edit(func(d *study.Data) error {
 		d.Setup.Material = "lost"
 		return d.Plan.SetLevel(1, study.Feed, 0)

@@ -27,10 +27,10 @@ func (s state) stored() state { return state{parts: s.parts} }
 
 // Edit makes one of the user's own edits in one transaction, which Undo takes
 // back. If change returns an error, the study stays as it was.
-func (s *Study) Edit(change func(*study.Data) error) error { return s.Type("", change) }
+func (s *Study) Edit(change func(*study.Data) error) error { return s.EditField("", change) }
 
-// Type is Edit for a keystroke in a named field: a run of them is undone together.
-func (s *Study) Type(field string, change func(*study.Data) error) error {
+// EditField is Edit for a keystroke in a named field: a run of them is undone together.
+func (s *Study) EditField(field string, change func(*study.Data) error) error {
 	s.editing.Lock()
 	defer s.editing.Unlock()
 	next, err := s.changed(change)

@@ -212,13 +212,14 @@ func (d *Data) ForceChanges(change func(*Data)) (changes []ForceChange) {
 }
 
 func (f *ForceChange) add(before, after *float64) {
+	const rounding = 1e-9 // of the matrix's inversion
 	switch {
 	case before == nil && after == nil:
 	case before == nil:
 		f.Gained++
 	case after == nil:
 		f.Lost++
-	case *before != *after:
+	case math.Abs(*after-*before) > rounding*math.Abs(*before):
 		share := *after / *before - 1
 		f.Changed++
 		f.Least = min(f.Least, share)

@@ -18,7 +18,8 @@ import (
 func (t *Tab) importPoints() {
 	t.PickFile(i18n.T("Import a table with the columns load and reading"), nil, func(path string) {
 		loads, readings, err := importer.ReadLoads(path, table.Unsettled)
-		if t.ShowError(err) {
+		if err != nil {
+			t.ShowError(err)
 			return
 		}
 		points := make([]study.Point, len(loads))
@@ -70,9 +71,11 @@ func (t *Tab) beginFrom(c study.Calibration) {
 		d.BeginCalibration(c)
 		return nil
 	})
-	if !t.ShowError(err) {
-		t.askToKeep()
+	if err != nil {
+		t.ShowError(err)
+		return
 	}
+	t.askToKeep()
 }
 
 // useEarlier copies in a stored calibration of this instrument, as the new one.

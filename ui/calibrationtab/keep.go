@@ -1,6 +1,7 @@
 package calibrationtab
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -148,10 +149,14 @@ func (t *Tab) askToKeep() {
 	if len(missing) > 0 {
 		lines = append(lines, i18n.T("It does not calibrate %s.", strings.Join(missing, ", ")))
 	}
+	begunFrom := t.current().Dynamometer
+	if begunFrom != "" {
+		lines = append(lines, i18n.T("What you have not replaced in it was measured on %s.", begunFrom))
+	}
 	lines = append(lines, describe(changes)...)
 	content := container.NewVBox(widgets.NewText(strings.Join(lines, "\n"), widgets.Font{}))
 
-	dynamometer := widgets.NewEntry(t.Data().Setup.Dynamometer, nil)
+	dynamometer := widgets.NewEntry(cmp.Or(t.Data().Setup.Dynamometer, begunFrom), nil)
 	dynamometer.PlaceHolder = i18n.T("its type and serial number")
 	if !t.current().Simulated {
 		content.Add(widgets.Form(widgets.Row{Label: i18n.T("Dynamometer"), Field: dynamometer}))
@@ -166,7 +171,8 @@ func (t *Tab) keep(instrument, dynamometer string) bool {
 		d.Setup.Dynamometer = dynamometer
 		return d.KeepCalibration(instrument)
 	})
-	if t.ShowError(err) {
+	if err != nil {
+		t.ShowError(err)
 		return false
 	}
 	t.shown = *t.Data().Calibration(instrument)
@@ -211,7 +217,9 @@ func describe(changes []study.ForceChange) (lines []string) {
 	}
 	for _, c := range changes {
 		name := c.Component.Symbol()
-		if c.Changed > 0 {
+		if c.Changed > 0 && signed(c.Least) == signed(c.Most) {
+			lines = append(lines, i18n.T("%s changes by %s (cuts: %d).", name, signed(c.Most), c.Changed))
+		} else if c.Changed > 0 {
 			lines = append(lines, i18n.T("%s changes by %s to %s (cuts: %d).",
 				name, signed(c.Least), signed(c.Most), c.Changed))
 		}

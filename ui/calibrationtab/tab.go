@@ -3,6 +3,7 @@
 package calibrationtab
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"time"
@@ -201,12 +202,7 @@ func (t *Tab) Refresh() {
 		return
 	}
 
-	if inForce := t.Data().Calibration(t.shown.Instrument); inForce != nil && t.current().Instrument == "" {
-		t.shown = *inForce
-	}
-	if t.current().Instrument == "" {
-		t.shown = t.all[len(t.all)-1]
-	}
+	t.settleShown()
 	var names []string
 	for _, c := range t.all {
 		names = append(names, listName(c))
@@ -225,6 +221,16 @@ func (t *Tab) Refresh() {
 	t.loading.refresh()
 	t.grid.Refresh()
 	t.advise()
+}
+
+// settleShown chooses another calibration if the one on show is not in the list:
+// that in force for its instrument, or for the first instrument.
+func (t *Tab) settleShown() {
+	if t.current().Instrument != "" {
+		return
+	}
+	inForce := cmp.Or(t.Data().Calibration(t.shown.Instrument), t.Data().Calibration(t.all[0].Instrument), &t.all[0])
+	t.shown = *inForce
 }
 
 // listName tells a calibration from the study's others.

@@ -98,6 +98,9 @@ func (v *cutDialog) about() string {
 	if !v.cut.Made.IsZero() {
 		about += ", " + i18n.Date(v.cut.Made) + " " + v.cut.Made.Format("15:04:05")
 	}
+	if c := v.Data().CalibrationOf(*v.cut); c != nil {
+		about += "  ·  " + i18n.T("calibration %d of %s", c.Number+1, i18n.Date(c.Date))
+	}
 	return about
 }
 

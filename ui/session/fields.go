@@ -31,7 +31,7 @@ func (f *Fields) Entry(label string, value func(*study.Data) *string) *widgets.E
 	name := label + strconv.Itoa(len(f.loaders))
 	entry := widgets.NewEntry("", func(text string) {
 		f.WhenUnlocked(func() {
-			f.ShowError(f.Study.Type(name, func(d *study.Data) error {
+			f.ShowError(f.Study.EditField(name, func(d *study.Data) error {
 				*value(d) = text
 				return nil
 			}))
