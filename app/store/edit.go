@@ -8,28 +8,34 @@ import (
 	"cutlab/app/study"
 )
 
-// partNames are the rows of the parts table, in the order of partsOf.
-var partNames = [...]string{
-	"setup", "plan", "aside", "calibrations", "notes", "report", "logo", "calculator", "models", "imports",
+// studyPart is a row of the parts table.
+type studyPart struct {
+	name string
+	in   func(*study.Data) any // a pointer to it, for encoding/json
+}
+
+var studyParts = [...]studyPart{
+	{name: "setup", in: func(d *study.Data) any { return &d.Setup }},
+	{name: "plan", in: func(d *study.Data) any { return &d.Plan }},
+	{name: "aside", in: func(d *study.Data) any { return &d.Aside }},
+	{name: "calibrations", in: func(d *study.Data) any { return &d.Calibrations }},
+	{name: "notes", in: func(d *study.Data) any { return &d.Notes }},
+	{name: "report", in: func(d *study.Data) any { return &d.Report }},
+	{name: "logo", in: func(d *study.Data) any { return &d.Logo }},
+	{name: "calculator", in: func(d *study.Data) any { return &d.Calculator }},
+	{name: "models", in: func(d *study.Data) any { return &d.Models }},
+	{name: "imports", in: func(d *study.Data) any { return &d.Imports }},
 }
 
 // state is the study at one moment: its parts as stored, and as decoded.
 type state struct {
-	parts [len(partNames)][]byte
+	parts [len(studyParts)][]byte
 	data  *study.Data
 }
 
-// partsOf returns a pointer to each part, for encoding/json.
-func partsOf(d *study.Data) [len(partNames)]any {
-	return [...]any{
-		&d.Setup, &d.Plan, &d.Aside, &d.Calibrations, &d.Notes, &d.Report, &d.Logo, &d.Calculator, &d.Models,
-		&d.Imports,
-	}
-}
-
 func encode(d *study.Data) (s state, err error) {
-	for i, part := range partsOf(d) {
-		s.parts[i], err = json.Marshal(part)
+	for i, part := range studyParts {
+		s.parts[i], err = json.Marshal(part.in(d))
 		if err != nil {
 			return state{}, err
 		}
@@ -39,9 +45,9 @@ func encode(d *study.Data) (s state, err error) {
 
 func (s state) decode() (*study.Data, error) {
 	d := new(study.Data)
-	for i, part := range partsOf(d) {
-		if err := json.Unmarshal(s.parts[i], part); err != nil {
-			return nil, fmt.Errorf("%s: %w", partNames[i], err)
+	for i, part := range studyParts {
+		if err := json.Unmarshal(s.parts[i], part.in(d)); err != nil {
+			return nil, fmt.Errorf("%s: %w", part.name, err)
 		}
 	}
 	return d, nil

@@ -23,8 +23,8 @@ func (s *Study) differs(stored, computed int64) bool { return s.version > 1 && s
 func partSum(name string, text []byte) int64 { return checksum(slices.Concat([]byte(name), text)) }
 
 func (s *Study) readParts() (err error) {
-	for i, name := range partNames {
-		s.now.parts[i], err = s.readPart(name)
+	for i, part := range studyParts {
+		s.now.parts[i], err = s.readPart(part.name)
 		if err != nil {
 			return err
 		}
@@ -49,12 +49,13 @@ func (s *Study) readPart(name string) (text []byte, err error) {
 
 // writeParts writes the parts that differ between two states, and the spare copy of them all.
 func writeParts(tx *sql.Tx, old, next state) error {
-	for i, name := range partNames {
+	for i, part := range studyParts {
 		text := next.parts[i]
 		if bytes.Equal(old.parts[i], text) {
 			continue
 		}
-		_, err := tx.Exec("INSERT OR REPLACE INTO parts VALUES (?, ?, ?)", name, string(text), partSum(name, text))
+		sum := partSum(part.name, text)
+		_, err := tx.Exec("INSERT OR REPLACE INTO parts VALUES (?, ?, ?)", part.name, string(text), sum)
 		if err != nil {
 			return err
 		}

@@ -107,14 +107,14 @@ func (r *rescuer) readParts() (err error) {
 	r.losses.Unverified = r.source.version == 1
 	spare := r.source.readSpare()
 	var found state
-	for i, name := range partNames {
-		text, err := r.source.readPart(name)
+	for i, part := range studyParts {
+		text, err := r.source.readPart(part.name)
 		if err != nil {
-			text = spare[name]
+			text = spare[part.name]
 		}
-		if json.Unmarshal(text, partsOf(new(study.Data))[i]) != nil {
+		if json.Unmarshal(text, part.in(new(study.Data))) != nil {
 			text = []byte("null")
-			r.losses.Parts = append(r.losses.Parts, name)
+			r.losses.Parts = append(r.losses.Parts, part.name)
 		}
 		found.parts[i] = text
 	}

@@ -40,9 +40,9 @@ func writeSpare(tx *sql.Tx, now state) error {
 // packSpare returns a gzipped line for each part but the logo: its name, a space, and its JSON.
 func packSpare(now state) ([]byte, error) {
 	var lines []byte
-	for i, name := range partNames {
-		if name != "logo" {
-			lines = fmt.Appendf(lines, "%s %s\n", name, now.parts[i])
+	for i, part := range studyParts {
+		if part.name != "logo" {
+			lines = fmt.Appendf(lines, "%s %s\n", part.name, now.parts[i])
 		}
 	}
 	if len(lines) > mostSpared {

@@ -136,8 +136,8 @@ func (e step) takeBack(now *study.Data) error {
 	// The plan, the events set aside and the calibrations are merged cut by cut.
 	// Any other part that the edit left alone stays as it is now.
 	before := e.before
-	for i, name := range partNames {
-		merged := name == "plan" || name == "aside" || name == "calibrations"
+	for i, part := range studyParts {
+		merged := part.name == "plan" || part.name == "aside" || part.name == "calibrations"
 		if !merged && bytes.Equal(e.before.parts[i], e.after.parts[i]) {
 			before.parts[i] = present.parts[i]
 		}
