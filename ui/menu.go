@@ -74,7 +74,7 @@ func (w *window) fileMenu() *fyne.Menu {
 		w.item(i18n.T("Open a study")+"…", control(fyne.KeyO), w.pickStudy),
 		submenu(i18n.T("Recent"), recent...),
 		fyne.NewMenuItemSeparator(),
-		w.studyItem(i18n.T("Name the study")+"…", control(fyne.KeyS), w.name),
+		w.studyItem(i18n.T("Name the study")+"…", control(fyne.KeyS), w.saveAs),
 		w.studyItem(i18n.T("Save a copy")+"…", nil, saveCopy),
 		w.studyItem(i18n.T("Copy to hand in")+"…", nil, w.copyToHandIn),
 		w.studyItem(i18n.T("Recordings")+"…", nil, listRecordings),

@@ -69,11 +69,13 @@ func (w *window) setStudy(s *store.Study, page session.Page) {
 // create starts a study in the data folder.
 func (w *window) create(title string, data study.Data, page session.Page) {
 	path, err := settings.NewStudyPath(title)
-	if w.ShowError(err) {
+	if err != nil {
+		w.ShowError(err)
 		return
 	}
 	s, err := store.Create(path, data)
-	if w.ShowError(err) {
+	if err != nil {
+		w.ShowError(err)
 		return
 	}
 	w.setStudy(s, page)
@@ -152,7 +154,8 @@ func (w *window) tellOfBackup() {
 
 func (w *window) openCopy(path string) {
 	target, err := settings.NewStudyPath(files.Stem(path))
-	if w.ShowError(err) {
+	if err != nil {
+		w.ShowError(err)
 		return
 	}
 	w.Work(i18n.T("Copying the study"), func(context.Context, func(float64)) error {
@@ -175,11 +178,12 @@ func (w *window) saveCopy(title string, done func(path string)) {
 	})
 }
 
-// name goes on with the study under a new name. One that had none leaves the data folder.
-func (w *window) name() {
+// saveAs goes on with the study under a new name. One that had none leaves the data folder.
+func (w *window) saveAs() {
 	w.saveCopy(i18n.T("Name the study"), func(path string) {
 		s, err := store.Open(path)
-		if w.ShowError(err) {
+		if err != nil {
+			w.ShowError(err)
 			return
 		}
 		old := w.Study.Path()

@@ -58,7 +58,7 @@ func (g *Guide) take(events []signal.Event) error {
 			if i+1 < len(fresh) {
 				until = fresh[i+1].Whole.From
 			}
-			if err := g.reviseOutweighed(event); err != nil {
+			if err := g.reviseTouchOffs(event); err != nil {
 				return err
 			}
 			if err := g.enter(event, g.timeline.takeRepeats(event.Whole.From, until)); err != nil {
@@ -190,15 +190,15 @@ func (g *Guide) revise(event signal.Event) error {
 	return g.withdraw(isEvent, study.Reason(event.Aside))
 }
 
-// reviseOutweighed takes out of the plan the cuts that a new event shows to have been touch-offs.
-func (g *Guide) reviseOutweighed(event signal.Event) error {
+// reviseTouchOffs takes out of the plan the cuts that a new event shows to have been touch-offs.
+func (g *Guide) reviseTouchOffs(event signal.Event) error {
 	began := g.timeline.rewind(event.Whole.From)
 	if event.Aside != "" || began.onHold {
 		return nil
 	}
 	d := g.study.Data()
 	recording := g.timeline.recording
-	ids := d.Outweighed(began.run, d.CutOf(recording.ID, recording.RecordingInfo, event))
+	ids := d.EarlierTouchOffs(began.run, d.CutOf(recording.ID, recording.RecordingInfo, event))
 	for _, id := range slices.Backward(ids) {
 		if err := g.withdraw(func(cut *study.Cut) bool { return cut.ID == id }, study.Touch); err != nil {
 			return err

@@ -136,7 +136,8 @@ func legendSample(mark Mark, corner vg.Point, size vg.Length) []vg.Point {
 func (g Graph) drawSimulatedNote(c draw.Canvas, s Style) vg.Length {
 	c.FillText(Text(0.8*s.Size, false, s.Muted()), c.Min, i18n.T("Simulated data"))
 
-	fitsBesideAxisName := !g.Bare && c.Size().X >= 26*s.Size
+	const leastWidth = 26 // in font sizes: an axis name and a legend side by side
+	fitsBesideAxisName := !g.Bare && c.Size().X >= leastWidth*s.Size
 	if fitsBesideAxisName {
 		return c.Min.Y
 	}

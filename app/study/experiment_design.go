@@ -14,6 +14,13 @@ import (
 	"cutlab/models/plan"
 )
 
+// Bounds of a design, beyond which a value is a slip. The errors of its check state them.
+const (
+	mostLevels    = 5
+	leastAxial    = 0.1
+	greatestAxial = 10
+)
+
 // Limits of a planned experiment.
 const (
 	MaxExperimentRuns = 2000
@@ -68,11 +75,11 @@ func (e ExperimentDesign) check() error {
 			"for another number, take a central composite plan with an axial distance of 1", factors)
 	case factors < 1 || factors > plan.MaxFactors:
 		return i18n.Errorf("a plan can have from 1 to %d factors", plan.MaxFactors)
-	case e.Layout == Factorial && (e.Levels < 2 || e.Levels > 5):
+	case e.Layout == Factorial && (e.Levels < 2 || e.Levels > mostLevels):
 		return i18n.Errorf("a factorial plan can have from 2 to 5 levels")
 	case e.Repeats < 1 || e.Repeats > MaxRepeats || e.Centre < 0 || e.Centre > MaxRepeats:
 		return i18n.Errorf("a plan can be made from 1 to %d times, with up to as many centre points", MaxRepeats)
-	case e.Axial != 0 && !(e.Axial >= 0.1 && e.Axial <= 10):
+	case e.Axial != 0 && !(e.Axial >= leastAxial && e.Axial <= greatestAxial):
 		return i18n.Errorf("the axial distance must be from 0.1 to 10")
 	}
 	return nil
@@ -193,8 +200,8 @@ func (p *Plan) AddResponse(id int, name string) error {
 	return p.amend(id, func(s *Series) { s.Experiment.Responses = append(s.Experiment.Responses, name) })
 }
 
-// Describe changes a planned experiment's name and its ψ, which is 0 for none.
-func (p *Plan) Describe(id int, name string, reduction float64) error {
+// SetNameAndReduction changes a planned experiment's name and its ψ, which is 0 for none.
+func (p *Plan) SetNameAndReduction(id int, name string, reduction float64) error {
 	return p.amend(id, func(s *Series) {
 		s.Name = name
 		s.Experiment.Reduction = reduction

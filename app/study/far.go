@@ -113,16 +113,16 @@ func outliers(cuts []judged, slopes map[Factor][]float64) (far []*Cut) {
 	}
 	law := medianLaw(sound, slopes)
 	middle := medianOf(sound, func(j judged) float64 {
-		carried, _ := law.carry(j)
+		carried, _ := law.atMedianLevels(j)
 		return carried
 	})
 	// The median is no surer than the cuts that it comes from.
 	doubt := medianOf(sound, func(j judged) float64 {
-		_, allowance := law.carry(j)
+		_, allowance := law.atMedianLevels(j)
 		return allowance
 	})
 	for _, j := range cuts {
-		carried, allowance := law.carry(j)
+		carried, allowance := law.atMedianLevels(j)
 		if math.Abs(carried-middle) > math.Log(repeatRatio)+max(allowance, doubt) {
 			far = append(far, j.cut)
 		}
@@ -163,8 +163,8 @@ func medianLaw(sound []judged, slopes map[Factor][]float64) (law roughLaw) {
 	return law
 }
 
-// carry returns the ln Pz that a cut would have at the median levels, and how wrong that may be.
-func (law roughLaw) carry(j judged) (logPz, allowance float64) {
+// atMedianLevels returns the ln Pz that a cut would have at the median levels, and how wrong that may be.
+func (law roughLaw) atMedianLevels(j judged) (logPz, allowance float64) {
 	logPz = j.logPz
 	for _, term := range law {
 		level, stated := j.levels[term.factor]

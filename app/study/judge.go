@@ -77,10 +77,10 @@ const (
 	outweighingAngle    = 25.0 // degrees between its force and theirs
 )
 
-// Outweighed returns the IDs of all the cuts that count, if an event of the same
+// EarlierTouchOffs returns the IDs of all the cuts that count, if an event of the same
 // recording shows every one of them to be a touch, and otherwise none. The first
 // events of a study have nothing to be judged by until its first real cut comes.
-func (d *Data) Outweighed(runID int, event Cut) (ids []int) {
+func (d *Data) EarlierTouchOffs(runID int, event Cut) (ids []int) {
 	_, run := d.Plan.Run(runID)
 	var levels Levels // with the plan done, sizes are compared as they are
 	if run != nil {
@@ -127,7 +127,7 @@ func (t Tally) compare(event Cut, levels Levels) (all comparisons) {
 			if !comparable {
 				continue
 			}
-			factor, distance := carry(run.Levels, levels)
+			factor, distance := expectedRatio(run.Levels, levels)
 			all = append(all, comparison{
 				id:            cut.ID,
 				ofCut:         ratio,
@@ -174,9 +174,9 @@ func compareVectors(a, b Values) (ratio, angle float64, ok bool) {
 	return math.Sqrt(aa / bb), math.Acos(cosine) * 180 / math.Pi, true
 }
 
-// carry returns the factor by which the force usually changes from one setting
+// expectedRatio returns the factor by which the force usually changes from one setting
 // to another, and how far apart the settings are.
-func carry(from, to Levels) (factor, distance float64) {
+func expectedRatio(from, to Levels) (factor, distance float64) {
 	const perDegree = 0.02 // the force changes by a per cent or two for each degree of a tool's angle
 	factor = 1
 	for _, f := range Order(to) {

@@ -55,7 +55,8 @@ func (t *Tab) enterCertificate() {
 			c.Certified = certified
 			c.KeepsCrossTalk = true
 		})
-		return !t.ShowError(err)
+		t.ShowError(err)
+		return err == nil
 	}
 
 	hint := widgets.NewHint(i18n.T("The reading for a unit of load, from the dynamometer's certificate. " +

@@ -79,7 +79,9 @@ func (v *cutDialog) reopen(id int) {
 
 // edit changes the study and reports whether it could. If not, the dialog says why.
 func (v *cutDialog) edit(change func(*study.Data) error) bool {
-	return !v.problem.ShowError(v.Try(change))
+	err := v.Try(change)
+	v.problem.ShowError(err)
+	return err == nil
 }
 
 // otherCuts returns a button for each cut of the run, since their points on a graph often coincide.

@@ -41,7 +41,9 @@ func (f *printForm) read() bool {
 			return false
 		}
 	}
-	return !f.problem.ShowError(f.chosen.Check())
+	err := f.chosen.Check()
+	f.problem.ShowError(err)
+	return err == nil
 }
 
 // saveGraph asks for a figure's size and look, and then for its file.

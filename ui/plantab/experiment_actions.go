@@ -41,7 +41,7 @@ func (e *experiment) describe() {
 			psi = new(0.0)
 		}
 		err := e.Try(func(d *study.Data) error {
-			return d.Plan.Describe(planned.ID, strings.TrimSpace(name.Text), *psi)
+			return d.Plan.SetNameAndReduction(planned.ID, strings.TrimSpace(name.Text), *psi)
 		})
 		problem.ShowError(err)
 		return err == nil
@@ -113,7 +113,8 @@ func (e *experiment) pickTable() {
 // importResponses enters a table's responses, and asks first if any would be replaced or passed over.
 func (e *experiment) importResponses(read *table.Sheet) {
 	filled, err := importer.ReadRuns(read, e.Data(), e.series)
-	if e.ShowError(err) {
+	if err != nil {
+		e.ShowError(err)
 		return
 	}
 

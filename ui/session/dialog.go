@@ -62,12 +62,11 @@ func (s *Session) Ask(title, question, yes string, do func()) {
 	s.Dialog(title, paragraph(question), i18n.T("Cancel"), Action{Label: yes, Do: confirm})
 }
 
-// ShowError shows an error, if there is one, and reports whether there was.
-func (s *Session) ShowError(err error) bool {
+// ShowError shows an error, if there is one.
+func (s *Session) ShowError(err error) {
 	if err != nil && !errors.Is(err, context.Canceled) {
 		s.Tell(i18n.T("That did not work"), err.Error())
 	}
-	return err != nil
 }
 
 func (s *Session) topOverlay() fyne.CanvasObject { return s.Window.Canvas().Overlays().Top() }

@@ -152,7 +152,9 @@ func (s *Session) Written(path string) {
 	open := func() bool {
 		absolute, _ := filepath.Abs(path) // it has just been written
 		address := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/")}
-		return !s.ShowError(fyne.CurrentApp().OpenURL(address))
+		err := fyne.CurrentApp().OpenURL(address)
+		s.ShowError(err)
+		return err == nil
 	}
 	s.Tell(i18n.T("Saved"), path, Action{Label: i18n.T("Open"), Do: open})
 }

@@ -59,14 +59,13 @@ func (b *Banner) ShowMessage(severity Severity, text string) {
 	b.ShowWithButton(severity, text, "", nil)
 }
 
-// ShowError shows an error, or hides the banner if there is none. It reports whether there was one.
-func (b *Banner) ShowError(err error) bool {
+// ShowError shows an error, or hides the banner if there is none.
+func (b *Banner) ShowError(err error) {
 	if err == nil {
 		b.Hide()
-		return false
+		return
 	}
 	b.ShowMessage(Failure, err.Error())
-	return true
 }
 
 // ShowWithButton shows a message, and beside it a button that calls do.

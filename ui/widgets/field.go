@@ -102,9 +102,8 @@ func (n *Number) Value() (value *float64, ok bool) {
 	return value, err == nil
 }
 
-// ShowError shows an error under the field, or hides the last one if there is
-// none. It reports whether there was one.
-func (n *Number) ShowError(err error) bool { return n.problem.ShowError(err) }
+// ShowError shows an error under the field, or hides the last one if there is none.
+func (n *Number) ShowError(err error) { n.problem.ShowError(err) }
 
 // Required is Value for a field that may not be empty.
 func (n *Number) Required() (float64, bool) {
