@@ -209,7 +209,7 @@ func (n *notice) setAside() message {
 		text:     i18n.T("Set aside: %s. The plan still waits for the cut shown.", event.Why),
 		button:   i18n.T("It was a cut"),
 		do: func() {
-			t.ShowError(t.Guide.Restore(event.Cut.ID))
+			t.WhenUnlocked(func() { t.ShowError(t.Guide.Restore(event.Cut.ID)) })
 			t.Update()
 		},
 	}
