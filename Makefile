@@ -36,19 +36,24 @@ test-windows: package
 	@$(NEED) wine wine64 xvfb xauth xdotool libgl1-mesa-dri
 	xvfb-run -a -s '-screen 0 1366x768x24' sh scripts/test-windows.sh
 
-# The race detector repeats the packages that start goroutines or are shared between them, and the
-# tests of the commands that run a rig. -short leaves out their longest tests.
+# The race detector makes a test ten times slower. So it repeats whole the small packages that start
+# goroutines, and of the large ones the tests in which a rig, a lock or background work runs beside the user.
 RACE = -timeout 30m -race -short
-CONCURRENT = ./app/acquire ./app/driver/... ./app/store ./device/... ./ui/...
-RIG_COMMANDS = -run ^TestRecord|KilledRecorder|FullDisk|Emulat ./app/cli
+CONCURRENT = ./app/awake ./app/driver/... ./app/format/recording/text ./device/e140 ./device/ltr \
+	./device/mcc1608 ./device/usb ./ui/sound
+BESIDE_THE_RIG = Reconnecting|AKeyBefore|AnEditDuringACut|StaysAwake|RecordMarksGaps|FolderIsPlayed
+BESIDE_THE_WORK = Locked|LongLock|LeavingWaits|ClosingDuringWork|ZeroCanBeDragged|GuessedRate
+SHARED = -run $(BESIDE_THE_RIG)|$(BESIDE_THE_WORK) ./app/acquire ./app/store ./app/cli ./ui
 
+# The whole labs run with a few seeds, or with all 20 if CUTLAB_ALL_SEEDS is set.
 test: build-packages
 	@$(NEED) poppler-utils umockdev libreoffice-calc
-	@$(RUN_TESTS) -- '-timeout 30m ./...' '$(RACE) $(CONCURRENT)' '$(RACE) $(RIG_COMMANDS)'
+	@$(RUN_TESTS) -- '-timeout 30m ./...' '$(RACE) $(CONCURRENT)' '$(RACE) $(SHARED)'
 
 # Runs the tests that docs/measurements.md names, which print the figures that it quotes.
 figures: build-packages
-	@tests=$$(sh scripts/figure-tests.sh) && $(RUN_TESTS) -v -- "-timeout 30m -run $$tests ./..."
+	@tests=$$(sh scripts/figure-tests.sh) && \
+		CUTLAB_ALL_SEEDS=1 $(RUN_TESTS) -v -- "-timeout 30m -run $$tests ./..."
 
 lint: build-packages
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); \

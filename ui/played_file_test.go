@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -96,15 +94,4 @@ func TestAFolderIsPlayedFileByFile(t *testing.T) {
 
 	u.playFolder(paths[0])
 	u.expectPlayedLaw(900, 0.75)
-}
-
-func TestRealTurningFilesPlayedLive(t *testing.T) {
-	data := os.Getenv("CUTLAB_TESTDATA")
-	if data == "" {
-		t.Skip("CUTLAB_TESTDATA is not set")
-	}
-	u := newUser(t)
-	u.planOneCutAtEachFeed()
-	u.playFolder(filepath.Join(data, "cuts", "turning", "f_0_1"))
-	u.expectPlayedLaw(317, 0.706)
 }

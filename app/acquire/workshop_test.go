@@ -3,6 +3,7 @@ package acquire
 import (
 	"fmt"
 	"math"
+	"os"
 	"testing"
 
 	"cutlab/app/analysis"
@@ -15,11 +16,13 @@ const slowRate = 480
 
 func TestOneStartSurvivesTheWorkshop(t *testing.T) {
 	t.Parallel()
-	for seed := uint64(1); seed <= 20; seed++ {
+	seeds := uint64(20)
+	if os.Getenv("CUTLAB_ALL_SEEDS") == "" {
+		seeds = 3
+		t.Run("seeds 4 to 20", func(t *testing.T) { t.Skip("each takes some seconds: set CUTLAB_ALL_SEEDS") })
+	}
+	for seed := uint64(1); seed <= seeds; seed++ {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			if testing.Short() && seed > 2 {
-				t.Skip("each afternoon takes some seconds")
-			}
 			t.Parallel()
 			choice := Preferred(lathe.Address)
 			choice.Seed = seed

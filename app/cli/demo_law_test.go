@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"math"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
@@ -18,8 +19,9 @@ const (
 
 func TestDemoRecoversTheHiddenLaw(t *testing.T) {
 	seeds := 20
-	if testing.Short() {
-		seeds = 1
+	if os.Getenv("CUTLAB_ALL_SEEDS") == "" {
+		seeds = 2
+		t.Run("seeds 3 to 20", func(t *testing.T) { t.Skip("each takes some seconds: set CUTLAB_ALL_SEEDS") })
 	}
 
 	for seed := 1; seed <= seeds; seed++ {

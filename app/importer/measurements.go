@@ -87,7 +87,7 @@ func refuseUnknownColumns(s *table.Sheet, wanted []Wanted) error {
 		keys = append(keys, string(w.Key))
 	}
 	for i, c := range s.Columns {
-		known := wantedAs(wanted, c.Name) >= 0 || lookUp(c.Name) == RunRole || fold(c.Name) == ""
+		known := wantedAs(wanted, c.Name) >= 0 || meaningOf(c).role == RunRole || fold(c.Name) == ""
 		if !known && table.IsNumber(s.Rows[0].Cell(i)) {
 			return i18n.Errorf("%s, column %s: it is none of %s; rename it or remove it",
 				s.Name, c.Title, strings.Join(keys, ", "))
