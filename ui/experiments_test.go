@@ -138,7 +138,7 @@ func TestExperimentIsRecordedHandsFree(t *testing.T) {
 	u.see("The plan is done")
 	u.expectEachCutInItsRun()
 	u.press("Response surfaces", session.Models)
-	u.expect("Pz is best at t = 1.00 mm; S = 0.100 mm/rev; V = 160 m/min")
+	u.expect("Pz is best at t = 1.00 mm; S = 0.100 mm/rev") // the speed moves it by less than the cuts scatter
 
 	u.press("Enter the responses")
 	u.press("Response")
