@@ -62,6 +62,21 @@ var readLayouts = []struct {
 	cuts       int
 	warning    string // a part of one that must be given
 }{
+	{"a bare total", "t;S;Pz" + meansBody + "|7;0,9;1600", 4, "totals"},
+	{"a bare mean", "t;S;Pz" + meansBody + "|1,75;0,225;400", 4, "totals"},
+	{"a label at the right", "t;S;Pz;Note" + meansBody + "|2;0,2;900;Mean", 4, "totals"},
+	{"a thousand on the unit", "t;S;Pz, 1000 N" + kiloBody, 4, "multiplied"},
+	{"a thousand in words", "t;S;Pz, тис. Н" + kiloBody, 4, "multiplied"},
+	{"a word after the unit", "t;S;Pz (kN) measured" + kiloBody, 4, ""},
+	{"a sensor's range", "Force sensor, 1000 kgf||t;S;Pz" + meansBody, 4, ""},
+	{"a divided name", "t;S;Pz/1000, N" + kiloBody, 4, "multiplied"},
+	{"a multiplier in the title", "Forces ×10³ N||t;S;Pz" + kiloBody, 4, "multiplied"},
+	{"a column of units", "t;S;Pz;Unit|1;0,2;0,2;kN|2;0,2;0,4;kN|2;0,1;0,2;kN|2;0,4;0,8;kN", 4, "takes kN"},
+	{"a unit on the first table", "t;S;Pz, kN|1;0,2;0,2|2;0,2;0,4||t;S;Pz|2;0,1;0,2|2;0,4;0,8", 4, "takes kN"},
+	{"a factor's unit in the title", "Depth in µm||t;S;Pz|1000;0,2;200|2000;0,2;400|2000;0,4;800", 3, "µm"},
+	{"a negative power", "t;f, mm·obr⁻¹;Pz" + meansBody, 4, ""},
+	{"levels with no sign", "Feed 0,2 mm/rev|t;Pz|1;200|2;400||t = const = 2|S;Pz|0,1;200|0,4;800", 4, ""},
+	{"a month's name", "t;S;Pz|01.трав;0,2;300|2;0,2;400|2;0,4;800", 3, "holds the date"},
 	{"English words", "Depth of cut ap (mm);Feed rate f (mm/rev);Main cutting force Fc (N)" + meansBody, 4, ""},
 	{"Russian words", "Глубина резания t, мм;Подача Sо, мм/об;Сила резания, Н" + meansBody, 4, ""},
 	{"Polish words", "Głębokość skrawania [mm];Posuw [mm/obr];Siła skrawania Fc [N]" + meansBody, 4, ""},
@@ -170,7 +185,9 @@ func TestLayoutsThatAreRefused(t *testing.T) {
 		{"two materials across", ";Steel;Brass|t;Pz;Pz|1;200;160|2;400;320", "differ too much"},
 		{"levels over the forces", "t;Pz;|;S=0,1;S=0,2|1;100;200|2;200;400", "no column is known to be a force"},
 		{"repeats in two units", "t;Pz1;Pz2|1;200;0,2|2;400;0,4", "differ too much"},
-		{"a month", "t;S;Pz|01.трав;0,2;300|2;0,2;400|2;0,4;800", "is a date"},
+		{"a month", "t;S;Pz|трав.25;0,2;300|2;0,2;400|2;0,4;800", "is a date"},
+		{"an unknown unit", "t;S;Pz, ozf" + meansBody, "not a known unit"},
+		{"units that vary", "t;S;Pz;Unit|1;0,2;200;N|2;0,2;0,4;kN", "different units"},
 		{"only readings", "t;S;Pz, mA" + meansBody, "mA"},
 		{"only negative forces", "t;Pz|1;-200|2;-400", "row 2, column Pz"},
 		{"too many tables", strings.Repeat("t;Pz|1;2|", table.MaxTables+1), "200 tables"},
@@ -178,6 +195,20 @@ func TestLayoutsThatAreRefused(t *testing.T) {
 		_, err := readFile(lines(c.text), TableOptions{})
 		if err == nil || !strings.Contains(err.Error(), c.cause) {
 			t.Errorf("%s: %v, want %q", c.name, err, c.cause)
+		}
+	}
+}
+
+func TestImplausibleNumbersAreWarnedOf(t *testing.T) {
+	for text, want := range map[string]string{
+		"t;S;Pz" + kiloBody:                     "specific force",
+		"t;S;Pz" + meansBody + "|45413;0,2;300": "row 6: a depth",
+		"t;S;Pz" + meansBody + "|2;30;600":      "row 6: a feed",
+	} {
+		read, err := readFile(lines(text), TableOptions{})
+		ok(t, err)
+		if !strings.Contains(strings.Join(read.Warnings, " "), want) {
+			t.Errorf("%s: %v, want %q", text, read.Warnings, want)
 		}
 	}
 }

@@ -17,12 +17,31 @@ var statement = regexp.MustCompile(`[=:：＝]\s*([-−+]?\d+(?:[.,]\d+)?)\s*([^
 // rangeSign after a number makes it one end of a range.
 var rangeSign = regexp.MustCompile(`^(…|\.\.|[-–—÷~]|to$|до$|bis$)`)
 
+var (
+	// constant is the middle of “S = const = 0.3”.
+	constant = regexp.MustCompile(`(?i)=\s*const\.?\s*=`)
+	// unsigned matches a word, a number and what may be its unit, as in “Feed 0.3 mm/rev”.
+	unsigned = regexp.MustCompile(`(\pL{3,}) (\d+(?:[.,]\d+)? ?)(\pL[\pL/]*)`)
+)
+
+// withSigns gives each level that a text states one equals sign.
+func withSigns(text string) string {
+	return unsigned.ReplaceAllStringFunc(constant.ReplaceAllString(text, "="), func(found string) string {
+		m := unsigned.FindStringSubmatch(found)
+		if _, _, isUnit := table.Unit(m[3]); !isUnit || m[3] == "in" { // “in” is more often a word
+			return found
+		}
+		return m[1] + " = " + m[2] + m[3]
+	})
+}
+
 // statedLevels returns the levels that a text states, as in “Table 1 (S = 0,3 мм/об)”.
 // A factor that it gives two levels gets none.
 func statedLevels(text string) study.Levels {
 	levels := study.Levels{}
 	var conflicting []study.Factor
 	text = strings.Join(strings.Fields(text), " ") // some spaces do not break
+	text = withSigns(text)
 	from := 0
 	for _, at := range statement.FindAllStringSubmatchIndex(text, -1) {
 		before := text[from:at[0]]
@@ -58,6 +77,9 @@ func statedFactor(before, after string) (role Role, scale float64, found bool) {
 	if _, _, isUnit := table.Unit(unit); !isUnit || lookUp(unit) != "" { // S is no second here
 		name = before
 		unit = ""
+	}
+	if after == `"` || after == "″" || after == "”" {
+		after = "in"
 	}
 	if _, _, isUnit := table.Unit(after); isUnit || strings.ContainsAny(after, "/°") {
 		unit = after
@@ -122,22 +144,6 @@ func TitleLevels(s *table.Sheet) study.Levels {
 		add(lineOf(row, s.Delimiter))
 	}
 	return levels
-}
-
-// titleUnit returns the unit of force that a title names, as in “Cutting forces, kN”, or "".
-func titleUnit(s *table.Sheet) string {
-	for _, row := range slices.Concat(s.Title, s.Footer) {
-		words := strings.FieldsFunc(row.Text(), func(r rune) bool { return strings.ContainsRune(" ,;:()[]", r) })
-		for i, word := range words {
-			word = strings.TrimRight(word, ".")
-			kind, scale, _ := table.Unit(word)
-			afterNumber := i > 0 && table.IsNumber(words[i-1]) // such as a dynamometer's range
-			if kind == table.Force && scale != 1 && !afterNumber {
-				return word
-			}
-		}
-	}
-	return ""
 }
 
 // nextLevel is the stop between two levels of a list. A comma before a digit is a decimal one.

@@ -158,12 +158,14 @@ func (l *Loads) read(p *Part) (*account, error) {
 			"Choose them with --map load=COLUMN,reading=COLUMN", p.Name, p.Titles())
 	}
 	s, _, _ := blankFiller{Sheet: p.Sheet, factors: loads, measured: readings}.filled()
+	s.Columns = slices.Clone(s.Columns)
+	a := newAccount(s)
+	takeTitleUnit(s, loads[0], a)
 	scale, err := loadScale(s, loads[0])
 	if err != nil {
 		return nil, err
 	}
 
-	a := newAccount(s)
 	for i, role := range p.Roles {
 		why, _ := UnusedReason(s, i, p.Roles)
 		columnScale := 1.0

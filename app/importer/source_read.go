@@ -67,7 +67,7 @@ func (s *Source) readPart(p *Part) (*partRuns, error) {
 		}
 	}
 
-	r, err := newForcesReader(p, fixed)
+	r, err := newForcesReader(p, fixed, usedParts(s.Parts))
 	if err != nil {
 		return nil, err
 	}
@@ -86,6 +86,7 @@ func (s *Source) readPart(p *Part) (*partRuns, error) {
 	if r.unusable != nil && len(matching(runs, hasCuts)) < 2 {
 		return nil, r.unusable
 	}
+	r.warnOfImplausible(runs)
 	return &partRuns{forcesReader: r, part: p, runs: runs}, nil
 }
 
@@ -115,8 +116,8 @@ func shareLevels(tables []*partRuns) error {
 			rows := t.account.Rows
 			if !known {
 				cause := i18n.Errorf("%s, rows %d–%d: this table does not state %s, as the file's other tables do; "+
-					"give it with --set %s=%g, or choose one table with --sheet or --table",
-					t.Name, rows[0], rows[1], factor, factor, usual)
+					"give it with --set %s=LEVEL, or choose one table with --sheet or --table",
+					t.Name, rows[0], rows[1], factor, factor)
 				return MissingLevelError{cause, study.Levels{factor: usual}}
 			}
 			for _, i := range matching(t.runs, lacks) {

@@ -14,6 +14,7 @@ import (
 type forcesReader struct {
 	*table.Sheet
 	account  *account
+	peers    []*Part        // the tables that are read with it, and itself
 	assigned bool           // the user chose the roles
 	columns  map[Role][]int // that are not empty; only a force may have several
 	factors  []study.Factor
@@ -26,7 +27,7 @@ type forcesReader struct {
 }
 
 // newForcesReader checks a table's columns. fixed are the levels of the factors that have no column.
-func newForcesReader(p *Part, fixed study.Levels) (*forcesReader, error) {
+func newForcesReader(p *Part, fixed study.Levels, peers []*Part) (*forcesReader, error) {
 	filler := blankFiller{Sheet: p.Sheet, measured: matching(p.Roles, Role.IsComponent)}
 	filler.factors = matching(p.Roles, Role.IsFactor)
 	sheet, continues, inherited := filler.filled()
@@ -35,6 +36,7 @@ func newForcesReader(p *Part, fixed study.Levels) (*forcesReader, error) {
 	r := &forcesReader{
 		Sheet:     sheet,
 		account:   newAccount(sheet),
+		peers:     peers,
 		assigned:  p.Assigned,
 		columns:   map[Role][]int{},
 		scales:    make([]float64, len(p.Roles)),
@@ -98,7 +100,12 @@ func (r *forcesReader) takeColumn(column int, role Role) error {
 			r.Name, r.Columns[r.columns[role][0]].Title, c.Title, role)
 	}
 	if role.IsComponent() && role != Role(study.M) {
-		r.settleForceUnit(column)
+		if err := r.settleForceUnit(column, role); err != nil {
+			return err
+		}
+	}
+	if role.IsFactor() {
+		r.settleFactorUnit(column, role)
 	}
 	scale, fits := role.columnScale(*c)
 	if !fits {
@@ -113,20 +120,25 @@ func (r *forcesReader) takeColumn(column int, role Role) error {
 	return nil
 }
 
-// settleForceUnit gives a force with no unit that of the title, and reads a doubtful multiplier the possible way.
-func (r *forcesReader) settleForceUnit(column int) {
-	c := &r.Columns[column]
-	if unit := titleUnit(r.Sheet); c.Unit == "" && unit != "" {
-		c.Unit = unit
-		r.account.warn(i18n.T("the forces are taken in %s, as the text by the table says.", unit))
+// settleForceUnit gives a force with no unit one stated elsewhere, and reads a doubtful multiplier the possible way.
+func (r *forcesReader) settleForceUnit(column int, role Role) error {
+	if err := r.checkUnknownUnit(column, role); err != nil {
+		return err
 	}
+	if err := r.takeUnitColumn(column); err != nil {
+		return err
+	}
+	takeTitleUnit(r.Sheet, column, r.account)
+	r.takePeerUnit(column, role)
 
+	c := &r.Columns[column]
 	// Strictly, “Pz×10³, N” over 0.8 is 0.0008 N, but no tool cuts with that.
 	const leastForce = 0.1
 	isCuttingForce := func(v float64) bool { return math.Abs(v) >= leastForce }
 	if c.PowerOnName && c.Power < 0 && !slices.ContainsFunc(valuesOf(r.Sheet, column, Role(study.Pz)), isCuttingForce) {
 		c.Power = -c.Power
 	}
+	return nil
 }
 
 // accountForColumns says what each column is, and warns of those whose reading is in doubt.

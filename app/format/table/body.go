@@ -153,6 +153,7 @@ func (f *finder) fillBody(s *Sheet, rows []Row) {
 			s.Rows = append(s.Rows, row)
 		}
 	}
+	f.skipLastSummaries(s)
 }
 
 // numbersRepeats reports whether a row has 1, 2, 3 under some headings, and no number before them.

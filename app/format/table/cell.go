@@ -37,6 +37,16 @@ var (
 	otherDates = regexp.MustCompile(`^(\d\d?/\d\d?/\d{2,4}|\d\d?(-|\. ?)\pL{3,5}\.?|\pL{3,5}[-. ]\d{2,4})$`)
 )
 
+// namedMonth matches a day and the first letters of a month, as in 01.май.
+var namedMonth = regexp.MustCompile(`^(\d\d?)(?:-|\. ?)(\pL{3})\pL{0,2}\.?$`)
+
+// months are the first letters of the months' names.
+var months = []string{
+	"jan січ янв sty", "feb лют фев lut fev", "mar бер мар mär mrz", "apr кві апр kwi abr",
+	"may тра май мая maj mai", "jun чер июн cze", "jul лип июл lip", "aug сер авг sie ago",
+	"sep вер сен wrz set", "oct жов окт paź okt out", "nov лис ноя lis", "dec гру дек gru dez",
+}
+
 // IsDate reports whether a cell is written as a date.
 func IsDate(cell string) bool {
 	return yearFirst.MatchString(cell) || dayFirst.MatchString(cell) || otherDates.MatchString(cell)
@@ -52,6 +62,13 @@ func TypedAsDate(cell string) (number float64, isDate bool) {
 	} else if m := dayFirst.FindStringSubmatch(cell); m != nil {
 		day = m[1]
 		month = m[2]
+	} else if m := namedMonth.FindStringSubmatch(strings.ToLower(cell)); m != nil {
+		at := slices.IndexFunc(months, func(names string) bool { return slices.Contains(strings.Fields(names), m[2]) })
+		if at < 0 {
+			return 0, false
+		}
+		day = m[1]
+		month = strconv.Itoa(at + 1)
 	}
 	number, err := strconv.ParseFloat(day+"."+strings.TrimPrefix(month, "0"), 64)
 	return number, err == nil
@@ -70,6 +87,7 @@ var plainExponent = strings.NewReplacer(
 // the column's numbers are multiplied. On the unit, as in “Pz, 10³ N”, that is the one written.
 // On the quantity, as in “Pz·10⁻³, N”, it has already been applied, and is undone.
 func splitMultiplier(heading string) (rest string, power int, onName bool) {
+	heading = asPowerOfTen(heading)
 	m := multiplier.FindStringSubmatch(heading)
 	if m == nil {
 		return heading, 0, false

@@ -62,7 +62,25 @@ func (b *Book) Tables(words Vocabulary, decimal Mark) ([]*Sheet, error) {
 			s.settleMarks(decimal, page)
 		}
 	}
+
+	cover := f.cover(b)
+	for _, s := range f.tables {
+		s.Cover = cover
+	}
 	return f.tables, nil
+}
+
+// cover returns the first rows of a workbook's visible sheets that have only text.
+func (f *finder) cover(b *Book) (rows []Row) {
+	const mostRows = 50
+	for _, page := range b.Pages {
+		f.page = page
+		isOfTable := func(row Row) bool { return !f.isText(row) }
+		if len(b.Pages) > 1 && !page.Hidden && !slices.ContainsFunc(page.Rows, isOfTable) {
+			rows = append(rows, page.Rows...)
+		}
+	}
+	return rows[:min(len(rows), mostRows)]
 }
 
 func (f *finder) use(cell string) Use {

@@ -72,6 +72,7 @@ type Sheet struct {
 	Hidden     bool   // that sheet is hidden
 	Title      []Row  // what stands above the heading
 	Footer     []Row  // what stands under the body
+	Cover      []Row  // the text of the workbook's sheets that have no table
 	Skipped    []SkippedRow
 	Transposed bool // its runs are the file's columns; a Row's Line is then such a column's number
 

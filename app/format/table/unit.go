@@ -42,7 +42,8 @@ var units = func() map[string]unit {
 	}{
 		{unit{Force, 1}, "n н h newton newtons ньютон ньютони ньютонів ньютоны 牛 牛顿"},
 		{unit{Force, 10}, "dan дан"},
-		{unit{Force, 1000}, "kn кн kн кn 千牛"},
+		{unit{Force, 1000}, "kn кн kн кn kh кh kilonewton kilonewtons 千牛"},
+		{unit{Force, 1000 * Gravity}, "тс tonf"},
 		{unit{Force, Gravity}, "kgf кгс kg кг kp 公斤力 千克力"},
 		{unit{Force, poundForce}, "lbf lb lbs"},
 		{unit{Torque, 1}, "nm нм hм 牛米"},
@@ -53,7 +54,7 @@ var units = func() map[string]unit {
 		{unit{Torque, Gravity / 100}, "kgfcm кгссм"},
 		{unit{Length, 1}, "mm мм 毫米"},
 		{unit{Length, 0.001}, "µm μm um мкм"},
-		{unit{Length, 25.4}, "in inch"},
+		{unit{Length, 25.4}, "in inch inches"},
 		{unit{Feed, 1}, "mm/rev mm/r mm/u mm/rot mm/revolution мм/об mm/об"},
 		{unit{Feed, 1}, "mm/obr mm/obrót mm/umdr mm/umdrehung mm/volta mm/rotação mm/tr мм/оберт мм/оборот"},
 		{unit{Feed, 1}, "mm/转 毫米/转 mmrev⁻¹ mmrev1 mmperrev"},
@@ -90,10 +91,16 @@ func withoutSigns(r rune) rune {
 	return r
 }
 
+// negativePower matches a quotient that is written as a product, such as mm·r⁻¹.
+var negativePower = regexp.MustCompile(`^(\pL+)[ ·⋅∙*.×]+(\pL+)\^?(?:[-−–]1|⁻¹)$`)
+
 // Unit returns what a unit measures, and the factor to CutLab's own unit.
 func Unit(name string) (kind Kind, scale float64, known bool) {
 	if strings.Contains(name, "P") && strings.EqualFold(strings.Map(withoutSigns, name), "px") {
 		return Other, 0, false // the axial force, not pixels
+	}
+	if strings.HasSuffix(name, "1") || strings.HasSuffix(name, "¹") {
+		name = negativePower.ReplaceAllString(name, "$1/$2")
 	}
 	u, known := units[strings.Map(withoutSigns, strings.ToLower(name))]
 	return u.kind, u.scale, known
@@ -102,10 +109,18 @@ func Unit(name string) (kind Kind, scale float64, known bool) {
 // bracketed matches a name with a unit in round or square brackets after it.
 var bracketed = regexp.MustCompile(`^(.+?)[\s,]*[(\[]([^()\[\]]*)[)\]]$`)
 
+// bracketedInside matches a name with one word after its unit, as in “Pz (kN) measured”.
+var bracketedInside = regexp.MustCompile(`^(.+?) ?[(\[](\pL+)[)\]] (\pL+)$`)
+
 // SplitUnit parts a heading such as “Pz (kN)”, “Pz [kN]” or “S, мм/об”.
 func SplitUnit(title string) (name, unit string) {
 	if m := bracketed.FindStringSubmatch(title); m != nil {
 		return m[1], strings.TrimSpace(m[2])
+	}
+	if m := bracketedInside.FindStringSubmatch(title); m != nil {
+		if kind, _, _ := Unit(m[2]); kind == Force && m[2] != "n" && m[2] != "h" {
+			return m[1] + " " + m[3], m[2]
+		}
 	}
 	if name, ok := strings.CutSuffix(title, "°"); ok && name != "" {
 		return strings.TrimRight(name, ", "), "°"

@@ -2,6 +2,7 @@ package text
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"cutlab/app/format/recording/timing"
@@ -131,6 +132,9 @@ func split(lines []string, delimiter byte) *grid {
 	}
 
 	start := g.bodyStart(rows)
+	if start > 0 && g.countsSamples(rows[start:]) {
+		rows = slices.Delete(rows, start, start+1)
+	}
 	g.above = rows[:start]
 	g.start = rows[start].line
 	for _, r := range rows[start:] {
@@ -237,6 +241,23 @@ func (g *grid) bodyStart(rows []row) int {
 		start--
 	}
 	return start
+}
+
+// countsSamples reports whether the first of some rows gives each column's number of
+// samples: it has one whole number throughout, and under it the time starts from 0.
+func (g *grid) countsSamples(rows []row) bool {
+	if len(g.valued) < 2 || len(rows) < leastRisingRows {
+		return false
+	}
+	first := rows[0].cell(g.valued[0])
+	count, err := strconv.Atoi(first)
+	differs := func(column int) bool { return rows[0].cell(column) != first }
+	if err != nil || count < leastRisingRows || slices.ContainsFunc(g.valued, differs) {
+		return false
+	}
+	below := grid{body: rows[1:leastRisingRows]}
+	times, _ := below.values(g.valued[0], table.Unsettled)
+	return timing.Rises(times) && times[0] == 0
 }
 
 // tally returns how many of a column's cells in the body are values, and how many words.

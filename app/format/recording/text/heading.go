@@ -2,6 +2,7 @@ package text
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -95,6 +96,17 @@ var plainBrackets = strings.NewReplacer("（", "(", "）", ")", "【", "[", "】
 func channelOf(title string) reader.Channel {
 	name, unit := table.SplitUnit(strings.Join(strings.Fields(plainBrackets.Replace(title)), " "))
 	return reader.Channel{Name: name, Unit: unit}
+}
+
+// multipliedSeconds returns the seconds in the unit of a time such as “t (1/100 s)” or “Time ×10³, s”, or 0.
+// Whichever sign the power has, it means a fraction: no force is recorded in thousands of seconds.
+func multipliedSeconds(title string) float64 {
+	rest, power := table.SplitMultiplier(title)
+	if power == 0 {
+		return 0
+	}
+	seconds, _ := timing.Named(channelOf(rest))
+	return seconds * math.Pow10(min(power, -power))
 }
 
 func isTimeTitle(title string) bool {

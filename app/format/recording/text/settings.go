@@ -21,7 +21,8 @@ const (
 		`(?:період|период|крок|шаг|інтервал|интервал) дискретиз\pL*`
 	unitWord = `(?:(?:vertical|vert\.?|y|force|channel|data|engineering)[ _-]?)?units?|einheit(?:en)?|jednostk[ai]|` +
 		`unidades?|(?:одиниц|единиц)\pL*(?: (?:вимір|измерен)\pL*)?|data format`
-	timeUnitWord = `(?:horizontal|time|x)[ _-]?units?|time markers scale`
+	timeUnitWord = `(?:horizontal|time|x)[ _-]?units?|time markers scale|` +
+		`(?:^|\PL)(?:time|zeit|czas|tempo|час|время)(?: is)? (?:in|[вуw]|em)`
 
 	// afterKey is what stands between a key and its number, the number, and a word after it.
 	afterKey = `((?:[ _]in)?[\s,;:="]*[(\[]?[\pL/µ]{0,6}[)\]]?[\s,;:="]*)` +
@@ -126,7 +127,7 @@ func (s settings) rate() (rate float64, sure bool) {
 // timeUnit returns the seconds in the unit of time that the settings state, or 0.
 func (s settings) timeUnit() float64 {
 	for _, line := range s.lines {
-		if match := timeUnitSetting.FindStringSubmatch(line); match != nil {
+		if match := timeUnitSetting.FindStringSubmatch(line); match != nil && timing.Seconds(match[1]) > 0 {
 			return timing.Seconds(match[1])
 		}
 	}

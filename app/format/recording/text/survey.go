@@ -142,6 +142,10 @@ func (s *survey) examine(column int, mark table.Mark, rateGiven bool) foundColum
 	var stamps, named bool
 	c.values, stamps = s.values(column, mark)
 	c.seconds, named = timing.Named(c.Channel)
+	if seconds := multipliedSeconds(c.title); seconds > 0 {
+		c.seconds = seconds
+		named = true
+	}
 	c.role = holdsSamples
 	switch {
 	case stamps:
