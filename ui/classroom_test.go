@@ -158,7 +158,7 @@ func TestALineIsDraggedOnTheProjector(t *testing.T) {
 
 	pointer := graph.PositionOf(figure.Point{X: 3, Y: 2081.3 * math.Pow(3, 0.8)}) // the other end stays at 2081.3
 	graph.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: pointer}})
-	if shown := fmt.Sprint(graph.Graph()); !strings.Contains(shown, "tan α = 0.80") {
+	if shown := fmt.Sprint(graph.Graph()); !strings.Contains(shown, "tan ψ = 0.80") {
 		t.Error("the exponent on the projector does not follow")
 	}
 	graph.DragEnd()

@@ -13,12 +13,12 @@ import (
 
 // When a run's relative scatter is reason to cut it again.
 const (
-	// soundScatter is what sound cuts reach, however alike the other runs are.
-	soundScatter = 0.05
+	// SoundScatter is what sound cuts reach, however alike the other runs are.
+	SoundScatter = 0.05
 	// labSignificance shares the usual 0.05 among the four components of a lab.
 	labSignificance = 0.05 / 4
-	// grossScatter is so far beyond sound cuts that the usual 0.05 is enough.
-	grossScatter = 0.15
+	// GrossScatter is so far beyond sound cuts that the usual 0.05 is enough.
+	GrossScatter = 0.15
 )
 
 // Repeats is cuts made at one setting.
@@ -79,9 +79,19 @@ type Scattered struct {
 	Share float64 // its standard deviation over its mean
 }
 
-// ScatteredRun finds a run whose cuts scatter far more, for their size, than the
-// others'. It is Cochran's test on forces over their run's mean, since scatter grows with the force.
-func (f *Fit) ScatteredRun() (worst Scattered, found bool) {
+// ScatterTest is Cochran's test on forces over their run's mean, since scatter grows with the force.
+type ScatterTest struct {
+	Worst      Repeats // the run that scatters most for its size
+	Share      float64 // its standard deviation over its mean
+	SumSquares float64 // of all the runs' shares
+	G          float64 // Share² over SumSquares
+
+	Critical    float64 // at the level 0.05, which decides above GrossScatter
+	LabCritical float64 // at labSignificance, which decides above SoundScatter
+}
+
+// ScatterTest makes the test, if two runs or more have repeated cuts.
+func (f *Fit) ScatterTest() (test ScatterTest, ok bool) {
 	groups := slices.DeleteFunc(f.Repeats(), func(r Repeats) bool { return len(r.Forces) < 2 })
 	var relative []force.Run
 	var freedom float64
@@ -93,18 +103,33 @@ func (f *Fit) ScatteredRun() (worst Scattered, found bool) {
 		}
 		relative = append(relative, run)
 		freedom += float64(len(run.Cuts) - 1)
+		test.SumSquares += stat.Variance(run.Cuts, nil)
 	}
 
-	test, err := force.CochranTest(relative)
-	if err != nil || test.Equal() {
-		return Scattered{}, false
+	cochran, err := force.CochranTest(relative)
+	if err != nil {
+		return ScatterTest{}, false
 	}
-	group := groups[test.Run]
-	worst = Scattered{Run: group.Runs[0], Share: group.Deviation() / group.Mean()}
+	test.Worst = groups[cochran.Run]
+	test.Share = test.Worst.Deviation() / test.Worst.Mean()
+	test.G = cochran.G
+	test.Critical = cochran.Critical
 
 	count := float64(len(groups))
 	ofOne := freedom / count
 	ratio := distuv.F{D1: ofOne, D2: freedom - ofOne}.Quantile(1 - labSignificance/count)
-	beyondChance := test.G > 1/(1+(count-1)/ratio)
-	return worst, worst.Share > grossScatter || worst.Share > soundScatter && beyondChance
+	test.LabCritical = 1 / (1 + (count-1)/ratio)
+	return test, true
+}
+
+// ScatteredRun finds a run whose cuts scatter far more, for their size, than the others'.
+func (f *Fit) ScatteredRun() (worst Scattered, found bool) {
+	test, ok := f.ScatterTest()
+	if !ok || test.G <= test.Critical {
+		return Scattered{}, false
+	}
+
+	worst = Scattered{Run: test.Worst.Runs[0], Share: test.Share}
+	beyondChance := test.G > test.LabCritical
+	return worst, worst.Share > GrossScatter || worst.Share > SoundScatter && beyondChance
 }

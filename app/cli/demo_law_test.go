@@ -79,7 +79,7 @@ func checkDemoReport(t *testing.T, folder string) {
 		"Equipment, work and tools",
 		"Forces on the wedge",
 		"Calibration graph of",
-		"Series 4: plan angle φ",
+		"Series 4: cutting edge angle φ",
 		"normal equations",
 		"Doubling the feed",
 		"signature",

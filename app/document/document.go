@@ -63,6 +63,9 @@ type Paragraph struct {
 type Formula struct {
 	Text   string
 	Strong bool
+	// Stacked asks for built-up fractions and radicals where the format has them. Every / must then
+	// divide all that stands before it by all that follows, as far as a space outside brackets.
+	Stacked bool
 
 	label label
 	tied  bool // it stays on the page of what follows

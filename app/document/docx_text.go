@@ -94,7 +94,11 @@ func (b *docxBody) equation(f Formula) {
 			properties = keepWithNext + properties
 		}
 
-		runs := tabRun + `<m:oMath>` + mathOf(line, f.Strong) + `</m:oMath>` + tabRun
+		write := mathOf
+		if f.Stacked {
+			write = stackedMath
+		}
+		runs := tabRun + `<m:oMath>` + write(line, f.Strong) + `</m:oMath>` + tabRun
 		if last && f.label.number > 0 {
 			runs += b.withField("("+Number+")", b.counter(f.label))
 		}

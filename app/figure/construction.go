@@ -47,7 +47,7 @@ func construction(line analysis.Line, factor study.Factor, c study.Component, ov
 	slopeLabel := Point{
 		X:     corner.X * aboveTheLine,
 		Y:     min(from.Y, to.Y) / belowTheTriangle,
-		Label: factor.Exponent() + " = " + i18n.T("tan α") + " = " + trueMinus(i18n.Fixed(drawn.Slope, 2)),
+		Label: factor.Exponent() + " = " + i18n.T("tan ψ") + " = " + trueMinus(i18n.Fixed(drawn.Slope, 2)),
 	}
 	if first <= 1 && last >= 1 { // the label would lie on the line, or on the triangle's
 		slopeLabel.X = last

@@ -12,7 +12,9 @@ import (
 )
 
 // Wedge is the diagram of the forces on the cutting wedge, in the main section.
-type Wedge struct{}
+type Wedge struct {
+	AnyTool bool // it may be a drill's or a cutter's, so it is not named a lathe's tool
+}
 
 // The directions of the wedge's faces, in degrees: γ = 15° and α = 10°.
 const (
@@ -23,15 +25,20 @@ const (
 var wedgeTip = xy{40, 20}
 
 // Draw draws the diagram.
-func (Wedge) Draw(c draw.Canvas, s Style) {
+func (w Wedge) Draw(c draw.Canvas, s Style) {
+	name := i18n.T("tool")
+	if w.AnyTool {
+		name = i18n.T("wedge")
+	}
+
 	k := newSketch(c, s, 100, 78)
-	k.wedgeBodies()
+	k.wedgeBodies(name)
 	k.wedgeAngles()
 	k.faceForces()
 	k.resultant()
 }
 
-func (k sketch) wedgeBodies() {
+func (k sketch) wedgeBodies(toolName string) {
 	tip := wedgeTip
 	shearEnd := xy{24, 30} // where the shear plane meets the work's surface
 	work := []xy{{2, 4}, {98, 4}, {98, 20}, tip, shearEnd, {2, 30}}
@@ -46,7 +53,7 @@ func (k sketch) wedgeBodies() {
 	k.body(k.toolColour(), tool...)
 	k.label(k.Muted(), xy{66, 9}, i18n.T("work"))
 	k.label(k.Muted(), xy{37, 56}, i18n.T("chip"))
-	k.label(k.Muted(), xy{64, 69}, i18n.T("tool"))
+	k.label(k.Muted(), xy{64, 69}, toolName)
 	k.arrow(k.Muted(), xy{7, 12}, xy{24, 12}, "V", xy{4, 0})
 }
 
@@ -89,7 +96,7 @@ type Zones struct{}
 // Draw draws the diagram.
 func (Zones) Draw(c draw.Canvas, s Style) {
 	k := newSketch(c, s, 100, 78)
-	k.wedgeBodies()
+	k.wedgeBodies(i18n.T("tool"))
 
 	tip := wedgeTip
 	k.body(k.Tint(k.Colour(study.Py), 0.5), tip, xy{18, 30}, xy{24, 30}, xy{25.5, 35.5})

@@ -58,7 +58,7 @@ func TestEveryMethodShowsTheConstruction(t *testing.T) {
 			}
 		}
 
-		for _, want := range []string{"C″ = 8977", "y = tan α = 0.72", "1"} {
+		for _, want := range []string{"C″ = 8977", "y = tan ψ = 0.72", "1"} {
 			if !slices.Contains(texts, want) {
 				t.Errorf("%s: %q is not among %q", method, want, texts)
 			}

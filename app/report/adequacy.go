@@ -29,9 +29,9 @@ func worked(v float64) string {
 	return text
 }
 
-// equation fills in a formula that is written as notation.Formula reads it.
+// equation fills in a formula that is written as notation.Formula reads it, and as Formula.Stacked requires.
 func equation(format string, args ...any) document.Formula {
-	return document.Formula{Text: notation.Formula(fmt.Sprintf(format, args...))}
+	return document.Formula{Text: notation.Formula(fmt.Sprintf(format, args...)), Stacked: true}
 }
 
 // symbols names the quantities of the working.
@@ -48,9 +48,9 @@ func symbolsOf(c study.Component) symbols {
 	}
 }
 
-// WorkingOfTests returns the tables and formulas behind Fisher's test and the confidence interval.
+// WorkingOfTests returns the tables and formulas behind Fisher's test, the interval and the advice to cut again.
 func WorkingOfTests(fit *analysis.Fit) []document.Block {
-	return slices.Concat(adequacyWorking(fit), intervalWorking(fit))
+	return slices.Concat(adequacyWorking(fit), intervalWorking(fit), scatterWorking(fit))
 }
 
 func adequacyWorking(fit *analysis.Fit) []document.Block {
@@ -148,8 +148,7 @@ func intervalWorking(fit *analysis.Fit) []document.Block {
 	unit := fit.Component.Unit()
 	deviation := "(" + s.force + " − " + s.mean + ")"
 	table := document.Table{
-		Intro: i18n.T("The confidence interval is found from the setting with the most cuts, %s (table %s).",
-			intervalSetting(fit), document.Number),
+		Intro:   intervalIntro(fit),
 		Caption: i18n.T("Standard deviation of %s", fit.Component.Label()),
 		Head:    []string{i18n.T("Run"), s.force, s.force + " − " + s.mean, deviation + "²"},
 		Total:   true,
@@ -186,6 +185,30 @@ func intervalWorking(fit *analysis.Fit) []document.Block {
 		paragraph(i18n.T("With the two-sided t of the strict interval:")),
 		halfWidth(interval.StrictT, interval.Strict),
 	}
+}
+
+// intervalIntro says where the confidence interval is found, and why there.
+func intervalIntro(fit *analysis.Fit) string {
+	settings := fit.BySetting()
+	cuts := fit.Interval.Value.Cuts
+	tied := 0
+	for _, setting := range settings {
+		if len(setting.Forces) == cuts {
+			tied++
+		}
+	}
+
+	at := intervalSetting(fit)
+	switch tied {
+	case 1:
+		return i18n.T("The confidence interval is found from the setting with the most cuts, %s (table %s).",
+			at, document.Number)
+	case len(settings):
+		return i18n.T("All settings have equally many cuts, so the confidence interval is found "+
+			"from the first, %s (table %s).", at, document.Number)
+	}
+	return i18n.T("Several settings share the greatest number of cuts, so the confidence interval is found "+
+		"from the first of them, %s (table %s).", at, document.Number)
 }
 
 // intervalSetting returns the levels at which the confidence interval is found.

@@ -48,9 +48,9 @@ func blankTable(series numberedSeries, operation study.Operation) document.Table
 	}
 	for _, component := range components {
 		for cut := range min(series.Repeats, mostBlankCuts) {
-			table.Head = append(table.Head, component.Symbol()+" "+strconv.Itoa(cut+1))
+			table.Head = append(table.Head, component.Symbol()+" "+strconv.Itoa(cut+1)+", "+component.Unit())
 		}
-		table.Head = append(table.Head, i18n.T("mean"))
+		table.Head = append(table.Head, i18n.T("mean")+", "+component.Unit())
 	}
 
 	for i, run := range series.Runs {

@@ -23,13 +23,14 @@ const (
 // measuringChain returns the section with the chain's diagram and the calibrations.
 func measuringChain(d *study.Data) []document.Block {
 	calibrations := reportedCalibrations(d)
-	blocks := []document.Block{chainDiagram(d.Setup, calibrations)}
+	blocks := []document.Block{chainDiagram(d, calibrations)}
 
 	if len(calibrations) == 0 && !d.Plan.Empty() {
 		blocks = append(blocks, paragraph(i18n.T("This study holds no calibration.")))
 	}
 	for _, calibration := range calibrations {
 		blocks = append(blocks, calibrationBlocks(calibration, d.Operation().Components())...)
+		blocks = append(blocks, forceWorking(d, calibration)...)
 		if len(calibrations) > 1 {
 			blocks = append(blocks, paragraph(runsCalibratedBy(d, calibration)))
 		}
@@ -67,16 +68,29 @@ func runsCalibratedBy(d *study.Data, c *study.Calibration) string {
 	return i18n.T("The calibration above gives the forces of cuts in runs %s.", strings.Join(numbers, ", "))
 }
 
-func chainDiagram(setup study.Setup, calibrations []*study.Calibration) document.Figures {
+// hasRecordedReadings reports whether some cut came through the chain, and not from a table or the keyboard.
+func hasRecordedReadings(d *study.Data) bool {
+	recorded := func(cut study.Cut) bool { return cut.Instrument != "" && cut.Origin != study.Typed }
+	for _, run := range d.Plan.Runs() {
+		if slices.ContainsFunc(run.Cuts, recorded) {
+			return true
+		}
+	}
+	return false
+}
+
+// chainDiagram draws the measuring chain, and calls it typical unless the study shows that it was used.
+func chainDiagram(d *study.Data, calibrations []*study.Calibration) document.Figures {
+	recorded := hasRecordedReadings(d)
 	converter := i18n.T("Amplifier and ADC")
-	if len(calibrations) > 0 {
+	if recorded && len(calibrations) > 0 {
 		converter += "\n" + InstrumentName(calibrations[0].Instrument)
 	}
 
 	chain := figure.Chain{
 		Links: []string{
 			i18n.T("Tool in the work"),
-			i18n.T("Dynamometer") + "\n" + i18n.Excerpt(setup.Dynamometer),
+			i18n.T("Dynamometer") + "\n" + i18n.Excerpt(d.Setup.Dynamometer),
 			converter,
 			i18n.T("Steady mean less the zero"),
 			i18n.T("Calibration graph: force"),
@@ -85,6 +99,11 @@ func chainDiagram(setup study.Setup, calibrations []*study.Calibration) document
 	}
 	row := figureRow(chainHeight, i18n.T("The measuring chain"), chain)
 	row.Intro = i18n.T("Figure %s shows how a force is measured.", document.Number)
+	if !recorded {
+		row.Caption = i18n.T("A typical measuring chain")
+		row.Intro = i18n.T("Figure %s shows a typical way to measure a force. "+
+			"It is not a record of this study's equipment.", document.Number)
+	}
 	return row
 }
 
@@ -106,8 +125,8 @@ func calibrationBlocks(c *study.Calibration, axes []study.Component) []document.
 
 	if crossTalk := crossTalkTable(c, axes); len(crossTalk.Rows) > 0 {
 		crossTalk.Caption = i18n.T("Cross-talk, in percent")
-		crossTalk.Intro = i18n.T("Table %s gives the false load on each channel for 100 units on an axis. "+
-			"It is compensated in every force.", document.Number)
+		crossTalk.Intro = i18n.T("Table %s gives the cross-talk c: the false load on a column's channel "+
+			"for 100 units on a row's axis. It is compensated in every force.", document.Number)
 		blocks = append(blocks, crossTalk)
 	}
 	for _, axis := range c.Certified.Components() {
@@ -202,7 +221,7 @@ func calibrationColumn(c *study.Calibration, axis study.Component) (column []str
 func CrossTalkTable(c *study.Calibration) document.Table { return crossTalkTable(c, study.Components) }
 
 func crossTalkTable(c *study.Calibration, axes []study.Component) document.Table {
-	table := document.Table{Head: []string{i18n.T("Load on")}, Words: 1}
+	table := document.Table{Head: []string{i18n.T("Loaded axis")}, Words: 1}
 	anyKnown := false
 	for _, axis := range axes {
 		row := emptyRow(axis.Symbol(), 1+len(axes))
@@ -213,7 +232,7 @@ func crossTalkTable(c *study.Calibration, axes []study.Component) document.Table
 				anyKnown = true
 			}
 		}
-		table.Head = append(table.Head, axis.Symbol())
+		table.Head = append(table.Head, i18n.T("channel %s", axis.Symbol()))
 		table.Rows = append(table.Rows, row)
 	}
 

@@ -48,13 +48,12 @@ func results(result *analysis.Result) []document.Block {
 	}
 
 	blocks := []document.Block{paragraph(i18n.T("The result of the experiment:"))}
-	var remarks []string
+	remarks := intervalPlaces(result.Laws())
 	for _, fit := range result.Laws() {
 		blocks = append(blocks, document.Formula{Text: wording.Result(fit), Strong: true})
 
-		symbol := fit.Component.Symbol()
 		if fit.Verdict() != analysis.Adequate {
-			remarks = append(remarks, symbol+": "+wording.Verdict(fit))
+			remarks = append(remarks, wording.VerdictFor(fit))
 		}
 		if fit.Method == analysis.Graphical {
 			remarks = append(remarks, wording.StaleLines(fit)...)
@@ -65,6 +64,28 @@ func results(result *analysis.Result) []document.Block {
 		blocks = append(blocks, paragraph(remarks...))
 	}
 	return blocks
+}
+
+// intervalPlaces says at which setting each law's ± holds, in one sentence for each setting.
+func intervalPlaces(fits []*analysis.Fit) (sentences []string) {
+	var settings []string // in order of first appearance
+	components := map[string][]string{}
+	for _, fit := range fits {
+		if !fit.Interval.OK() {
+			continue
+		}
+		setting := intervalSetting(fit).String()
+		if components[setting] == nil {
+			settings = append(settings, setting)
+		}
+		components[setting] = append(components[setting], fit.Component.Symbol())
+	}
+
+	for _, setting := range settings {
+		sentences = append(sentences, i18n.T("For %s, the ± is the confidence interval of the mean at %s.",
+			strings.Join(components[setting], ", "), setting))
+	}
+	return sentences
 }
 
 // ownText returns the student's text, or lines to write it on.

@@ -49,16 +49,21 @@ func coverOf(source Source, title string, date time.Time) document.Cover {
 }
 
 // opening returns the title page, or the same facts in three lines at the head of the first page.
-func opening(cover document.Cover, titlePage bool) []document.Block {
+// A blank form gives each name a line of its own to write on.
+func opening(cover document.Cover, titlePage, blank bool) []document.Block {
 	if titlePage {
 		return []document.Block{cover}
 	}
 
 	const separator = "  ·  "
+	people := strings.Join(append(cover.People, cover.Date), separator)
+	if blank {
+		people = strings.Join(append(cover.People, i18n.T("Date")+": "+cover.Date), "\n")
+	}
 	return []document.Block{
 		document.Paragraph{Text: strings.Join(append(cover.Above, cover.Kind), separator), Tone: document.Aside},
 		document.Heading{Text: cover.Title},
-		document.Paragraph{Text: strings.Join(append(cover.People, cover.Date), separator)},
+		document.Paragraph{Text: people},
 	}
 }
 

@@ -93,7 +93,7 @@ func effectOf(factor study.Factor) string {
 	case study.Rake:
 		return i18n.T("Effect of the rake angle on the force components")
 	case study.PlanAngle:
-		return i18n.T("Effect of the plan angle on the force components")
+		return i18n.T("Effect of the cutting edge angle on the force components")
 	case "":
 		return i18n.T("Effect of the factors on the force components")
 	}

@@ -112,7 +112,7 @@ func toolTable(d *study.Data, base study.Levels) document.Table {
 	table := document.Table{
 		Intro:   i18n.T("Table %s lists the tools' angles.", document.Number),
 		Caption: i18n.T("The tools"),
-		Head:    []string{i18n.T("Tool"), study.Rake.Label(), study.PlanAngle.Label(), i18n.T("Runs")},
+		Head:    []string{i18n.T("Tool"), study.Rake.Label(), study.PlanAngle.Label(), i18n.T("Number of runs")},
 		Words:   1,
 	}
 
@@ -131,7 +131,7 @@ func toolTable(d *study.Data, base study.Levels) document.Table {
 // forceDiagrams returns the wedge, which every operation has, and the operation's own tool if it is known.
 func forceDiagrams(operation study.Operation) []document.Block {
 	caption := i18n.T("Forces on the cutting wedge (left) and on the tool (right)")
-	row := figureRow(diagramHeight, caption, figure.Wedge{})
+	row := figureRow(diagramHeight, caption, figure.Wedge{AnyTool: operation != study.Turning})
 	row.Intro = i18n.T("The chip presses on the rake face with the normal force N and the friction F; "+
 		"the work acts on the flank with N₁ and F₁ (figure %s).", document.Number)
 

@@ -69,7 +69,7 @@ func Build(source Source, date time.Time) document.Document {
 		var blocks []document.Block
 		switch {
 		case section.Section == CoverSection:
-			doc.Blocks = opening(cover, section.On)
+			doc.Blocks = opening(cover, section.On, source.Blank)
 		case !section.On:
 		case section.calculator == nil && source.Blank:
 			blocks = section.blankBlocks(d, result, cover.Date)

@@ -32,6 +32,10 @@ func testTable(fit *analysis.Fit) document.Table {
 	if fit.Cochran.OK() {
 		table.Rows = append(table.Rows, cochranRow(fit.Cochran.Value))
 	}
+	if scatter, ok := fit.ScatterTest(); ok {
+		name := i18n.T("%s of relative scatter (critical %s)", notation.Sub("G", "v"), i18n.Fixed(scatter.Critical, 3))
+		table.Rows = append(table.Rows, []string{name, i18n.T("not tested"), i18n.Fixed(scatter.G, 3)})
+	}
 	return table
 }
 
@@ -50,10 +54,19 @@ func adequacyRows(a force.Adequacy) [][]string {
 		{
 			i18n.T("Fisher's F (critical %s)", i18n.Fixed(a.Manual.Critical, 2)),
 			i18n.Fixed(a.Manual.F, 2),
-			i18n.Fixed(a.Strict.F, 2) + " (p\u00a0=\u00a0" + i18n.Fixed(a.Strict.P, 3) + ")",
+			i18n.Fixed(a.Strict.F, 2) + " (" + pValue(a.Strict.P) + ")",
 		},
 		{i18n.T("The law is"), adequacyWord(a.Manual), adequacyWord(a.Strict)},
 	}
+}
+
+// pValue writes a probability, or its bound if three decimals cannot show it.
+func pValue(p float64) string {
+	const least = 0.001
+	if p < least {
+		return "p\u00a0<\u00a0" + i18n.Fixed(least, 3)
+	}
+	return "p\u00a0=\u00a0" + i18n.Fixed(p, 3)
 }
 
 func adequacyWord(test force.FTest) string {
@@ -93,6 +106,28 @@ func cochranRow(c force.Cochran) []string {
 		i18n.T("Cochran's G (critical %s)", i18n.Fixed(c.Critical, 3)),
 		i18n.T("not tested"),
 		i18n.Fixed(c.G, 3),
+	}
+}
+
+// scatterWorking returns the statistic on which the advice to cut a run again rests, and the rule.
+func scatterWorking(fit *analysis.Fit) []document.Block {
+	test, ok := fit.ScatterTest()
+	if !ok {
+		return nil
+	}
+
+	statistic := notation.Sub("G", "v")
+	return []document.Block{
+		paragraph(i18n.T("Cochran's G is the greatest of the runs' variances over their sum. Scatter grows with "+
+			"the force, so the advice to cut again rests on the same ratio for the relative scatter v, "+
+			"which is greatest in run %s:", wording.Numbers(test.Worst.Runs))),
+		equation("v_{max} = σ_{p}/%s = %s/%s = %s", symbolsOf(fit.Component).mean,
+			i18n.Digits(test.Worst.Deviation(), 4), worked(test.Worst.Mean()), i18n.Digits(test.Share, 4)),
+		equation("%s = v²_{max}/Σv² = %s/%s = %s", statistic,
+			i18n.Digits(test.Share*test.Share, 4), i18n.Digits(test.SumSquares, 4), i18n.Fixed(test.G, 3)),
+		paragraph(i18n.T("A run is cut again if v is over %s and %s over %s, or if v is over %s and %s over %s.",
+			i18n.Percent(analysis.GrossScatter, 0), statistic, i18n.Fixed(test.Critical, 3),
+			i18n.Percent(analysis.SoundScatter, 0), statistic, i18n.Fixed(test.LabCritical, 3))),
 	}
 }
 

@@ -47,7 +47,8 @@ func Working(fit *analysis.Fit, method analysis.Method) []document.Block {
 
 func graphicalWorking(fit *analysis.Fit) []document.Block {
 	blocks := []document.Block{paragraph(i18n.T("Graphical method. " +
-		"The slope of each series' line on log-log paper is its exponent, and its height at 1 is its constant. " +
+		"The slope of each series' line on log-log paper is its exponent. Its constant is the force at any " +
+		"point of the line over the level to that power; where a graph reaches 1, it is the line's height there. " +
 		"Dividing by the factors held fixed gives C:"))}
 
 	var names []string

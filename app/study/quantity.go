@@ -201,7 +201,7 @@ func (f Factor) Name() string {
 	case Rake:
 		return i18n.T("rake angle")
 	case PlanAngle:
-		return i18n.T("plan angle")
+		return i18n.T("cutting edge angle")
 	case "D":
 		return i18n.T("tool diameter")
 	case "B":

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"cutlab/app/analysis"
 	"cutlab/app/i18n"
@@ -30,6 +31,13 @@ func Verdict(fit *analysis.Fit) string {
 	}
 	return i18n.T("The law is not adequate by either test: " +
 		"its lack-of-fit variance is significantly above the pure-error variance.")
+}
+
+// VerdictFor is Verdict for a text about several components: it names the law's.
+func VerdictFor(fit *analysis.Fit) string {
+	verdict := []rune(Verdict(fit))
+	verdict[0] = unicode.ToLower(verdict[0])
+	return i18n.T("For %s, %s", fit.Component.Symbol(), string(verdict))
 }
 
 // Cochran says whether a run should be cut again, and explains a G over its critical value if none should.
