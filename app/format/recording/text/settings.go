@@ -72,9 +72,7 @@ func (g *grid) settings(h heading, mark table.Mark) settings {
 		for column := g.width; column < len(r.cells) && i+1 < len(g.above); column++ {
 			s.lines = append(s.lines, r.cell(column)+"\t"+g.above[i+1].cell(column))
 		}
-		for _, cell := range r.cells[min(g.width, len(r.cells)):] {
-			s.lines = append(s.lines, cell)
-		}
+		s.lines = append(s.lines, r.cells[min(g.width, len(r.cells)):]...)
 	}
 	for _, r := range g.body[:min(len(g.body), besideRows)] {
 		for column := range r.cells {
