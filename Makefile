@@ -64,7 +64,7 @@ lint: build-packages
 
 bench: build
 	@$(NEED) flac python3-pandas r-cran-data.table xvfb xauth xdotool libxdamage-dev
-	CUTLAB_PROGRAM="$$PWD/bin/cutlab" $(GO) test -timeout 30m -p 1 -run '^$$' -bench . -benchtime 1x ./app/... ./ui \
+	CUTLAB_PROGRAM="$$PWD/bin/cutlab" $(GO) test -timeout 30m -p 1 -run '^$$' -bench . -benchtime 1x ./models/... ./app/... ./ui \
 		| grep -E '^(Benchmark|FAIL|---|panic| )'
 	xvfb-run -a -s '-screen 0 1366x768x24' sh scripts/bench-window.sh
 

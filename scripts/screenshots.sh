@@ -25,4 +25,5 @@ kill $! && wait
 
 cp app/report/testdata/format-1.cutlab "$work/every.cutlab"
 show every
+press Escape 1 # the notice of the migration
 press ctrl+7 1 && click 80 82 && shoot surface
