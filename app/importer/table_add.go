@@ -116,10 +116,10 @@ func (t *Table) newSeries(plan *study.Plan) ([]study.Series, error) {
 		}
 		return keys
 	}
-	present := map[forceKey]bool{}
+	present := map[forceKey]int{} // each cut of the plan stands for one of the table, not for all its equals
 	for _, run := range plan.Runs() {
 		for _, key := range keys(*run) {
-			present[key] = true
+			present[key]++
 		}
 	}
 
@@ -131,7 +131,10 @@ func (t *Table) newSeries(plan *study.Plan) ([]study.Series, error) {
 		for _, run := range runs {
 			own := keys(run)
 			measured += min(len(own), 1)
-			if len(own) > 0 && !slices.ContainsFunc(own, func(key forceKey) bool { return !present[key] }) {
+			if len(own) > 0 && !slices.ContainsFunc(own, func(key forceKey) bool { return present[key] <= 0 }) {
+				for _, key := range own {
+					present[key]--
+				}
 				repeated++
 				continue
 			}
@@ -148,7 +151,8 @@ func (t *Table) newSeries(plan *study.Plan) ([]study.Series, error) {
 		return nil, RepeatedError{i18n.Errorf("%s: the study has these cuts already; "+
 			"to add them a second time, use --again", t.name)}
 	}
-	t.warn(i18n.T("%s: runs that the study has already are not added again: %d.", t.name, repeated))
+	t.warn(i18n.T("%s: runs that the study has already are not added again: %d. "+
+		"If they are new cuts, use --again.", t.name, repeated))
 	return fresh, nil
 }
 
