@@ -28,13 +28,30 @@ func (d *Data) Operation() Operation {
 	return d.Setup.Operation
 }
 
-// GuessOperation is for a plan that has just come from a table. One with a
-// diameter and no depth is not of turning, and only the user can say what it is.
+// GuessOperation is for a plan that has just come from a table. One with no
+// depth is not of turning if it has a diameter, or a torque in place of the
+// tangential force. Only the user can say what it is.
 func (d *Data) GuessOperation() {
 	factors := d.Plan.Used()
-	if d.Setup.Operation == "" && slices.Contains(factors, "D") && !slices.Contains(factors, Depth) {
+	if d.Setup.Operation != "" || slices.Contains(factors, Depth) {
+		return
+	}
+	hasTorqueAlone := d.Plan.hasValuesOf(M) && !d.Plan.hasValuesOf(Pz)
+	if slices.Contains(factors, "D") || hasTorqueAlone {
 		d.Setup.Operation = OtherOperation
 	}
+}
+
+// hasValuesOf reports whether any cut has a value of a component.
+func (p *Plan) hasValuesOf(component Component) bool {
+	for _, run := range p.Runs() {
+		for _, cut := range run.Cuts {
+			if _, has := cut.Values[component]; has {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Name returns the operation in words.
